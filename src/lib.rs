@@ -1,0 +1,9 @@
+//! A reasoner for the description logics FL0 and FL⊥.
+
+mod control;
+mod error;
+mod tbox;
+
+pub use control::{Cancel, Control, Progress, Stage};
+pub use error::{Error, Result};
+pub use tbox::{Axiom, Class, Concept, Kind, Ontology, Role, Term};
