@@ -1,0 +1,6 @@
+//! The reasoner through its Rust API, mostly against the naive oracle.
+
+#[path = "../oracle/mod.rs"]
+mod oracle;
+
+mod oracle_itself;
