@@ -28,4 +28,84 @@ pub enum Error {
     /// An id or operand does not fit where it was used.
     #[error("{0}")]
     Invalid(String),
+
+    /// A document could not be opened or read.
+    #[error("{file}: {message}")]
+    Io {
+        /// The document's path or name.
+        file: String,
+        /// The system's class of the failure.
+        kind: std::io::ErrorKind,
+        /// The cause.
+        message: String,
+    },
+
+    /// A document is not an ontology, or is malformed.
+    #[error("{file}{}: {message}", Line(*.line))]
+    Syntax {
+        /// The document's path or name.
+        file: String,
+        /// The line, counted from 1, if it is known.
+        line: Option<u64>,
+        /// The cause.
+        message: String,
+    },
+
+    /// A document goes past one of the limits on input.
+    #[error("{file}{}: {}", Line(*.line), .limit.explain(*.max))]
+    InputLimit {
+        /// The document's path or name.
+        file: String,
+        /// The line, counted from 1, if it is known.
+        line: Option<u64>,
+        /// Which limit it is.
+        limit: InputLimit,
+        /// The limit's value.
+        max: u64,
+    },
+
+    /// Strict reading met axioms that would be skipped.
+    #[error("{file}: strict reading refuses {count} axiom(s) that would be skipped, such as:\n  {}", .examples.join("\n  "))]
+    Refused {
+        /// The document's path or name.
+        file: String,
+        /// How many axioms would be skipped.
+        count: usize,
+        /// The first few, as text.
+        examples: Vec<String>,
+    },
+}
+
+/// A limit on what a document may hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputLimit {
+    /// The nesting of expressions.
+    Depth,
+    /// The bytes that XML entities expand to.
+    EntityExpansion,
+    /// The bytes of a document after decompression.
+    Size,
+}
+
+impl InputLimit {
+    fn explain(self, max: u64) -> String {
+        let (fault, limit) = match self {
+            Self::Depth => (format!("an expression is nested more than {max} deep"), "nesting"),
+            Self::EntityExpansion => {
+                (format!("XML entities expand to more than {max} bytes"), "entity expansion")
+            }
+            Self::Size => (format!("the document has more than {max} bytes"), "size"),
+        };
+        format!("{fault}; raise the {limit} limit to accept it")
+    }
+}
+
+/// Shows as `:12`, or as nothing.
+struct Line(Option<u64>);
+
+impl std::fmt::Display for Line {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
 }

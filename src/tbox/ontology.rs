@@ -126,12 +126,17 @@ impl Ontology {
     /// Adds an axiom, and tells whether it was new.
     pub fn add(&mut self, axiom: Axiom) -> Result<bool> {
         self.admit(axiom.0, Sort::Axiom)?;
-        let new = !self.contains(axiom);
+        Ok(self.insert(axiom))
+    }
+
+    /// As [`add`](Self::add), for an axiom that is known to fit.
+    pub(crate) fn insert(&mut self, axiom: Axiom) -> bool {
+        let new = !self.mentions(axiom);
         if new {
             self.count_uses(axiom.0, true);
             self.axiom_count += 1;
         }
-        Ok(new)
+        new
     }
 
     /// Removes an axiom, and tells whether it was there.
