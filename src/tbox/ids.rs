@@ -128,8 +128,4 @@ impl<T: Copy + Default> TermMap<T> {
         }
         &mut values[term.index()]
     }
-
-    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.0.iter_mut().flatten()
-    }
 }

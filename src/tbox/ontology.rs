@@ -195,6 +195,13 @@ impl Ontology {
         (0..self.arena.counts()[1]).map(Term::other).filter(|&term| self.mentions(term))
     }
 
+    /// All terms built so far, except classes. Operands come before their users.
+    pub(crate) fn non_class_terms(&self) -> impl Iterator<Item = Term> + '_ {
+        // Another thread may be adding one, which is counted before it can be read.
+        let terms = (0..self.arena.counts()[1]).map(Term::other);
+        terms.take_while(|&term| self.arena.get(term).is_some())
+    }
+
     /// The greatest nesting that axioms and queries may have.
     pub fn max_depth(&self) -> u32 {
         self.max_depth

@@ -1,0 +1,355 @@
+//! The engine's normal form: four shapes of rule over numbered names, made in linear time.
+//!
+//! A compound concept gets one name for its uses on the left, which is derived from its parts, and
+//! another for its uses on the right, from which its parts are derived. A defined class `A ≡ C` is
+//! split the same way. So a node that is *found* to be an A does not take C apart again, which
+//! would only push down names that its children already have.
+
+use rustc_hash::FxHashMap;
+
+use super::{Class, Gci, Kind, Ontology, Role, Term, TermMap};
+
+/// A concept name of the normal form.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Name(pub u32);
+
+impl Name {
+    pub const TOP: Self = Self(0);
+    pub const BOTTOM: Self = Self(1);
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A role of the normal form: a letter of the words that name nodes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Letter(pub u32);
+
+impl Letter {
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A GCI in normal form.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule {
+    /// `A ⊑ B`
+    Sub(Name, Name),
+    /// `A ⊓ B ⊑ C`
+    And(Name, Name, Name),
+    /// `A ⊑ ∀r.B`
+    Push(Name, Letter, Name),
+    /// `∀r.A ⊑ B`
+    Lift(Letter, Name, Name),
+}
+
+/// Where a name comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// The name that holds wherever this class does.
+    Class(Class),
+    /// A defined class as it is told, with its definition.
+    Defined(Term),
+    /// A value restriction on the left.
+    Lifted(Letter),
+    /// A conjunction on the left.
+    Joined,
+    Other,
+}
+
+/// A name or letter plus one, so that zero can mean "none yet".
+#[derive(Debug, Clone, Copy, Default)]
+struct Sides {
+    left: u32,
+    right: u32,
+}
+
+/// Names the concepts of GCIs and turns the GCIs into rules.
+#[derive(Debug, Clone)]
+pub(crate) struct Normalizer {
+    sides: TermMap<Sides>,
+    pairs: FxHashMap<(Name, Name), Name>,
+    pub origins: Vec<Origin>,
+    /// For each name, the name of the same concept on the left if there is one, or else itself.
+    pub plain: Vec<Name>,
+    pub roles: Vec<Role>,
+    /// For each letter r that is used on the left, the name of `∀r.⊥`.
+    pub childless: Vec<Option<Name>>,
+    /// The rules that define new names, for the caller to take. They are never retracted.
+    pub defining: Vec<Rule>,
+    undefined: Vec<(Name, Term)>,
+    stack: Vec<Term>,
+}
+
+impl Normalizer {
+    pub fn new(ontology: &Ontology) -> Self {
+        let mut this = Self {
+            sides: TermMap::sized([ontology.term_counts()[0], 0]),
+            pairs: FxHashMap::default(),
+            origins: Vec::new(),
+            plain: Vec::new(),
+            roles: Vec::new(),
+            childless: Vec::new(),
+            defining: Vec::new(),
+            undefined: Vec::new(),
+            stack: Vec::new(),
+        };
+        this.declare(Class::THING);
+        this.declare(Class::NOTHING);
+        this
+    }
+
+    pub fn fresh(&mut self, origin: Origin) -> Name {
+        let name = Name(u32::try_from(self.origins.len()).expect("more than 2^32 names"));
+        self.origins.push(origin);
+        self.plain.push(name);
+        name
+    }
+
+    /// The name that a node has if it belongs to this concept.
+    #[inline]
+    pub fn left_name(&self, term: Term) -> Option<Name> {
+        self.sides.get(term).left.checked_sub(1).map(Name)
+    }
+
+    /// The name to give a node so that it belongs to this concept.
+    #[inline]
+    pub fn right_name(&self, term: Term) -> Option<Name> {
+        self.sides.get(term).right.checked_sub(1).map(Name)
+    }
+
+    pub fn letter(&self, role: Term) -> Option<Letter> {
+        self.sides.get(role).left.checked_sub(1).map(Letter)
+    }
+
+    #[inline]
+    pub fn declare(&mut self, class: Class) -> Name {
+        self.left_name(class.0).unwrap_or_else(|| self.atomic(class.0, Origin::Class(class)))
+    }
+
+    fn atomic(&mut self, term: Term, origin: Origin) -> Name {
+        let name = self.fresh(origin);
+        *self.sides.get_mut(term) = Sides { left: name.0 + 1, right: name.0 + 1 };
+        name
+    }
+
+    /// Splits `class` along `definition`, unless it is split. Call it before any [`gci`](Self::gci).
+    pub fn split(&mut self, class: Class, definition: Term) {
+        let found = self.declare(class);
+        if found > Name::BOTTOM && self.right_name(class.0) == Some(found) {
+            let told = self.fresh(Origin::Defined(definition));
+            self.sides.get_mut(class.0).right = told.0 + 1;
+            self.tie(class.0);
+        }
+    }
+
+    /// Links the two names of a concept, once it has both.
+    fn tie(&mut self, term: Term) {
+        if let (Some(left), Some(right)) = (self.left_name(term), self.right_name(term)) {
+            self.plain[right.index()] = left;
+            self.defining.push(Rule::Sub(right, left));
+        }
+    }
+
+    /// The told name of `class`, if `definition` is what it was split along.
+    #[inline]
+    fn told_by(&self, class: Term, definition: Term) -> Option<Name> {
+        if class.as_class().is_none() || definition.as_class().is_some() {
+            return None;
+        }
+        self.right_name(class)
+            .filter(|told| self.origins[told.index()] == Origin::Defined(definition))
+    }
+
+    /// Appends the rules that stand for `gci`. The same GCI always gives the same rules.
+    pub fn gci(&mut self, ontology: &Ontology, gci: Gci, rules: &mut Vec<Rule>) {
+        let Gci { sub: [first, second], sup } = gci;
+        let single = second == Class::THING.0;
+        if let Some(told) = self.told_by(first, sup).filter(|_| single) {
+            self.spread(ontology, told, sup, rules);
+        } else {
+            let conjuncts = match first.as_class() {
+                _ if !single => &gci.sub[..],
+                None if ontology.kind(first) == Kind::ObjectIntersectionOf => {
+                    ontology.operands(first)
+                }
+                _ => &gci.sub[..1],
+            };
+            let [one, other] = self.premises(ontology, conjuncts);
+            if let Some(class) = sup.as_class() {
+                let conclusion = match self.told_by(sup, first) {
+                    Some(_) if single => self.declare(class),
+                    _ => self.right(ontology, sup),
+                };
+                rules.push(match other {
+                    Name::TOP => Rule::Sub(one, conclusion),
+                    _ => Rule::And(one, other, conclusion),
+                });
+            } else {
+                let premise = self.pair(one, other);
+                self.spread(ontology, premise, sup, rules);
+            }
+        }
+        if !self.undefined.is_empty() {
+            let mut rules = Vec::new();
+            while let Some((name, term)) = self.undefined.pop() {
+                self.spread(ontology, name, term, &mut rules);
+            }
+            self.defining.append(&mut rules);
+        }
+    }
+
+    /// Two names whose conjunction is that of `conjuncts`. The second is ⊤ if one is enough.
+    fn premises(&mut self, ontology: &Ontology, conjuncts: &[Term]) -> [Name; 2] {
+        let mut both = [Name::TOP; 2];
+        for &conjunct in conjuncts {
+            let name = self.left(ontology, conjunct);
+            if name != Name::TOP {
+                both = match self.pair(both[0], both[1]) {
+                    Name::TOP => [name, Name::TOP],
+                    before => [before, name],
+                };
+            }
+        }
+        both
+    }
+
+    /// The name of `one ⊓ other`, where `one` is ⊤ only if `other` is.
+    pub fn pair(&mut self, one: Name, other: Name) -> Name {
+        if other == Name::TOP {
+            return one;
+        }
+        if let Some(&name) = self.pairs.get(&(one, other)) {
+            return name;
+        }
+        let name = self.fresh(Origin::Joined);
+        self.pairs.insert((one, other), name);
+        self.defining.push(Rule::And(one, other, name));
+        name
+    }
+
+    #[inline]
+    fn left(&mut self, ontology: &Ontology, term: Term) -> Name {
+        match (self.left_name(term), term.as_class()) {
+            (Some(name), _) => name,
+            (None, Some(class)) => self.declare(class),
+            (None, None) => self.compose(ontology, term),
+        }
+    }
+
+    /// Names `root` and the compound concepts inside it for the left, innermost first.
+    fn compose(&mut self, ontology: &Ontology, root: Term) -> Name {
+        let mut stack = std::mem::take(&mut self.stack);
+        stack.push(root);
+        while let Some(&term) = stack.last() {
+            let entry = ontology.entry(term);
+            let parts = match entry.kind {
+                Kind::ObjectIntersectionOf => entry.operands(),
+                Kind::ObjectAllValuesFrom => &entry.operands()[1..],
+                _ => &[],
+            };
+            let unnamed =
+                |part: &&Term| part.as_class().is_none() && self.left_name(**part).is_none();
+            let height = stack.len();
+            stack.extend(parts.iter().filter(unnamed));
+            if stack.len() > height {
+                continue;
+            }
+            stack.pop();
+            if self.left_name(term).is_some() {
+                continue;
+            }
+            if entry.kind == Kind::StandIn {
+                self.atomic(term, Origin::Other);
+                continue;
+            }
+            let [one, other] = self.premises(ontology, parts);
+            let name = match self.pair(one, other) {
+                filler if entry.kind == Kind::ObjectAllValuesFrom && filler != Name::TOP => {
+                    let letter = self.intern_letter(entry.operands()[0]);
+                    self.lifted(letter, filler)
+                }
+                name => name,
+            };
+            self.sides.get_mut(term).left = name.0 + 1;
+            self.tie(term);
+        }
+        self.stack = stack;
+        Name(self.sides.get(root).left - 1)
+    }
+
+    /// A name for `∀letter.filler` on the left. A ⊥ child matches it too.
+    fn lifted(&mut self, letter: Letter, filler: Name) -> Name {
+        let childless = self.childless[letter.index()].unwrap_or_else(|| {
+            let name = self.fresh(Origin::Lifted(letter));
+            self.defining.push(Rule::Lift(letter, Name::BOTTOM, name));
+            self.childless[letter.index()] = Some(name);
+            name
+        });
+        if filler == Name::BOTTOM {
+            return childless;
+        }
+        let name = self.fresh(Origin::Lifted(letter));
+        self.defining.extend([Rule::Lift(letter, filler, name), Rule::Sub(childless, name)]);
+        name
+    }
+
+    fn intern_letter(&mut self, role: Term) -> Letter {
+        self.letter(role).unwrap_or_else(|| {
+            self.roles.push(Role(role));
+            self.childless.push(None);
+            self.sides.get_mut(role).left = self.roles.len() as u32;
+            Letter(self.roles.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    fn right(&mut self, ontology: &Ontology, term: Term) -> Name {
+        match (self.right_name(term), term.as_class()) {
+            (Some(name), _) => name,
+            (None, Some(class)) => self.declare(class),
+            (None, None) if ontology.kind(term) == Kind::StandIn => {
+                self.atomic(term, Origin::Other)
+            }
+            (None, None) => {
+                let name = self.fresh(Origin::Other);
+                self.sides.get_mut(term).right = name.0 + 1;
+                self.tie(term);
+                self.undefined.push((name, term));
+                name
+            }
+        }
+    }
+
+    /// Appends the rules for `premise ⊑ term`.
+    fn spread(&mut self, ontology: &Ontology, premise: Name, term: Term, rules: &mut Vec<Rule>) {
+        for (role, part) in ontology.conjuncts(term) {
+            let name = self.right(ontology, part);
+            match role {
+                _ if name == Name::TOP => {}
+                Some(role) => rules.push(Rule::Push(premise, self.intern_letter(role), name)),
+                None => rules.push(Rule::Sub(premise, name)),
+            }
+        }
+    }
+}
+
+impl Ontology {
+    /// The top level of an FL⊥ concept: each conjunct, split into role and filler if it is a value
+    /// restriction. Anything else, a nested conjunction too, comes whole and with no role.
+    pub(crate) fn conjuncts(&self, term: Term) -> impl Iterator<Item = (Option<Term>, Term)> {
+        let parts = term.as_class().is_none().then(|| self.entry(term));
+        let parts = parts.filter(|entry| entry.kind == Kind::ObjectIntersectionOf);
+        let (alone, parts) = parts.map_or((Some(term), &[][..]), |entry| (None, entry.operands()));
+        alone.into_iter().chain(parts.iter().copied()).map(|part| {
+            match part.as_class().is_none().then(|| self.entry(part)) {
+                Some(entry) if entry.kind == Kind::ObjectAllValuesFrom => {
+                    (Some(entry.operands()[0]), entry.operands()[1])
+                }
+                _ => (None, part),
+            }
+        })
+    }
+}
