@@ -1,11 +1,16 @@
 //! A reasoner for the description logics FL0 and FL⊥.
 
 mod control;
+mod engine;
 mod error;
 #[cfg(feature = "owl")]
 pub mod owl;
+mod reasoner;
 mod tbox;
 
 pub use control::{Cancel, Control, Progress, Stage};
 pub use error::{Error, InputLimit, Result};
-pub use tbox::{Axiom, Class, Concept, Kind, Ontology, Role, Term};
+pub use reasoner::{
+    Answer, Model, ModelNode, Node, Options, Position, Reasoner, Statistics, Taxonomy,
+};
+pub use tbox::{Axiom, Class, Concept, Fragment, Kind, Ontology, Role, Term};

@@ -1,0 +1,313 @@
+//! The blocking pass for grafted children, which with global caching is all of them.
+//!
+//! Nothing flows into a subtree but the names that its parent pushes down, so a child can be
+//! blocked by the root that has those names as its seed. A seed never changes: when a child is
+//! pushed more, it moves to another root. A seed leaves out what its other names imply, yet the
+//! blocker is *given* every name that was pushed to the child. Left to derive them again, it could
+//! wait on itself.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::parking::Parking;
+use super::pushed::Pushed;
+use super::seeds::Seeds;
+use super::shard::{Link, Shard, has};
+use super::{Node, Query, Tree};
+use crate::Result;
+use crate::control::Limits;
+use crate::tbox::{Letter, Name};
+
+/// A step in the history of a child. Children with the same history share it and its blocker.
+#[derive(Debug, Clone, Copy)]
+struct Step {
+    before: Option<StepId>,
+    letter: Letter,
+    /// Where the names pushed in this step end in `Grafts::names`.
+    end: usize,
+    blocker: Tree,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+struct StepId(std::num::NonZeroU32);
+
+impl StepId {
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// What the pass may read while the shards plan side by side.
+pub(super) struct Context<'a> {
+    pub query: &'a Query<'a>,
+    pub shards: &'a [Shard],
+    pub seeds: &'a Seeds,
+    pub parking: &'a Parking,
+    pub limits: Limits<'a>,
+    /// The first tree of an upper bound, if this is one.
+    pub summaries: Option<&'a Summaries>,
+}
+
+/// The nodes of an upper bound that take the union of many seeds.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Summaries {
+    /// The number of leading names that the seeds of one summary have in common.
+    pub precision: usize,
+    pub by_key: FxHashMap<(Letter, Vec<Name>), Tree>,
+}
+
+impl Summaries {
+    /// A summary has no seed of its own, like the tree of ⊤.
+    fn includes(seeds: &Seeds, tree: Tree) -> bool {
+        tree != Tree::TOP && seeds.seed(tree).is_empty()
+    }
+
+    fn tree(
+        &mut self,
+        query: &Query<'_>,
+        seeds: &mut Seeds,
+        letter: Letter,
+        seed: &[Name],
+    ) -> Tree {
+        // A marker must arrive before anything else, or pushes on filtered roles would be lost.
+        if seed.len() == 1 || seed.iter().any(|&name| query.is_marker(name)) {
+            return seeds.intern(seed);
+        }
+        let key = (letter, seed[..self.precision.min(seed.len())].to_vec());
+        *self.by_key.entry(key).or_insert_with(|| seeds.private(&[]))
+    }
+}
+
+/// The grafted children of the nodes of one shard.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Grafts {
+    children: FxHashMap<(Node, Letter), StepId>,
+    steps: Vec<Step>,
+    names: Vec<Name>,
+    memo: HashTable<(u32, StepId)>,
+    /// The pushes to this shard's children, while the pass runs.
+    pub pushed: Pushed,
+    /// Pushes from parked trees.
+    pub held: FxHashMap<Tree, Vec<(Node, Letter, Name)>>,
+
+    /// The first step of this pass.
+    first_new: usize,
+    /// The new steps whose seed has no tree yet, with the place of the seed in `wanted_names`.
+    wanted: Vec<(StepId, Range<usize>)>,
+    wanted_names: Vec<Name>,
+    /// The children that took a step in this pass.
+    moved: Vec<(Node, StepId)>,
+    candidates: Vec<Name>,
+}
+
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Grafts {
+    /// Comparing each name of a seed with this many others keeps huge seeds linear.
+    const MOST_COMPARED: usize = 48;
+
+    pub fn clear(&mut self) {
+        self.children.clear();
+        self.steps.clear();
+        self.names.clear();
+        self.memo.clear();
+        self.pushed.clear();
+        self.held.clear();
+    }
+
+    pub fn blocker(&self, parent: Node, letter: Letter) -> Option<Tree> {
+        self.children.get(&(parent, letter)).map(|step| self.steps[step.index()].blocker)
+    }
+
+    /// Each child as the tree of its parent and its blocker.
+    pub fn edges(&self) -> impl Iterator<Item = (Tree, Tree)> + Clone {
+        self.children
+            .iter()
+            .map(|((parent, _), step)| (parent.tree, self.steps[step.index()].blocker))
+    }
+
+    fn pushed_in(&self, step: usize) -> &[Name] {
+        let start = step.checked_sub(1).map_or(0, |before| self.steps[before].end);
+        &self.names[start..self.steps[step].end]
+    }
+
+    /// Works out the new seed of each child that was pushed something.
+    pub fn plan(&mut self, context: &Context<'_>, shard: &Shard) -> Result<()> {
+        self.first_new = self.steps.len();
+        self.wanted.clear();
+        self.wanted_names.clear();
+        self.moved.clear();
+        let mut pushed = std::mem::take(&mut self.pushed);
+        let mut visits = 0u32;
+        pushed.drain(
+            context.query,
+            shard.layout,
+            shard.tree_count(),
+            |parent, letter, names| {
+                if context.parking.is_parked(parent.tree) {
+                    let held = self.held.entry(parent.tree).or_default();
+                    held.extend(names.iter().map(|&name| (parent, letter, name)));
+                } else if !has(context.shards, parent, Name::BOTTOM) {
+                    self.push(context, parent, letter, names);
+                }
+                visits += 1;
+                if visits.is_multiple_of(4096) { context.limits.check() } else { Ok(()) }
+            },
+        )?;
+        self.pushed = pushed;
+        Ok(())
+    }
+
+    fn push(&mut self, context: &Context<'_>, parent: Node, letter: Letter, names: &[Name]) {
+        let before = self.children.get(&(parent, letter)).copied();
+        if before.is_none() && !context.query.needs(letter, names.iter().copied()) {
+            return;
+        }
+        let hash = (FxBuildHasher.hash_one((before, letter, names)) >> 16) as u32;
+        let same = |&(other, id): &(u32, StepId)| {
+            other == hash
+                && (self.steps[id.index()].before, self.steps[id.index()].letter)
+                    == (before, letter)
+                && self.pushed_in(id.index()) == names
+        };
+        let step = match self.memo.find(spread(hash), same) {
+            Some(&(_, step)) => step,
+            None => {
+                let step = self.new_step(context, before, letter, names);
+                self.memo.insert_unique(spread(hash), (hash, step), |entry| spread(entry.0));
+                step
+            }
+        };
+        self.children.insert((parent, letter), step);
+        self.moved.push((parent, step));
+    }
+
+    fn new_step(
+        &mut self,
+        context: &Context<'_>,
+        before: Option<StepId>,
+        letter: Letter,
+        names: &[Name],
+    ) -> StepId {
+        let Context { query, shards, seeds, .. } = *context;
+        let number = u32::try_from(self.steps.len() + 1).ok().and_then(std::num::NonZeroU32::new);
+        let id = StepId(number.expect("more than 2^32 blocking steps"));
+        let old = before.map_or(Tree::TOP, |step| self.steps[step.index()].blocker);
+        let ranges = if before.is_none() { query.ranges(letter) } else { &[] };
+
+        self.candidates.clear();
+        let absorbs = context.summaries.is_some() && Summaries::includes(seeds, old);
+        if !absorbs && !has(shards, old.root(), Name::BOTTOM) {
+            let is_news = |name: &&Name| !has(shards, old.root(), query.plain(**name));
+            self.candidates.extend(names.iter().chain(ranges).filter(is_news));
+        }
+        let mut blocker = old;
+        if !self.candidates.is_empty() {
+            self.candidates.extend(seeds.seed(old));
+            self.candidates.sort_unstable_by_key(|&name| query.rank(name));
+            self.candidates.dedup();
+            Self::reduce(context, &mut self.candidates);
+            match seeds.find(&self.candidates) {
+                Some(tree) => blocker = tree,
+                None => {
+                    let start = self.wanted_names.len();
+                    self.wanted_names.extend(&self.candidates);
+                    self.wanted.push((id, start..self.wanted_names.len()));
+                }
+            }
+        }
+        self.names.extend(names);
+        self.steps.push(Step { before, letter, end: self.names.len(), blocker });
+        id
+    }
+
+    /// Drops the names that the tree of another name has already derived.
+    fn reduce(context: &Context<'_>, seed: &mut Vec<Name>) {
+        let Context { query, shards, seeds, .. } = *context;
+        let implies = |one: Name, other: Name| {
+            seeds.single(one).is_some_and(|tree| has(shards, tree.root(), query.plain(other)))
+        };
+        let mut kept = 0;
+        for place in 0..seed.len() {
+            let name = seed[place];
+            if !seed[..kept.min(Self::MOST_COMPARED)].iter().any(|&other| implies(other, name)) {
+                seed[kept] = name;
+                kept += 1;
+            }
+        }
+        seed.truncate(kept);
+        // Ranks follow the told hierarchy only, so a later name can still imply an earlier one.
+        if kept <= Self::MOST_COMPARED {
+            for place in (0..kept).rev() {
+                if seed[place + 1..].iter().any(|&later| implies(later, seed[place])) {
+                    seed.remove(place);
+                }
+            }
+        }
+    }
+
+    /// Creates the trees that the plan needs.
+    pub fn plant(
+        &mut self,
+        query: &Query<'_>,
+        seeds: &mut Seeds,
+        mut summaries: Option<&mut Summaries>,
+    ) {
+        for (id, place) in &self.wanted {
+            let (step, seed) = (&mut self.steps[id.index()], &self.wanted_names[place.clone()]);
+            step.blocker = match &mut summaries {
+                Some(summaries) => summaries.tree(query, seeds, step.letter, seed),
+                None => seeds.intern(seed),
+            };
+        }
+    }
+
+    fn has_moved(&self, step: Step) -> bool {
+        step.before.is_none_or(|before| self.steps[before.index()].blocker != step.blocker)
+    }
+
+    /// The children that have a new blocker.
+    pub fn links(&self) -> impl Iterator<Item = Link> {
+        let steps = self.moved.iter().map(|&(parent, id)| (parent, self.steps[id.index()]));
+        steps
+            .filter(|&(_, step)| self.has_moved(step))
+            .map(|(parent, Step { blocker, letter, .. })| Link { blocker, letter, parent })
+    }
+
+    /// Hands the blockers in `shard` their children and the names that were pushed to those.
+    pub fn deliver(&self, query: &Query<'_>, shard: &mut Shard) {
+        let (layout, number) = (shard.layout, shard.number);
+        shard.links.extend(self.links().filter(|link| layout.shard(link.blocker) == number));
+        for (place, &step) in self.steps.iter().enumerate().skip(self.first_new) {
+            if layout.shard(step.blocker) != number {
+                continue;
+            }
+            let mut give = |names: &[Name]| {
+                names.iter().for_each(|&name| shard.offer(query, name, step.blocker.root()));
+            };
+            give(self.pushed_in(place));
+            if self.has_moved(step) {
+                give(query.ranges(step.letter));
+                let earlier =
+                    std::iter::successors(step.before, |id| self.steps[id.index()].before);
+                earlier.for_each(|id| give(self.pushed_in(id.index())));
+            }
+        }
+    }
+
+    pub fn load(&self) -> usize {
+        self.moved.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tables =
+            self.children.capacity() * 17 + self.memo.capacity() * 9 + self.held.len() * 256;
+        let plan = size_of_val(&*self.moved) + size_of_val(&*self.wanted_names);
+        tables + plan + size_of_val(&*self.steps) + size_of_val(&*self.names) + self.pushed.bytes()
+    }
+}

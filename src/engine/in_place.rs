@@ -1,0 +1,137 @@
+//! The paper's blocking, for when global caching is off: children expand in their own tree.
+//!
+//! - B1: a root is never blocked.
+//! - B2: a node is blocked if a smaller node that is not blocked has the same label.
+//! - B3: a node is blocked if an ancestor is.
+//!
+//! A blocked node keeps what it would push to its children until it is unblocked. Without B3 the
+//! paper's method can descend for ever; here it ends, because words run out and grafting takes over.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::node::Word;
+use super::shard::Shard;
+use super::{Node, Query, Tree};
+use crate::Result;
+use crate::control::Limits;
+use crate::tbox::{Letter, Name};
+
+#[derive(Debug, Clone, Default)]
+struct Place {
+    label: Vec<Name>,
+    held: Vec<(Letter, Name)>,
+}
+
+/// The nodes of the trees of one shard.
+#[derive(Debug, Clone, Default)]
+pub(super) struct InPlace {
+    trees: FxHashMap<Tree, BTreeMap<Word, Place>>,
+    bytes: usize,
+}
+
+impl InPlace {
+    pub fn contains(&self, node: Node) -> bool {
+        self.trees.get(&node.tree).is_some_and(|places| places.contains_key(&node.word))
+    }
+
+    /// All nodes but the roots.
+    pub fn children(&self) -> impl Iterator<Item = Node> {
+        let nodes = self
+            .trees
+            .iter()
+            .flat_map(|(&tree, places)| places.keys().map(move |&word| Node { word, tree }));
+        nodes.filter(|node| node.word != Word::EMPTY)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    fn place(&mut self, node: Node) -> &mut Place {
+        self.trees.entry(node.tree).or_default().entry(node.word).or_default()
+    }
+
+    /// Lets the nodes that are not blocked push. What has to be grafted stays in `shard.pushed`.
+    pub fn expand(
+        &mut self,
+        query: &Query<'_>,
+        shard: &mut Shard,
+        universal: &[Name],
+        limits: Limits<'_>,
+    ) -> Result<()> {
+        let mut changed = Vec::new();
+        self.bytes += shard.log.len() * 6;
+        for (node, name) in shard.log.drain(..) {
+            self.place(node).label.push(name);
+            changed.push(node.tree);
+        }
+        shard.pushed.drain(query, shard.layout, shard.tree_count(), |parent, letter, names| {
+            self.place(parent).held.extend(names.iter().map(|&name| (letter, name)));
+            changed.push(parent.tree);
+            Ok(())
+        })?;
+        changed.sort_unstable();
+        changed.dedup();
+        for tree in changed {
+            limits.check()?;
+            for word in self.ready(query, shard, tree) {
+                self.release(query, shard, universal, Node { word, tree });
+            }
+            limits.check_memory(self.bytes + shard.bytes())?;
+        }
+        Ok(())
+    }
+
+    /// The nodes of a tree that have something to push and are not blocked.
+    fn ready(&mut self, query: &Query<'_>, shard: &Shard, tree: Tree) -> Vec<Word> {
+        let places = self.trees.entry(tree).or_default();
+        if places.values().all(|place| place.held.is_empty()) {
+            return Vec::new();
+        }
+        places.values_mut().for_each(|place| place.label.sort());
+        let (mut labels, mut blocked) = (FxHashSet::default(), FxHashSet::default());
+        let mut ready = Vec::new();
+        for (&word, place) in places.iter() {
+            let parent = shard.layout.parent(word).map(|(parent, _)| parent);
+            let b3 =
+                query.settings.ancestor_blocking && parent.is_some_and(|p| blocked.contains(&p));
+            // A query is checked by walking its skeleton, so those nodes need children of their own.
+            let exempt = place.label.iter().any(|&name| query.is_marker(name));
+            if !exempt && (b3 || !labels.insert(&place.label)) {
+                blocked.insert(word);
+            } else if !place.held.is_empty() {
+                ready.push(word);
+            }
+        }
+        ready
+    }
+
+    fn release(&mut self, query: &Query<'_>, shard: &mut Shard, universal: &[Name], parent: Node) {
+        let place = self.place(parent);
+        let mut held = std::mem::take(&mut place.held);
+        if place.label.contains(&Name::BOTTOM) {
+            return;
+        }
+        held.sort_unstable();
+        for group in held.chunk_by(|one, other| one.0 == other.0) {
+            let (letter, names) = (group[0].0, group.iter().map(|push| push.1));
+            let Some(word) = shard.layout.child(parent.word, letter) else {
+                names.for_each(|name| shard.pushed.push(parent, letter, name));
+                continue;
+            };
+            let child = Node { word, tree: parent.tree };
+            if !self.contains(child) {
+                if !query.needs(letter, names.clone()) {
+                    continue;
+                }
+                self.place(child);
+                self.bytes += 192;
+                let given = universal.iter().chain(query.ranges(letter));
+                given.for_each(|&name| shard.offer(query, name, child));
+            }
+            names.for_each(|name| shard.offer(query, name, child));
+        }
+    }
+}

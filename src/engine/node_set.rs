@@ -1,0 +1,106 @@
+//! The nodes of one name at one word: a roaring bitmap of trees.
+//!
+//! A bitmap costs two allocations, and most names are leaves of the hierarchy with a handful of
+//! nodes, so a set stays inline until it outgrows that.
+
+use std::ops::Range;
+
+use roaring::RoaringBitmap;
+
+use super::Tree;
+
+pub(super) const INLINE: usize = 7;
+
+#[derive(Debug, Clone)]
+pub(crate) enum NodeSet {
+    Few(u8, [u32; INLINE]),
+    Many(RoaringBitmap),
+}
+
+impl NodeSet {
+    pub const EMPTY: Self = Self::Few(0, [0; INLINE]);
+
+    #[inline]
+    pub fn contains(&self, tree: Tree) -> bool {
+        match self {
+            Self::Few(len, trees) => trees[..usize::from(*len)].contains(&tree.0),
+            Self::Many(bitmap) => bitmap.contains(tree.0),
+        }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Few(len, _) => usize::from(*len),
+            Self::Many(bitmap) => bitmap.len() as usize,
+        }
+    }
+
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(Tree)) {
+        match self {
+            Self::Few(len, trees) => {
+                trees[..usize::from(*len)].iter().for_each(|&t| visit(Tree(t)))
+            }
+            Self::Many(bitmap) => bitmap.iter().for_each(|tree| visit(Tree(tree))),
+        }
+    }
+
+    #[inline]
+    pub fn for_each_in(&self, range: Range<Tree>, mut visit: impl FnMut(Tree)) {
+        match self {
+            Self::Many(bitmap) if bitmap.len() > 64 => {
+                bitmap.range(range.start.0..range.end.0).for_each(|tree| visit(Tree(tree)));
+            }
+            _ => self.for_each(|tree| {
+                if range.contains(&tree) {
+                    visit(tree);
+                }
+            }),
+        }
+    }
+
+    /// Visits the trees in `range` that `other` lacks.
+    pub(super) fn for_each_beyond(
+        &self,
+        other: Option<&Self>,
+        range: Range<Tree>,
+        mut visit: impl FnMut(Tree),
+    ) {
+        match (self, other) {
+            (Self::Many(bitmap), Some(Self::Many(other))) => {
+                Self::Many(bitmap - other).for_each_in(range, visit)
+            }
+            _ => self.for_each_in(range, |tree| {
+                if !other.is_some_and(|other| other.contains(tree)) {
+                    visit(tree);
+                }
+            }),
+        }
+    }
+
+    /// The set as a bitmap, which it stays from then on.
+    pub(super) fn bitmap(&mut self) -> &mut RoaringBitmap {
+        if let Self::Few(len, trees) = self {
+            *self = Self::Many(trees[..usize::from(*len)].iter().collect());
+        }
+        match self {
+            Self::Many(bitmap) => bitmap,
+            Self::Few(..) => unreachable!("the set was just converted"),
+        }
+    }
+
+    /// An estimate of the memory outside the set's own 32 bytes.
+    #[inline]
+    pub(super) fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Few(..) => 0,
+            Self::Many(bitmap) => 192 + bitmap.serialized_size() * 5 / 4,
+        }
+    }
+}
+
+/// A bitmap of trees that are sorted and distinct.
+pub(super) fn bitmap_of(sorted: &[u32]) -> RoaringBitmap {
+    RoaringBitmap::from_sorted_iter(sorted.iter().copied()).expect("the trees are sorted")
+}

@@ -1,0 +1,86 @@
+//! The paper's four optimisations, as switches.
+
+use crate::engine::Settings;
+
+/// How a [`Reasoner`](crate::Reasoner) works. No option changes an answer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Options {
+    threads: usize,
+    pub(super) settings: Settings,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Options {
+    /// All optimisations on, and as many threads as the machine has cores.
+    pub const fn new() -> Self {
+        let settings = Settings {
+            global_caching: true,
+            role_filtering: true,
+            ancestor_blocking: true,
+            eager_bounds: false,
+            tiny: false,
+        };
+        Self { threads: 0, settings }
+    }
+
+    /// The most threads that one call may use, its caller's included. 0 means one for each core.
+    #[must_use]
+    pub const fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Whether a child is blocked by any root that starts with the same names. If not, children
+    /// expand in place under the paper's conditions B1–B3, which can take exponentially longer.
+    #[must_use]
+    pub const fn global_caching(mut self, on: bool) -> Self {
+        self.settings.global_caching = on;
+        self
+    }
+
+    /// Whether children are left out on roles that no left-hand side restricts. This is what makes
+    /// Horn-FL0 polynomial.
+    #[must_use]
+    pub const fn role_filtering(mut self, on: bool) -> Self {
+        self.settings.role_filtering = on;
+        self
+    }
+
+    /// Whether the descendants of a blocked node are blocked too (B3). Under global caching a
+    /// blocked node has none.
+    #[must_use]
+    pub const fn ancestor_blocking(mut self, on: bool) -> Self {
+        self.settings.ancestor_blocking = on;
+        self
+    }
+
+    /// For tests: tries the upper bound from the first round on.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn eager_bounds(mut self, on: bool) -> Self {
+        self.settings.eager_bounds = on;
+        self
+    }
+
+    /// For tests: shrinks thresholds, so that small inputs take the paths of large ones.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn tiny_limits(mut self, on: bool) -> Self {
+        self.settings.tiny = on;
+        self
+    }
+
+    /// The number of threads that a task with this many roots is worth.
+    pub(super) fn threads_for(self, roots: usize) -> usize {
+        match (roots / self.settings.shard_load(), self.threads) {
+            (0 | 1, _) => 1,
+            (worth, 0) => std::thread::available_parallelism().map_or(1, usize::from).min(worth),
+            (worth, threads) => threads.min(worth),
+        }
+    }
+}
