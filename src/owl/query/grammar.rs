@@ -1,0 +1,349 @@
+//! The grammar of class expressions, read with an explicit stack so that nesting costs no call stack.
+//!
+//! ```text
+//! expression = conjunction { "or" conjunction }
+//! conjunction = primary { ("and" | "that") primary }
+//! primary = "not" primary | property ("some" | "only") primary
+//!         | property ("min" | "max" | "exactly") number [ primary ]
+//!         | property "value" individual | property "Self"
+//!         | name | "{" individual { "," individual } "}" | "(" expression ")"
+//! ```
+//!
+//! Behind a data property the same forms stand for data ranges.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::lexer::{self, Fault, Token};
+use super::names::{Names, Wanted};
+use crate::{Concept, Error, Kind, Term};
+
+const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+const RESTRICTIONS: [&str; 7] = ["some", "only", "value", "Self", "min", "max", "exactly"];
+const CONNECTIVES: [&str; 3] = ["and", "that", "or"];
+
+pub(super) enum Failure {
+    Fault(Fault),
+    /// The ontology refused a term, as it does past its nesting limit.
+    Error(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+type Parsed<T> = Result<T, Failure>;
+
+/// Whether a class expression is being read, or a data range.
+#[derive(Clone, Copy, PartialEq)]
+enum Domain {
+    Object,
+    Data,
+}
+
+impl Domain {
+    fn pick(self, object: Kind, data: Kind) -> Kind {
+        if self == Self::Object { object } else { data }
+    }
+}
+
+/// A constructor that waits for its last operand, which lies in `domain`.
+struct Open {
+    kind: Kind,
+    operands: SmallVec<[Term; 3]>,
+    domain: Domain,
+}
+
+/// The whole expression, or a part of it in parentheses.
+struct Group {
+    domain: Domain,
+    disjuncts: Vec<Term>,
+    conjuncts: Vec<Term>,
+    open: Vec<Open>,
+}
+
+impl Group {
+    fn new(domain: Domain) -> Self {
+        Self { domain, disjuncts: Vec::new(), conjuncts: Vec::new(), open: Vec::new() }
+    }
+}
+
+/// How a primary begins.
+enum Start {
+    Whole(Term),
+    Open(Open),
+    Parenthesis,
+}
+
+struct Parser<'p, 'a> {
+    names: &'p Names<'a>,
+    tokens: Vec<(usize, Token<'p>)>,
+    next: usize,
+}
+
+pub(super) fn parse(names: &Names<'_>, text: &str) -> Parsed<Term> {
+    let tokens = lexer::tokens(text).map_err(Failure::Fault)?;
+    let mut parser = Parser { names, tokens, next: 0 };
+    let mut group = Group::new(Domain::Object);
+    let mut outer = Vec::new();
+    loop {
+        let domain = group.open.last().map_or(group.domain, |open| open.domain);
+        let mut term = match parser.start(domain)? {
+            Start::Whole(term) => term,
+            Start::Open(open) => {
+                group.open.push(open);
+                continue;
+            }
+            Start::Parenthesis => {
+                outer.push(std::mem::replace(&mut group, Group::new(domain)));
+                continue;
+            }
+        };
+        while let Some(whole) = parser.extend(&mut group, term)? {
+            let Some(enclosing) = outer.pop() else {
+                parser.expect(&Token::End, "`and`, `or` or the end")?;
+                return Ok(whole);
+            };
+            parser.expect(&Token::Mark(")"), "`and`, `or` or `)`")?;
+            (group, term) = (enclosing, whole);
+        }
+    }
+}
+
+fn is_keyword(word: &str) -> bool {
+    CONNECTIVES.contains(&word) || RESTRICTIONS.contains(&word)
+}
+
+/// Whether `text` is plain words, and so more likely a label than an expression.
+pub(super) fn is_phrase(text: &str) -> bool {
+    let is_plain = |word: &str| word.starts_with(char::is_alphanumeric) && !is_keyword(word);
+    !text.is_empty() && text.split_whitespace().all(is_plain)
+}
+
+impl<'p> Parser<'p, '_> {
+    /// Adds a finished primary to `group`. Returns the group's term if no connective follows.
+    fn extend(&mut self, group: &mut Group, mut term: Term) -> Parsed<Option<Term>> {
+        while let Some(Open { kind, mut operands, .. }) = group.open.pop() {
+            operands.push(term);
+            term = self.term(kind, &operands)?;
+        }
+        group.conjuncts.push(term);
+        if self.eat(&Token::Word("and")) || self.eat(&Token::Word("that")) {
+            return Ok(None);
+        }
+        let and = group.domain.pick(Kind::ObjectIntersectionOf, Kind::DataIntersectionOf);
+        group.disjuncts.push(self.join(and, &std::mem::take(&mut group.conjuncts))?);
+        if self.eat(&Token::Word("or")) {
+            return Ok(None);
+        }
+        let or = group.domain.pick(Kind::ObjectUnionOf, Kind::DataUnionOf);
+        self.join(or, &group.disjuncts).map(Some)
+    }
+
+    fn start(&mut self, domain: Domain) -> Parsed<Start> {
+        if self.eat(&Token::Mark("(")) {
+            return Ok(Start::Parenthesis);
+        }
+        if self.eat(&Token::Word("not")) {
+            let kind = domain.pick(Kind::ObjectComplementOf, Kind::DataComplementOf);
+            return Ok(Start::Open(Open { kind, operands: SmallVec::new(), domain }));
+        }
+        if self.eat(&Token::Mark("{")) {
+            let members = self.list("}", |parser| parser.value(domain))?;
+            let kind = domain.pick(Kind::ObjectOneOf, Kind::DataOneOf);
+            return self.term(kind, &members).map(Start::Whole);
+        }
+        if domain == Domain::Data {
+            return self.datatype().map(Start::Whole);
+        }
+        if self.eat(&Token::Word("inverse")) {
+            let parenthesis = self.eat(&Token::Mark("("));
+            let role = self.name(Wanted::ROLE)?;
+            if parenthesis {
+                self.expect(&Token::Mark(")"), "`)`")?;
+            }
+            return self.restriction(self.term(Kind::ObjectInverseOf, &[role])?);
+        }
+        if matches!(self.peek(1), Token::Word(word) if RESTRICTIONS.contains(word)) {
+            let property = self.name(Wanted::PROPERTY)?;
+            return self.restriction(property);
+        }
+        self.name(Wanted::CLASS).map(Start::Whole)
+    }
+
+    fn restriction(&mut self, property: Term) -> Parsed<Start> {
+        use Kind::*;
+        let is_data = self.names.ontology.kind(property) == DataProperty;
+        let domain = if is_data { Domain::Data } else { Domain::Object };
+        let (kind, counted) = match self.peek(0) {
+            Token::Word("some") => (domain.pick(ObjectSomeValuesFrom, DataSomeValuesFrom), false),
+            Token::Word("only") => (domain.pick(ObjectAllValuesFrom, DataAllValuesFrom), false),
+            Token::Word("value") => (domain.pick(ObjectHasValue, DataHasValue), false),
+            Token::Word("Self") if !is_data => (ObjectHasSelf, false),
+            Token::Word("min") => (domain.pick(ObjectMinCardinality, DataMinCardinality), true),
+            Token::Word("max") => (domain.pick(ObjectMaxCardinality, DataMaxCardinality), true),
+            Token::Word("exactly") => {
+                (domain.pick(ObjectExactCardinality, DataExactCardinality), true)
+            }
+            _ => return Err(self.expected("`only`, `some`, `value`, `min`, `max` or `exactly`")),
+        };
+        self.next += 1;
+        let mut operands = smallvec![property];
+        if counted {
+            operands.insert(0, self.number()?);
+        }
+        match kind {
+            ObjectHasSelf => {}
+            ObjectHasValue | DataHasValue => operands.push(self.value(domain)?),
+            _ if counted && self.at_end_of_primary() => operands.push(match domain {
+                Domain::Object => Concept::THING.into(),
+                Domain::Data => {
+                    self.leaf(Datatype, "http://www.w3.org/2000/01/rdf-schema#Literal")?
+                }
+            }),
+            _ => return Ok(Start::Open(Open { kind, operands, domain })),
+        }
+        self.term(kind, &operands).map(Start::Whole)
+    }
+
+    fn at_end_of_primary(&self) -> bool {
+        match self.peek(0) {
+            Token::Word(word) => CONNECTIVES.contains(word),
+            token => matches!(token, Token::Mark(")") | Token::End),
+        }
+    }
+
+    fn number(&mut self) -> Parsed<Term> {
+        match *self.peek(0) {
+            Token::Word(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                self.next += 1;
+                self.leaf(Kind::Number, digits)
+            }
+            _ => Err(self.expected("a number")),
+        }
+    }
+
+    fn datatype(&mut self) -> Parsed<Term> {
+        let mut operands = vec![self.name(Wanted::DATATYPE)?];
+        if self.eat(&Token::Mark("[")) {
+            operands.extend(self.list("]", Self::facet)?);
+        }
+        self.join(Kind::DatatypeRestriction, &operands)
+    }
+
+    fn facet(&mut self) -> Parsed<Term> {
+        let name = match *self.peek(0) {
+            Token::Word("<") => "maxExclusive",
+            Token::Word("<=") => "maxInclusive",
+            Token::Word(">") => "minExclusive",
+            Token::Word(">=") => "minInclusive",
+            Token::Word(name @ ("length" | "minLength" | "maxLength" | "pattern")) => name,
+            _ => return Err(self.expected("a facet such as `>=` or `maxLength`")),
+        };
+        self.next += 1;
+        let operands = [self.leaf(Kind::Iri, &format!("{XSD}{name}"))?, self.value(Domain::Data)?];
+        self.term(Kind::FacetRestriction, &operands)
+    }
+
+    /// An individual or a literal.
+    fn value(&mut self, domain: Domain) -> Parsed<Term> {
+        if domain == Domain::Object {
+            return self.name(Wanted::INDIVIDUAL);
+        }
+        let is_number = |word: &str| word.parse::<f64>().is_ok_and(f64::is_finite);
+        let (form, datatype) = match self.peek(0).clone() {
+            Token::Quoted(text) => return self.quoted_literal(&text),
+            Token::Word(word @ ("true" | "false")) => (word, "boolean"),
+            Token::Word(word) if is_number(word) => {
+                (word, if word.contains(['.', 'e', 'E']) { "decimal" } else { "integer" })
+            }
+            Token::Word(word) if word.strip_suffix(['f', 'F']).is_some_and(is_number) => {
+                (&word[..word.len() - 1], "float")
+            }
+            _ => return Err(self.expected("a literal")),
+        };
+        self.next += 1;
+        let datatype = self.leaf(Kind::Datatype, &format!("{XSD}{datatype}"))?;
+        self.term(Kind::TypedLiteral, &[self.leaf(Kind::Literal, form)?, datatype])
+    }
+
+    fn quoted_literal(&mut self, text: &str) -> Parsed<Term> {
+        self.next += 1;
+        let form = self.leaf(Kind::Literal, text)?;
+        if self.eat(&Token::Mark("^^")) {
+            let datatype = self.name(Wanted::DATATYPE)?;
+            return self.term(Kind::TypedLiteral, &[form, datatype]);
+        }
+        if !self.eat(&Token::Mark("@")) {
+            return Ok(form);
+        }
+        let Token::Word(tag) = *self.peek(0) else { return Err(self.expected("a language tag")) };
+        self.next += 1;
+        self.term(Kind::LanguageLiteral, &[form, self.leaf(Kind::Language, tag)?])
+    }
+
+    /// One or more items between commas, and the closing bracket.
+    fn list(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Parsed<Term>,
+    ) -> Parsed<Vec<Term>> {
+        let mut items = vec![item(self)?];
+        while self.eat(&Token::Mark(",")) {
+            items.push(item(self)?);
+        }
+        self.expect(&Token::Mark(close), &format!("`,` or `{close}`"))?;
+        Ok(items)
+    }
+
+    fn name(&mut self, wanted: Wanted) -> Parsed<Term> {
+        let name = self.peek(0);
+        if matches!(name, Token::Mark(_) | Token::End)
+            || matches!(name, Token::Word(word) if is_keyword(word))
+        {
+            return Err(self.expected(&wanted.with_article()));
+        }
+        let term = self.names.resolve(name, wanted).map_err(|why| self.fault(why))?;
+        self.next += 1;
+        Ok(term)
+    }
+
+    fn join(&self, kind: Kind, operands: &[Term]) -> Parsed<Term> {
+        if let [only] = operands { Ok(*only) } else { self.term(kind, operands) }
+    }
+
+    fn term(&self, kind: Kind, operands: &[Term]) -> Parsed<Term> {
+        Ok(self.names.ontology.term(kind, operands)?)
+    }
+
+    fn leaf(&self, kind: Kind, text: &str) -> Parsed<Term> {
+        Ok(self.names.ontology.leaf(kind, text)?)
+    }
+
+    fn token(&self, ahead: usize) -> &(usize, Token<'p>) {
+        &self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    }
+
+    fn peek(&self, ahead: usize) -> &Token<'p> {
+        &self.token(ahead).1
+    }
+
+    fn eat(&mut self, token: &Token<'_>) -> bool {
+        let found = self.peek(0) == token;
+        self.next += usize::from(found);
+        found
+    }
+
+    fn expect(&mut self, token: &Token<'_>, what: &str) -> Parsed<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    fn expected(&self, what: &str) -> Failure {
+        self.fault(format!("expected {what}, but found {}", self.peek(0)))
+    }
+
+    fn fault(&self, why: String) -> Failure {
+        Failure::Fault(Fault(self.token(0).0, why))
+    }
+}

@@ -1,0 +1,83 @@
+//! Splits a class expression in Manchester syntax into tokens.
+
+/// What is wrong with an expression, and the byte offset at which it shows.
+pub(super) struct Fault(pub usize, pub String);
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Token<'t> {
+    /// A keyword, a number, a facet or an unquoted name.
+    Word(&'t str),
+    /// The text between angle brackets.
+    Iri(&'t str),
+    /// The text between single or double quotes, unescaped.
+    Quoted(String),
+    /// A bracket, a comma, or the mark before a literal's language or datatype.
+    Mark(&'t str),
+    End,
+}
+
+impl std::fmt::Display for Token<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Word(text) | Self::Mark(text) => write!(f, "`{text}`"),
+            Self::Iri(iri) => write!(f, "<{iri}>"),
+            Self::Quoted(text) => write!(f, "'{text}'"),
+            Self::End => f.write_str("the end"),
+        }
+    }
+}
+
+const BRACKETS: [char; 7] = ['(', ')', '{', '}', '[', ']', ','];
+
+/// The tokens of `text` with their byte offsets. The last is [`Token::End`].
+pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
+    let mut tokens: Vec<(usize, Token<'_>)> = Vec::new();
+    let mut in_facets = false;
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let at = text.len() - rest.len();
+        let previous = tokens.last().map(|(_, token)| token);
+        let after_quote = matches!(previous, Some(Token::Quoted(_)));
+        let at_facet = in_facets && matches!(previous, Some(Token::Mark("[" | ",")));
+        let (token, length) = match first {
+            '<' | '>' if at_facet => {
+                let length = if rest[1..].starts_with('=') { 2 } else { 1 };
+                (Token::Word(&rest[..length]), length)
+            }
+            '<' => {
+                let end = rest.find('>').ok_or_else(|| Fault(at, "this `<` has no `>`".into()))?;
+                (Token::Iri(&rest[1..end]), end + 1)
+            }
+            '\'' | '"' => quoted(rest, first)
+                .ok_or_else(|| Fault(at, format!("this {first} is never closed")))?,
+            '@' if after_quote => (Token::Mark("@"), 1),
+            '^' if after_quote && rest.starts_with("^^") => (Token::Mark("^^"), 2),
+            _ if BRACKETS.contains(&first) => {
+                in_facets = first == '[' || (in_facets && first != ']');
+                (Token::Mark(&rest[..1]), 1)
+            }
+            _ => {
+                let end = rest.find(|c: char| c.is_whitespace() || BRACKETS.contains(&c));
+                let word = &rest[..end.unwrap_or(rest.len())];
+                (Token::Word(word), word.len())
+            }
+        };
+        tokens.push((at, token));
+        rest = rest[length..].trim_start();
+    }
+    tokens.push((text.len(), Token::End));
+    Ok(tokens)
+}
+
+/// The quoted token at the start of `text`, and its length with the quotes.
+fn quoted(text: &str, quote: char) -> Option<(Token<'_>, usize)> {
+    let mut content = String::new();
+    let mut chars = text.char_indices().skip(1);
+    loop {
+        match chars.next()? {
+            (at, c) if c == quote => return Some((Token::Quoted(content), at + 1)),
+            (_, '\\') => content.push(chars.next()?.1),
+            (_, c) => content.push(c),
+        }
+    }
+}

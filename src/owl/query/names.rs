@@ -1,0 +1,222 @@
+//! Finds the entity that a user means by a name.
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::lexer::Token;
+use crate::{Class, Kind, Ontology, Term};
+
+const STANDARD_PREFIXES: [(&str, &str); 4] = [
+    ("owl", "http://www.w3.org/2002/07/owl#"),
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
+];
+const MAX_SUGGESTIONS: usize = 3;
+const MAX_CANDIDATES: usize = 8;
+
+/// The kinds of entity that fit at a place in an expression.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    kinds: &'static [Kind],
+    noun: &'static str,
+}
+
+impl Wanted {
+    pub const CLASS: Self = Self { kinds: &[Kind::Class], noun: "class" };
+    pub const ROLE: Self = Self { kinds: &[Kind::ObjectProperty], noun: "object property" };
+    pub const PROPERTY: Self =
+        Self { kinds: &[Kind::ObjectProperty, Kind::DataProperty], noun: "property" };
+    pub const INDIVIDUAL: Self = Self { kinds: &[Kind::NamedIndividual], noun: "individual" };
+    pub const DATATYPE: Self = Self { kinds: &[Kind::Datatype], noun: "datatype" };
+    const ALL: [Self; 4] = [Self::CLASS, Self::PROPERTY, Self::INDIVIDUAL, Self::DATATYPE];
+
+    pub fn with_article(self) -> String {
+        format!("{} {}", if self.noun.starts_with(['i', 'o']) { "an" } else { "a" }, self.noun)
+    }
+}
+
+type Matches = SmallVec<[Term; 2]>;
+type Index<'a> = FxHashMap<&'a str, Matches>;
+
+/// The indexes are built on first use, which a query in full IRIs never comes to.
+pub(super) struct Names<'a> {
+    pub ontology: &'a Ontology,
+    pub prefixes: &'a [(String, String)],
+    local_names: OnceLock<Index<'a>>,
+    labels: OnceLock<Index<'a>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(ontology: &'a Ontology) -> Self {
+        Self { ontology, prefixes: &[], local_names: OnceLock::new(), labels: OnceLock::new() }
+    }
+
+    /// The one entity that `name` stands for, or a message that says why there is none.
+    pub fn resolve(&self, name: &Token<'_>, wanted: Wanted) -> Result<Term, String> {
+        let found = self.matches(name, wanted);
+        let noun = wanted.noun;
+        match found[..] {
+            [term] => Ok(term),
+            [] => Err(format!("there is no {noun} {name}{}", self.advice(name, wanted))),
+            _ => {
+                let mut iris: Vec<_> = found.iter().map(|&term| self.in_brackets(term)).collect();
+                iris.sort_unstable();
+                if iris.len() > MAX_CANDIDATES {
+                    iris.truncate(MAX_CANDIDATES);
+                    iris.push(format!("{} more", found.len() - MAX_CANDIDATES));
+                }
+                Err(format!("the {noun} {name} is ambiguous; write one of {}", iris.join(", ")))
+            }
+        }
+    }
+
+    /// The entities that `name` can stand for, by the first reading that finds any.
+    pub fn matches(&self, name: &Token<'_>, wanted: Wanted) -> Matches {
+        let by_iri = |iri: &str| -> Matches {
+            // A punned property counts as the object property, which comes first.
+            wanted.kinds.iter().filter_map(|&kind| self.find(kind, iri)).take(1).collect()
+        };
+        let in_index = |index: &Index<'_>, key: &str| -> Matches {
+            let all = index.get(key).into_iter().flatten().copied();
+            let mut found: Matches =
+                all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))).collect();
+            found.sort_by_key(|&term| (self.ontology.name(term), self.ontology.kind(term)));
+            found.dedup_by_key(|term| self.ontology.name(*term));
+            found
+        };
+        let by_label = |label: &str| in_index(self.labels(), label);
+        let by_local_name = |name: &str| in_index(self.local_names(), name);
+        let first = |text: &str, readings: &[&dyn Fn(&str) -> Matches]| {
+            readings.iter().map(|read| read(text)).find(|found| !found.is_empty())
+        };
+        let found = match name {
+            Token::Iri(iri) => Some(by_iri(iri)),
+            Token::Quoted(text) => first(text, &[&by_label, &by_local_name]),
+            Token::Word(word) => first(
+                word,
+                &[
+                    &|word| self.expand(word).map(|iri| by_iri(&iri)).unwrap_or_default(),
+                    &by_iri,
+                    &by_local_name,
+                    &|word| {
+                        self.unprefixed(word).map(|name| by_local_name(&name)).unwrap_or_default()
+                    },
+                    &by_label,
+                    &|word| by_iri(&format!("{}{word}", STANDARD_PREFIXES[3].1)),
+                ],
+            ),
+            Token::Mark(_) | Token::End => None,
+        };
+        found.unwrap_or_default()
+    }
+
+    /// Standard datatypes can be named whether or not the ontology uses them.
+    fn find(&self, kind: Kind, iri: &str) -> Option<Term> {
+        let standard = || STANDARD_PREFIXES.iter().any(|(_, prefix)| iri.starts_with(prefix));
+        if kind == Kind::Datatype && standard() {
+            return self.ontology.leaf(kind, iri).ok();
+        }
+        self.ontology.find(kind, iri)
+    }
+
+    fn expand(&self, word: &str) -> Option<String> {
+        let (prefix, rest) = word.split_once(':')?;
+        let own = self.prefixes.iter().rev().map(|(name, iri)| (&**name, &**iri));
+        let (_, namespace) = own.chain(STANDARD_PREFIXES).find(|&(name, _)| name == prefix)?;
+        Some(format!("{namespace}{rest}"))
+    }
+
+    /// The local name in `:A` or `GO:0007049`, where the document does not declare the prefix.
+    fn unprefixed(&self, word: &str) -> Option<String> {
+        let (prefix, rest) = word.split_once(':').filter(|_| self.expand(word).is_none())?;
+        Some(if prefix.is_empty() { rest.into() } else { format!("{prefix}_{rest}") })
+    }
+
+    fn entities(&self) -> impl Iterator<Item = Term> + use<'a> {
+        let ontology = self.ontology;
+        let classes = [Class::THING, Class::NOTHING].into_iter().chain(ontology.classes());
+        let is_name = move |&term: &Term| {
+            Wanted::ALL.iter().any(|wanted| wanted.kinds.contains(&ontology.kind(term)))
+        };
+        classes.map(Term::from).chain(ontology.used_terms().filter(is_name))
+    }
+
+    fn local_names(&self) -> &Index<'a> {
+        let ontology = self.ontology;
+        self.local_names.get_or_init(|| self.index(|term| Some(local_name(ontology.name(term)))))
+    }
+
+    fn labels(&self) -> &Index<'a> {
+        self.labels.get_or_init(|| self.index(|term| self.ontology.label(term)))
+    }
+
+    fn index(&self, key: impl Fn(Term) -> Option<&'a str>) -> Index<'a> {
+        let mut index = Index::default();
+        for (key, term) in self.entities().filter_map(|term| Some((key(term)?, term))) {
+            index.entry(key).or_default().push(term);
+        }
+        index
+    }
+
+    fn in_brackets(&self, term: Term) -> String {
+        format!("<{}>", self.ontology.name(term))
+    }
+
+    /// The end of the message for an unknown name.
+    fn advice(&self, name: &Token<'_>, wanted: Wanted) -> String {
+        let others = &Wanted::ALL[..3];
+        if let Some(other) = others.iter().find(|&&other| !self.matches(name, other).is_empty()) {
+            return format!("; that is the name of {}", other.with_article());
+        }
+        let suggestions = self.suggestions(name, wanted);
+        if suggestions.is_empty() {
+            return String::new();
+        }
+        format!("; did you mean {}?", suggestions.join(" or "))
+    }
+
+    /// The names that are fewest edits away, ignoring case, each spelt so that it is unique.
+    fn suggestions(&self, name: &Token<'_>, wanted: Wanted) -> Vec<String> {
+        let typed = match name {
+            Token::Word(text) | Token::Iri(text) => local_name(text).to_lowercase(),
+            Token::Quoted(text) => text.to_lowercase(),
+            Token::Mark(_) | Token::End => return Vec::new(),
+        };
+        let allowed = (typed.chars().count() / 3).clamp(1, 5);
+        let mut near = Vec::new();
+        for term in self.entities().filter(|&term| wanted.kinds.contains(&self.ontology.kind(term)))
+        {
+            let local = Some((local_name(self.ontology.name(term)), false));
+            let spellings = [local, self.ontology.label(term).map(|label| (label, true))];
+            let distances = spellings.into_iter().flatten().filter_map(|(text, is_label)| {
+                let comparable = text.len().abs_diff(typed.len()) <= allowed;
+                let distance =
+                    comparable.then(|| strsim::osa_distance(&typed, &text.to_lowercase()));
+                Some((distance.filter(|&distance| distance <= allowed)?, is_label, text, term))
+            });
+            near.extend(distances.min());
+        }
+        near.sort_unstable();
+        let least = near.first().map(|best| best.0);
+        let best = near.into_iter().take_while(|entry| Some(entry.0) == least);
+        let spell = |(_, is_label, text, term): (usize, bool, &str, Term)| {
+            let token = if is_label { Token::Quoted(text.into()) } else { Token::Word(text) };
+            let unique = self.matches(&token, wanted)[..] == [term];
+            if unique && !matches!(name, Token::Iri(_)) {
+                token.to_string()
+            } else {
+                self.in_brackets(term)
+            }
+        };
+        best.take(MAX_SUGGESTIONS).map(spell).collect()
+    }
+}
+
+/// What follows the last `#` or `/`, or else the last `:`.
+fn local_name(iri: &str) -> &str {
+    let iri = iri.trim_end_matches(['#', '/']);
+    iri.rfind(['#', '/']).or_else(|| iri.rfind(':')).map_or(iri, |at| &iri[at + 1..])
+}
