@@ -1,0 +1,359 @@
+//! The arguments, and with them the text of `--help`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const OVERVIEW: &str = "\
+Examples:
+  fl0 classify examples/menu.ofn
+  fl0 subsumes examples/menu.ofn Falafel 'ingredient only PlantFood'
+  fl0 classify go.obo.gz --flip -o inferred.ttl
+
+Exit status:
+  0 answered   1 bad input   2 bad usage   3 a limit was reached
+  4 `check` found an unsatisfiable class";
+
+/// The end of the help of a command that takes class expressions.
+macro_rules! with_expressions {
+    ($examples:literal) => {
+        concat!(
+            "Class expressions are in Manchester syntax, such as `A and r only (B and C)`. A name\n",
+            "is an <IRI>, a prefixed name, a unique local name or a 'label in quotes'.\n\n",
+            "Examples:\n",
+            $examples
+        )
+    };
+}
+
+/// A fast reasoner for the description logics FL0 and FL⊥
+#[derive(Parser)]
+#[command(name = "fl0", version, after_help = OVERVIEW, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compute the class hierarchy
+    #[command(after_help = "\
+Examples:
+  fl0 classify examples/menu.ofn
+  fl0 classify go.obo.gz --flip -o inferred.ttl
+  gunzip < big.owl.gz | fl0 classify - --format pairs | sha256sum")]
+    Classify(Classify),
+
+    /// Tell whether one class is subsumed by another: yes, no or unknown
+    #[command(
+        override_usage = "fl0 subsumes [OPTIONS] <FILE> <SUB> <SUPER>\n       \
+                          fl0 subsumes [OPTIONS] <FILE> --queries <FILE.tsv>",
+        after_help = with_expressions!(
+            "  fl0 subsumes examples/menu.ofn Falafel VeganDish
+  fl0 subsumes examples/menu.ofn \"'vegan dish'\" 'ingredient only VegetarianFood'
+  fl0 subsumes examples/menu.ofn --queries questions.tsv
+
+`no` is certain. `unknown` means that an axiom outside FL⊥ might change the answer."
+        )
+    )]
+    Subsumes(Subsumes),
+
+    /// List the named superclasses of a class
+    #[command(after_help = with_expressions!(
+        "  fl0 subsumers examples/menu.ofn Falafel
+  fl0 subsumers examples/menu.ofn 'Dish and ingredient only Pulse and side only Falafel' --direct
+
+The class itself and owl:Thing are left out. An unsatisfiable class gives owl:Nothing alone."
+    ))]
+    Subsumers(Subsumers),
+
+    /// Report consistency, unsatisfiable classes, the fragment and skipped axioms
+    #[command(after_help = "\
+Examples:
+  fl0 check examples/menu.ofn
+  fl0 check pizza.owl --list-skipped --format json
+
+The exit status is 4 if a class is unsatisfiable or the ontology is inconsistent.")]
+    Check(Check),
+
+    /// Write the part of an ontology that lies in FL⊥, in functional syntax
+    #[command(after_help = "\
+Examples:
+  fl0 extract pizza.owl -o pizza-fl.ofn
+  fl0 extract go.obo.gz --flip --normalize")]
+    Extract(Extract),
+
+    /// Show the least functional model of a class
+    #[command(after_help = with_expressions!(
+        "  fl0 model examples/menu.ofn MezzePlatter
+  fl0 model examples/menu.ofn MezzePlatter -o model.svg
+  fl0 model examples/menu.ofn MezzePlatter --at side --at ingredient"
+    ))]
+    Model(Model),
+
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Examples:
+  fl0 completions bash > ~/.local/share/bash-completion/completions/fl0")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The ontology that a command reads, and where its result goes.
+#[derive(Args)]
+pub struct Files {
+    /// The ontology, gzipped or not; - is standard input
+    pub file: PathBuf,
+    /// Write to this file, which is replaced only if the run succeeds
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Classify {
+    #[command(flatten)]
+    pub files: Files,
+    /// [default: by the extension of OUT; else tree on a terminal, ofn elsewhere]
+    #[arg(short, long)]
+    pub format: Option<TaxonomyFormat>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TaxonomyFormat {
+    Ofn,
+    Owx,
+    Ttl,
+    Json,
+    Tree,
+    Dot,
+    Pairs,
+}
+
+#[derive(Args)]
+pub struct Subsumes {
+    #[command(flatten)]
+    pub files: Files,
+    /// The subclass
+    #[arg(required_unless_present = "queries", conflicts_with = "queries")]
+    pub sub: Option<String>,
+    /// The superclass
+    #[arg(value_name = "SUPER", required_unless_present = "queries")]
+    pub sup: Option<String>,
+    /// Answer each SUB<TAB>SUPER line of this file; - is standard input
+    #[arg(long, value_name = "FILE.tsv")]
+    pub queries: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Subsumers {
+    #[command(flatten)]
+    pub files: Files,
+    /// A class or a class expression
+    pub class: String,
+    /// List only the direct superclasses
+    #[arg(long)]
+    pub direct: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub files: Files,
+    /// [default: by the extension of OUT, else text]
+    #[arg(short, long)]
+    pub format: Option<CheckFormat>,
+    /// Also list each skipped axiom
+    #[arg(long)]
+    pub list_skipped: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum CheckFormat {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Extract {
+    #[command(flatten)]
+    pub files: Files,
+    /// Write the normal form, in which fresh names stand for nested expressions
+    #[arg(long)]
+    pub normalize: bool,
+    /// Write a normal form in FL0, in which fresh names stand for owl:Thing and owl:Nothing
+    #[arg(long)]
+    pub without_top_bottom: bool,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub files: Files,
+    /// The subclass
+    pub sub: String,
+    /// The superclass; owl:Nothing asks why SUB is unsatisfiable
+    #[arg(value_name = "SUPER")]
+    pub sup: String,
+    /// [default: by the extension of OUT, else text]
+    #[arg(short, long)]
+    pub format: Option<ExplainFormat>,
+    /// Find up to this many justifications
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive())]
+    pub limit: usize,
+    /// Show at most this many nodes of a counter-model
+    #[arg(long, value_name = "N", default_value_t = 50, value_parser = positive())]
+    pub max_nodes: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExplainFormat {
+    Text,
+    Json,
+    Ofn,
+}
+
+#[derive(Args)]
+pub struct Model {
+    #[command(flatten)]
+    pub files: Files,
+    /// A class or a class expression
+    pub class: String,
+    /// [default: by the extension of OUT, else text]
+    #[arg(short, long)]
+    pub format: Option<ModelFormat>,
+    /// Show at most this many nodes, those nearest to the root
+    #[arg(long, value_name = "N", default_value_t = 50, value_parser = positive())]
+    pub max_nodes: usize,
+    /// List only the classes at the end of a role path; give one --at for each step
+    #[arg(long, value_name = "ROLE", conflicts_with_all = ["format", "max_nodes"])]
+    pub at: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ModelFormat {
+    Text,
+    Json,
+    Dot,
+    Svg,
+}
+
+#[derive(Args)]
+pub struct Split {
+    /// The ontology, gzipped or not; - is standard input
+    pub file: PathBuf,
+    /// Where to write the subsumptions of the classes that fl0 answers completely
+    #[arg(long, value_name = "OUT.pairs")]
+    pub answered: PathBuf,
+    /// Where to write the axioms that a full reasoner needs for the other classes
+    #[arg(long, value_name = "OUT.ofn")]
+    pub rest: PathBuf,
+}
+
+const INPUT: &str = "Input";
+const LIMITS: &str = "Limits";
+const REASONING: &str = "Reasoning";
+const MESSAGES: &str = "Messages";
+
+/// The options of every command.
+#[derive(Args)]
+pub struct Common {
+    /// Turn each `some` into `only`, then keep just the class axioms that are wholly in FL⊥
+    #[arg(long, global = true, help_heading = INPUT)]
+    pub flip: bool,
+    /// Refuse axioms outside FL⊥ and missing imports
+    #[arg(long, global = true, help_heading = INPUT)]
+    pub strict: bool,
+    /// Do not look for imported ontologies
+    #[arg(long, global = true, help_heading = INPUT)]
+    pub ignore_imports: bool,
+    /// The syntax of FILE [default: told from its content]
+    #[arg(long, global = true, help_heading = INPUT)]
+    pub syntax: Option<Syntax>,
+
+    /// Stop after this long, loading and output included
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Stop when the process holds more than this, such as 500M or 2G
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<u64>,
+    /// Accept expressions nested this deep
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
+    #[arg(default_value_t = fl0::Ontology::DEFAULT_MAX_DEPTH)]
+    pub max_depth: u32,
+    /// Accept a document of this size after decompression
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
+    pub max_size: Option<u64>,
+    /// Accept XML entities that expand to this size
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
+    pub max_entity_expansion: Option<u64>,
+
+    /// Use this many threads; 0 is one for each core
+    #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// Expand each tree on its own, without reusing the others
+    #[arg(long, global = true, help_heading = REASONING)]
+    pub no_global_caching: bool,
+    /// Also expand roles that no axiom has on its left side
+    #[arg(long, global = true, help_heading = REASONING)]
+    pub no_role_filtering: bool,
+    /// Keep expanding the nodes below a blocked node
+    #[arg(long, global = true, help_heading = REASONING)]
+    pub no_ancestor_blocking: bool,
+
+    /// End standard error with one line of JSON: times, sizes and peak memory
+    #[arg(long, global = true, help_heading = MESSAGES)]
+    pub stats: bool,
+    /// Show no warnings and no progress bar
+    #[arg(short, long, global = true, help_heading = MESSAGES)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Syntax {
+    #[value(aliases = ["rdf", "rdf-xml"])]
+    Rdfxml,
+    #[value(alias = "turtle")]
+    Ttl,
+    #[value(aliases = ["ntriples", "n-triples"])]
+    Nt,
+    #[value(aliases = ["owlxml", "owl-xml"])]
+    Owx,
+    #[value(alias = "functional")]
+    Ofn,
+    #[value(alias = "manchester")]
+    Omn,
+    Obo,
+}
+
+impl From<Syntax> for fl0::owl::Syntax {
+    fn from(syntax: Syntax) -> Self {
+        match syntax {
+            Syntax::Rdfxml => Self::RdfXml,
+            Syntax::Ttl => Self::Turtle,
+            Syntax::Nt => Self::NTriples,
+            Syntax::Owx => Self::OwlXml,
+            Syntax::Ofn => Self::Functional,
+            Syntax::Omn => Self::Manchester,
+            Syntax::Obo => Self::Obo,
+        }
+    }
+}
+
+fn positive() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    let duration = number.and_then(|number| Duration::try_from_secs_f64(number).ok());
+    duration.filter(|time| !time.is_zero()).ok_or("expected a positive number, such as 30 or 0.5")
+}
+
+/// As with `java -Xmx` and `sort -S`, the units are powers of 1024.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let size = parse_size::Config::new().with_binary().parse_size(text).ok();
+    size.filter(|&bytes| bytes > 0).ok_or("expected a positive size, such as 500M or 2G")
+}

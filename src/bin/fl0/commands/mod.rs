@@ -1,0 +1,66 @@
+//! The subcommands. Each finds its whole answer first and then writes it.
+
+mod check;
+mod hierarchy;
+mod model;
+mod queries;
+
+use std::io::Write;
+use std::path::Path;
+
+use clap::CommandFactory;
+use fl0::Answer;
+
+use crate::args::{Cli, Command, Common, Extract, Files};
+use crate::failure::{Result, Status};
+use crate::output::Target;
+use crate::run::Run;
+use crate::session::Session;
+
+pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result<Status> {
+    // A bad output path should fail before the work, not after it.
+    let open = |Files { file, output }: &Files| -> Result<Job> {
+        let target = Target::new(output.as_deref(), file)?;
+        Ok((Session::load(file, options, run)?, target))
+    };
+    match command {
+        Command::Classify(args) => hierarchy::classify(args, open(&args.files)?),
+        Command::Subsumes(args) => {
+            let batch = queries::read_batch(args)?;
+            queries::subsumes(args, batch, open(&args.files)?)
+        }
+        Command::Subsumers(args) => queries::subsumers(args, open(&args.files)?),
+        Command::Check(args) => return check::check(args, open(&args.files)?),
+        Command::Extract(args) => extract(args, open(&args.files)?),
+        Command::Model(args) => model::model(args, open(&args.files)?),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "fl0", &mut script);
+            run.write(&Target::new(None, Path::new(""))?, |out| out.write_all(&script))
+        }
+    }?;
+    Ok(Status::Answered)
+}
+
+/// The loaded input of a command, and the place for its result.
+type Job = (Session, Target);
+
+fn extract(args: &Extract, (session, target): Job) -> Result<()> {
+    let part = std::mem::ManuallyDrop::new(if args.without_top_bottom {
+        session.ontology.without_top_bottom()
+    } else if args.normalize {
+        session.ontology.normalized()
+    } else {
+        session.ontology.extract()
+    });
+    session.run.write(&target, |out| fl0::owl::write_ontology(&part, out))
+}
+
+fn word(answer: Answer) -> &'static str {
+    match answer {
+        Answer::Yes => "yes",
+        Answer::No => "no",
+        Answer::Unknown => "unknown",
+    }
+}

@@ -1,0 +1,80 @@
+//! `subsumes` and `subsumers`.
+
+use std::io::{Read, Write};
+
+use fl0::{Class, Concept};
+
+use super::{Job, word};
+use crate::args::{Subsumers, Subsumes};
+use crate::failure::{Failure, Result};
+use crate::render::names;
+use crate::session::{Session, is_stdin};
+
+/// The content of a file of queries.
+pub struct Batch {
+    name: String,
+    text: String,
+}
+
+pub fn read_batch(args: &Subsumes) -> Result<Option<Batch>> {
+    let Some(path) = &args.queries else { return Ok(None) };
+    let (name, bytes) = if !is_stdin(path) {
+        (path.display().to_string(), std::fs::read(path))
+    } else if is_stdin(&args.files.file) {
+        return Err(Failure::usage("FILE and --queries cannot both be standard input".into()));
+    } else {
+        let mut bytes = Vec::new();
+        ("standard input".into(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    };
+    let bytes = bytes.map_err(|error| Failure::input(format!("cannot read {name}: {error}")))?;
+    // Spreadsheets save tables as UTF-16 with a byte-order mark, or in the legacy code page.
+    let is_utf8 = str::from_utf8(&bytes).is_ok();
+    let encoding = if is_utf8 { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+    let text = encoding.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Some(Batch { name, text }))
+}
+
+impl Batch {
+    fn queries(&self, session: &Session) -> Result<Vec<(Concept, Concept)>> {
+        let query = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
+            [sub, sup, ..] => Ok((session.concept("SUB", sub)?, session.concept("SUPER", sup)?)),
+            _ => Err(Failure::input("expected SUB and SUPER with a tab between them".into())),
+        };
+        let is_query = |line: &str| !line.trim().is_empty() && !line.starts_with('#');
+        let lines = self.text.lines().zip(1_usize..).filter(|(line, _)| is_query(line));
+        let place = |number| format!("{}:{number}", self.name);
+        lines.map(|(line, number)| query(line).map_err(|bad| bad.at(place(number)))).collect()
+    }
+}
+
+pub fn subsumes(args: &Subsumes, batch: Option<Batch>, (session, target): Job) -> Result<()> {
+    let answers = if let Some(batch) = batch {
+        session.reasoner.subsumes_each(&batch.queries(&session)?, &session.control)?
+    } else {
+        let sub = session.concept("SUB", args.sub.as_deref().unwrap_or_default())?;
+        let sup = session.concept("SUPER", args.sup.as_deref().unwrap_or_default())?;
+        vec![session.reasoner.subsumes(sub, sup, &session.control)?]
+    };
+    let mut words = answers.into_iter().map(word);
+    session.run.write(&target, |out| words.try_for_each(|word| writeln!(out, "{word}")))
+}
+
+pub fn subsumers(args: &Subsumers, (session, target): Job) -> Result<()> {
+    let Session { reasoner, control, ontology, run, .. } = &session;
+    let concept = session.concept("CLASS", &args.class)?;
+    let mut classes = reasoner.subsumers(concept, control)?;
+    if classes.contains(&Class::NOTHING) {
+        classes = vec![Class::NOTHING];
+    } else {
+        if args.direct {
+            classes = reasoner.direct_subsumers(concept, control)?;
+        }
+        classes.retain(|&class| class != Class::THING && Some(class) != concept.as_class());
+        if !reasoner.is_complete_for(concept, control)? {
+            run.warn("the list may be incomplete, as skipped axioms might give more superclasses");
+        } else if classes.is_empty() && target.is_terminal() {
+            run.note("the only superclass is owl:Thing");
+        }
+    }
+    run.write(&target, |out| names::list(ontology, &classes, target.is_terminal(), "", out))
+}

@@ -1,0 +1,84 @@
+//! A taxonomy in the order in which it is written.
+
+use fl0::{Class, Node, Ontology, Taxonomy};
+
+use super::names::Captions;
+
+/// A class with its IRI and its node.
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    pub iri: &'a str,
+    pub class: Class,
+    pub node: Node,
+}
+
+/// A class is known here by its *rank*: its place among all classes, sorted bytewise by IRI.
+pub struct Hierarchy<'a> {
+    pub ontology: &'a Ontology,
+    pub taxonomy: &'a Taxonomy,
+    /// By rank, with owl:Thing and owl:Nothing.
+    pub members: Vec<Member<'a>>,
+    /// By class id.
+    ranks: Vec<u32>,
+    /// By node: the rank of the class that speaks for it.
+    leaders: Vec<usize>,
+}
+
+impl<'a> Hierarchy<'a> {
+    pub fn new(ontology: &'a Ontology, taxonomy: &'a Taxonomy) -> Self {
+        // Files often list their classes in order, so the order of ids is nearly sorted.
+        let classes = ontology.classes().chain([Class::NOTHING, Class::THING]);
+        let member = |class| {
+            Some(Member { iri: ontology.name(class), class, node: taxonomy.node_of(class)? })
+        };
+        let mut members: Vec<_> = classes.filter_map(member).collect();
+        members.sort_by_key(|member| member.iri);
+
+        let last_id = members.iter().map(|member| member.class.id()).max().unwrap_or(0);
+        let mut ranks = vec![0; last_id as usize + 1];
+        let mut leaders = vec![0; taxonomy.node_count()];
+        for (rank, member) in members.iter().enumerate().rev() {
+            ranks[member.class.id() as usize] = rank as u32;
+            leaders[member.node.index()] = rank;
+        }
+        leaders[taxonomy.bottom().index()] = ranks[Class::NOTHING.id() as usize] as usize;
+        leaders[taxonomy.top().index()] = ranks[Class::THING.id() as usize] as usize;
+        Self { ontology, taxonomy, members, ranks, leaders }
+    }
+
+    pub fn rank(&self, class: Class) -> usize {
+        self.ranks[class.id() as usize] as usize
+    }
+
+    /// The rank of owl:Thing or owl:Nothing if the node has it, or else its least rank.
+    pub fn leader(&self, node: Node) -> usize {
+        self.leaders[node.index()]
+    }
+
+    /// All nodes, in the order of their leaders.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+        let leads = |(rank, member): &(usize, &Member<'_>)| self.leader(member.node) == *rank;
+        self.members.iter().enumerate().filter(leads).map(|(_, member)| member.node)
+    }
+
+    /// The ranks of the classes of a node: the leader, then the others in order.
+    pub fn ranks(&self, node: Node) -> Ranks {
+        let leader = self.leader(node);
+        let mut ranks: Ranks = self.taxonomy.classes(node).iter().map(|&c| self.rank(c)).collect();
+        ranks.sort_unstable_by_key(|&rank| (rank != leader, rank));
+        ranks
+    }
+
+    /// The leaders of `nodes`, in order.
+    pub fn leaders(&self, nodes: &[Node]) -> Ranks {
+        let mut ranks: Ranks = nodes.iter().map(|&node| self.leader(node)).collect();
+        ranks.sort_unstable();
+        ranks
+    }
+
+    pub fn captions(&self) -> Captions {
+        Captions::new(self.ontology, self.members.iter().map(|member| member.class.into()))
+    }
+}
+
+pub type Ranks = smallvec::SmallVec<[usize; 4]>;

@@ -1,0 +1,26 @@
+//! The output formats. Each depends on names alone for its order, so it is the same from run to run.
+
+pub mod escape;
+pub mod hierarchy;
+pub mod model;
+pub mod names;
+pub mod ontology;
+mod outline;
+pub mod pairs;
+pub mod svg;
+pub mod taxonomy;
+
+use std::io::{self, Write};
+
+use crate::output::Out;
+
+pub fn json(value: &serde_json::Value, out: &mut Out) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}
+
+/// Writes the parts one after another, which is several times faster than `write!`.
+#[inline]
+fn put<const N: usize>(out: &mut Out, parts: [&str; N]) -> io::Result<()> {
+    parts.iter().try_for_each(|part| out.write_all(part.as_bytes()))
+}

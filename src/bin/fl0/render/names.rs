@@ -1,0 +1,75 @@
+//! Names as people read them.
+
+use std::io::{self, Write};
+
+use fl0::{Class, Ontology, Term};
+use rustc_hash::FxHashMap;
+
+use super::escape::{Plain, bare_iri};
+use crate::output::Out;
+
+/// A short name for each of some entities, all different.
+pub struct Captions(FxHashMap<Term, String>);
+
+impl Captions {
+    /// Takes the label or else the local name, and adds the IRI where two would be the same.
+    pub fn new(ontology: &Ontology, entities: impl IntoIterator<Item = Term>) -> Self {
+        let mut captions = FxHashMap::default();
+        for entity in entities {
+            captions.entry(entity).or_insert_with(|| match ontology.label(entity) {
+                Some(label) if !label.trim().is_empty() => Plain(label).to_string(),
+                _ => expression(ontology, entity),
+            });
+        }
+        let mut uses: FxHashMap<_, usize> = FxHashMap::default();
+        for (&entity, caption) in &captions {
+            *uses.entry((ontology.kind(entity), caption.clone())).or_default() += 1;
+        }
+        for (&entity, caption) in &mut captions {
+            if uses[&(ontology.kind(entity), caption.clone())] > 1 {
+                *caption = format!("{caption} <{}>", Plain(ontology.name(entity)));
+            }
+        }
+        Self(captions)
+    }
+
+    pub fn of(&self, entity: impl Into<Term>) -> &str {
+        &self.0[&entity.into()]
+    }
+
+    /// The captions of `classes` in alphabetical order.
+    pub fn sorted(&self, classes: impl IntoIterator<Item = Class>) -> Vec<&str> {
+        let mut captions: Vec<_> = classes.into_iter().map(|class| self.of(class)).collect();
+        captions.sort_by_cached_key(|caption| (caption.to_lowercase(), *caption));
+        captions
+    }
+}
+
+/// A name, an expression or an axiom in the manner of Manchester syntax, on one line.
+pub fn expression<T: Into<Term>>(ontology: &Ontology, term: T) -> String {
+    Plain(&fl0::owl::to_functional(ontology, term).unwrap_or_default()).to_string()
+}
+
+pub fn sorted_iris<'a>(ontology: &'a Ontology, classes: &[Class]) -> Vec<&'a str> {
+    let mut iris: Vec<_> = classes.iter().map(|&class| ontology.name(class)).collect();
+    iris.sort_unstable();
+    iris
+}
+
+/// One IRI to a line, sorted bytewise. For a person, the labels stand in a second column.
+pub fn list(
+    ontology: &Ontology,
+    classes: &[Class],
+    with_labels: bool,
+    indent: &str,
+    out: &mut Out,
+) -> io::Result<()> {
+    let row = |&class: &Class| (bare_iri(ontology.name(class)), ontology.label(class));
+    let mut rows: Vec<_> = classes.iter().map(row).collect();
+    rows.sort_unstable();
+    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0).min(80);
+    rows.iter().try_for_each(|(iri, label)| match label.filter(|_| with_labels) {
+        Some(label) => writeln!(out, "{indent}{iri:width$}  {}", Plain(label)),
+        None => writeln!(out, "{indent}{iri}"),
+    })
+}
