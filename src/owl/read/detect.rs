@@ -5,11 +5,13 @@ use crate::Result;
 use crate::owl::Syntax;
 
 /// Finds the syntax, and reads further into the document if its start is all comments.
-pub fn detect(text: &mut Text<'_>) -> Result<Syntax> {
+/// A syntax that the user has `chosen` holds for anything but an empty file.
+pub fn detect(text: &mut Text<'_>, chosen: Option<Syntax>) -> Result<Syntax> {
     loop {
         let block = text.block();
         let start = skip_comments(block);
-        let verdict = judge(start);
+        let verdict =
+            chosen.filter(|_| !start.is_empty()).map_or_else(|| judge(start), Verdict::Is);
         let line = text.line_at(block.len() - start.len());
         match verdict {
             Verdict::Is(syntax) => return Ok(syntax),

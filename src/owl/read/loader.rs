@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::imports::Imports;
 use super::sink::{Header, Sink};
 use super::text::{Origin, Text};
-use super::{Document, detect, functional};
+use super::{Document, detect, functional, horned, iri, obo, rdf};
 use crate::control::Monitor;
 use crate::owl::Syntax;
-use crate::{Control, Kind, Ontology, Result};
+use crate::{Axiom, Control, Error, Kind, Ontology, Result, Term};
 
 /// Reads ontologies in any [`Syntax`], gzipped or not. It never uses the network.
 ///
@@ -109,16 +110,13 @@ impl Loader {
 
     /// Reads a file, and its imports from the files around it.
     pub fn load_path(&self, path: impl AsRef<Path>, control: &Control) -> Result<Document> {
-        let path = path.as_ref();
-        let origin = Origin(path.display().to_string());
-        let file = File::open(path).map_err(|error| origin.io(&error))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        self.load(file, origin, size, control)
+        let (file, origin, size) = open_file(path.as_ref())?;
+        self.load(file, origin, size, Some(path.as_ref()), control)
     }
 
     /// Reads a document from memory. It has no folder, so all its imports are missing.
     pub fn load_bytes(&self, bytes: &[u8], control: &Control) -> Result<Document> {
-        self.load(bytes, Origin("<buffer>".into()), bytes.len() as u64, control)
+        self.load(bytes, Origin("<buffer>".into()), bytes.len() as u64, None, control)
     }
 
     /// Reads a document from a stream, which errors call `name`. All its imports are missing.
@@ -128,7 +126,7 @@ impl Loader {
         name: &str,
         control: &Control,
     ) -> Result<Document> {
-        self.load(reader, Origin(name.into()), 0, control)
+        self.load(reader, Origin(name.into()), 0, None, control)
     }
 
     fn load(
@@ -136,27 +134,144 @@ impl Loader {
         input: impl Read,
         origin: Origin,
         size: u64,
+        path: Option<&Path>,
         control: &Control,
     ) -> Result<Document> {
         let monitor = Monitor::start(control);
-        let mut sink = Sink::new(self.max_depth);
-        let mut text = Text::open(input, origin, (size, self.max_size), &monitor)?;
-        let syntax = self.syntax.map_or_else(|| detect::detect(&mut text), Ok)?;
-        match syntax {
-            Syntax::Functional => functional::read(&mut text, &mut sink)?,
-            _ => return Err(text.origin.syntax(None, format!("{syntax} cannot be read yet"))),
+        let mut sink = self.sink();
+        let mut text = Text::open(input, origin.clone(), (size, self.max_size), &monitor)?;
+        text.base = path.map(iri::of_file).unwrap_or_default();
+        let (syntax, pending) = read(text, self.syntax, &mut sink)?;
+        let mut pending = Vec::from_iter(pending);
+        let header = std::mem::take(&mut sink.header);
+        let (iri, prefixes) = (header.iri.clone(), header.prefixes.clone());
+        if !self.ignore_imports {
+            let mut imports = Imports::new(self, &monitor, path);
+            imports.note(path, &origin, header);
+            while let Some((origin, path)) = imports.next(&mut sink)? {
+                pending.extend(read(self.open(&path, &monitor)?, None, &mut sink)?.1);
+                imports.note(Some(&path), &origin, std::mem::take(&mut sink.header));
+            }
         }
-        sink.warnings.extend(text.warning());
-        let Header { iri, prefixes, imports, .. } = std::mem::take(&mut sink.header);
-        for import in imports.iter().filter(|_| !self.ignore_imports) {
-            sink.warnings.push(format!("{}: the import <{import}> was not found", text.origin.0));
-            sink.add(sink.ontology.leaf(Kind::MissingImport, import)?);
+        for document in pending {
+            document.translate(&mut sink, &monitor)?;
         }
         sink.place_labels();
+        sink.check(&monitor, 0)?;
         let Sink { mut ontology, warnings, .. } = sink;
+        if self.strict {
+            self.refuse_skipped(&ontology, origin)?;
+        }
         if self.flip {
             ontology.flip();
         }
         Ok(Document { ontology, iri, prefixes, warnings, syntax })
     }
+
+    fn sink(&self) -> Sink {
+        Sink::new(self.max_depth, self.max_entity_expansion)
+    }
+
+    fn open<'a>(&self, path: &Path, monitor: &'a Monitor<'a>) -> Result<Text<'a>> {
+        let (file, origin, size) = open_file(path)?;
+        let mut text = Text::open(file, origin, (size, self.max_size), monitor)?;
+        text.base = iri::of_file(path);
+        Ok(text)
+    }
+
+    /// What a file says about itself, in its first block or in all of it.
+    pub(super) fn header_of(
+        &self,
+        path: &Path,
+        whole: bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<Header> {
+        let (mut sink, quiet) = (self.sink(), monitor.quiet());
+        let result = self.open(path, &quiet).and_then(|mut text| {
+            if !whole {
+                text.cut_off();
+            }
+            read(text, None, &mut sink)
+        });
+        // Whatever else is wrong with the file is reported if it is ever imported.
+        match result {
+            Err(stop @ (Error::Cancelled | Error::TimedOut(_))) => Err(stop),
+            _ => Ok(sink.header),
+        }
+    }
+
+    /// Flipping drops axioms on purpose, but not those that could not be read.
+    fn refuse_skipped(&self, ontology: &Ontology, origin: Origin) -> Result<()> {
+        let is_unread =
+            |&axiom: &Axiom| matches!(ontology.kind(axiom), Kind::Unparsed | Kind::MissingImport);
+        let mut skipped = ontology.skipped();
+        skipped.retain(|axiom| !self.flip || is_unread(axiom));
+        skipped.sort_by_key(|axiom| !is_unread(axiom));
+        let examples: Vec<_> =
+            skipped.iter().take(5).map(|&axiom| outline(ontology, axiom.into())).collect();
+        match skipped.len() {
+            0 => Ok(()),
+            count => Err(Error::Refused { file: origin.0, count, examples }),
+        }
+    }
+}
+
+fn open_file(path: &Path) -> Result<(File, Origin, u64)> {
+    let origin = Origin(path.display().to_string());
+    let file = File::open(path).map_err(|error| origin.io(&error))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    Ok((file, origin, size))
+}
+
+fn read(
+    mut text: Text<'_>,
+    syntax: Option<Syntax>,
+    sink: &mut Sink,
+) -> Result<(Syntax, Option<rdf::Pending>)> {
+    let syntax = detect::detect(&mut text, syntax)?;
+    sink.documents += 1;
+    let mut pending = None;
+    match syntax {
+        Syntax::Functional => functional::read(&mut text, sink)?,
+        Syntax::Obo => obo::read(&mut text, sink)?,
+        Syntax::OwlXml => horned::owlxml::read(&mut text, sink)?,
+        Syntax::Manchester => horned::manchester::read(&mut text, sink)?,
+        Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples => {
+            pending = Some(rdf::read(&mut text, sink, syntax)?)
+        }
+    }
+    sink.warnings.extend(text.warning());
+    Ok((syntax, pending))
+}
+
+/// The start of a term, in the manner of functional syntax.
+fn outline(ontology: &Ontology, term: Term) -> String {
+    let mut text = String::new();
+    // `None` closes a parenthesis.
+    let mut todo = vec![Some(term)];
+    while let Some(next) = todo.pop() {
+        if text.len() > 400 {
+            return text + " …";
+        } else if next.is_some() && !text.is_empty() && !text.ends_with('(') {
+            text.push(' ');
+        }
+        let Some(term) = next else {
+            text.push(')');
+            continue;
+        };
+        let (kind, name) = (ontology.kind(term), ontology.name(term));
+        text += &match kind {
+            Kind::Unparsed => format!("not understood: {name:.400}"),
+            Kind::MissingImport => format!("the missing import <{name:.400}>"),
+            Kind::Literal | Kind::Language => format!("{:?}", format!("{name:.60}")),
+            Kind::Number => format!("{name:.20}"),
+            _ if kind.signature().is_none() => format!("<{name:.200}>"),
+            _ => {
+                todo.push(None);
+                todo.extend(ontology.operands(term).iter().rev().copied().map(Some));
+                format!("{kind}(")
+            }
+        };
+    }
+    text
 }

@@ -5,15 +5,24 @@
 
 mod detect;
 mod functional;
+mod horned;
+mod imports;
+mod iri;
 mod loader;
+mod obo;
+mod prefixes;
+mod rdf;
 mod sink;
 mod text;
 mod vocabulary;
+mod xml;
 
 pub use loader::Loader;
 
+use std::borrow::Cow;
+
 use super::Syntax;
-use crate::Ontology;
+use crate::{Error, Ontology, Result};
 
 /// An ontology as it was read, together with its imports.
 #[derive(Debug)]
@@ -29,4 +38,23 @@ pub struct Document {
     pub warnings: Vec<String>,
     /// The syntax of the document.
     pub syntax: Syntax,
+}
+
+/// A fault that gets its file and line from the reader's loop.
+fn invalid<T>(message: impl Into<String>) -> Result<T> {
+    Err(Error::Invalid(message.into()))
+}
+
+/// The text of a string in functional or Manchester syntax. Only `\"` and `\\` are escapes.
+fn unescape(escaped: &str) -> Cow<'_, str> {
+    if !escaped.contains('\\') {
+        return escaped.into();
+    }
+    let mut text = String::with_capacity(escaped.len());
+    let mut chars = escaped.chars().peekable();
+    while let Some(c) = chars.next() {
+        let quoted = chars.next_if(|next| c == '\\' && matches!(next, '"' | '\\'));
+        text.push(quoted.unwrap_or(c));
+    }
+    text.into()
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::text::Origin;
 use super::vocabulary::{LITERAL, PLAIN_LITERAL, STRING};
 use crate::control::Monitor;
 use crate::{Axiom, Kind, Ontology, Result, Term};
@@ -29,6 +30,12 @@ pub struct Sink {
     pub warnings: Vec<String>,
     /// The header of the document that is being read.
     pub header: Header,
+    /// How many documents have been opened.
+    pub documents: usize,
+    pub max_entity_expansion: u64,
+    /// Only a declaration tells these from other properties in RDF.
+    pub annotation_properties: FxHashSet<Box<str>>,
+    unparsed: usize,
     /// Labels of IRIs that were no class when they were met: the IRI, the text, and whether it is foreign.
     early_labels: Vec<(Box<str>, Box<str>, bool)>,
     /// The names whose label is in another language than English.
@@ -37,13 +44,17 @@ pub struct Sink {
 }
 
 impl Sink {
-    pub fn new(max_depth: u32) -> Self {
+    pub fn new(max_depth: u32, max_entity_expansion: u64) -> Self {
         let mut ontology = Ontology::new();
         ontology.set_max_depth(max_depth);
         Self {
             ontology,
             warnings: Vec::new(),
             header: Header::default(),
+            documents: 0,
+            max_entity_expansion,
+            annotation_properties: FxHashSet::default(),
+            unparsed: 0,
             early_labels: Vec::new(),
             foreign_labels: FxHashSet::default(),
             label_bytes: 0,
@@ -59,6 +70,34 @@ impl Sink {
     /// Adds a term that is an axiom.
     pub fn add(&mut self, axiom: Term) {
         self.ontology.insert(Axiom(axiom));
+    }
+
+    /// Declares a name, and gives its term.
+    pub fn declare(&mut self, kind: Kind, iri: &str) -> Result<Term> {
+        let name = self.ontology.leaf(kind, iri)?;
+        self.add(self.ontology.compound(Kind::Declaration, &[name]));
+        Ok(name)
+    }
+
+    /// Adds input that might carry logic and was not understood, and warns of the first few.
+    pub fn unparsed(&mut self, origin: &Origin, line: Option<u64>, input: &str) -> Result<()> {
+        const SHOWN: usize = 5;
+        let input: String =
+            input.chars().take(1000).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        if self.ontology.insert(Axiom(self.ontology.leaf(Kind::Unparsed, &input)?)) {
+            self.unparsed += 1;
+            if self.unparsed <= SHOWN {
+                self.warnings.push(
+                    origin
+                        .syntax(line, format!("not understood, and skipped: {input}"))
+                        .to_string(),
+                );
+            } else if self.unparsed == SHOWN + 1 {
+                self.warnings
+                    .push(origin.syntax(line, "more was not understood, and skipped").to_string());
+            }
+        }
+        Ok(())
     }
 
     /// The anonymous individual with this id in the current document.

@@ -3,6 +3,7 @@
 //! Readers get UTF-8 with `\n` line ends, a block of whole lines at a time, so a document is never
 //! in memory as a whole unless its reader asks for that.
 
+use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -48,6 +49,8 @@ pub fn count_lines(text: &[u8]) -> u64 {
 /// A document that is being decoded.
 pub struct Text<'a> {
     pub origin: Origin,
+    /// The IRI that relative IRIs start from, or nothing.
+    pub base: String,
     pub monitor: &'a Monitor<'a>,
     input: Box<dyn Read + 'a>,
     compressed: bool,
@@ -67,6 +70,8 @@ pub struct Text<'a> {
     whole: usize,
     /// The line that `buffer` starts in.
     line: u64,
+    /// The latest place whose line was asked for, and the line ends before it.
+    counted: Cell<(usize, u64)>,
 }
 
 impl<'a> Text<'a> {
@@ -79,6 +84,7 @@ impl<'a> Text<'a> {
     ) -> Result<Self> {
         let mut text = Self {
             origin,
+            base: String::new(),
             monitor,
             input: Box::new(input),
             compressed: false,
@@ -93,6 +99,7 @@ impl<'a> Text<'a> {
             buffer: String::new(),
             whole: 0,
             line: 1,
+            counted: Cell::default(),
         };
         text.read_raw()?;
         // A download of a `.gz` file is sometimes packed once more on its way.
@@ -130,14 +137,25 @@ impl<'a> Text<'a> {
     /// Drops the block's first `consumed` bytes and makes it longer. A reader that cannot consume
     /// anything gets twice as much each time, so scanning again stays linear.
     pub fn advance(&mut self, consumed: usize) -> Result<()> {
-        self.line += count_lines(&self.buffer.as_bytes()[..consumed]);
+        self.line = self.line_at(consumed);
+        self.counted.take();
         self.buffer.drain(..consumed);
         self.extend()
     }
 
+    /// Makes the document end about here, to look at its start only.
+    pub fn cut_off(&mut self) {
+        self.input = Box::new(io::empty());
+    }
+
     /// The line of a place in the block.
     pub fn line_at(&self, offset: usize) -> u64 {
-        self.line + count_lines(&self.buffer.as_bytes()[..offset.min(self.buffer.len())])
+        let offset = offset.min(self.buffer.len());
+        let (from, lines) =
+            Some(self.counted.get()).filter(|known| known.0 <= offset).unwrap_or_default();
+        let lines = lines + count_lines(&self.buffer.as_bytes()[from..offset]);
+        self.counted.set((offset, lines));
+        self.line + lines
     }
 
     /// A warning if the encoding had to be guessed.
@@ -240,6 +258,7 @@ impl<'a> Text<'a> {
         if !self.after_return && memchr::memchr(b'\r', &self.buffer.as_bytes()[from..]).is_none() {
             return;
         }
+        self.counted.take();
         let new = self.buffer.split_off(from);
         for (index, part) in new.split('\r').enumerate() {
             if index > 0 {

@@ -1,7 +1,5 @@
 //! The tokens of functional syntax.
 
-use std::borrow::Cow;
-
 use memchr::{memchr, memchr2};
 
 /// A name as it is written.
@@ -171,18 +169,4 @@ impl<'a> Lexer<'a> {
         }
         Ok(Token::Literal { escaped: &rest[..end], language, datatype })
     }
-}
-
-/// The text of a string. Only `\"` and `\\` are escapes.
-pub fn unescape(escaped: &str) -> Cow<'_, str> {
-    if !escaped.contains('\\') {
-        return escaped.into();
-    }
-    let mut text = String::with_capacity(escaped.len());
-    let mut chars = escaped.chars().peekable();
-    while let Some(c) = chars.next() {
-        let quoted = chars.next_if(|next| c == '\\' && matches!(next, '"' | '\\'));
-        text.push(quoted.unwrap_or(c));
-    }
-    text.into()
 }

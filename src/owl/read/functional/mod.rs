@@ -5,12 +5,12 @@
 
 mod lexer;
 
-use rustc_hash::FxHashMap;
-
-use self::lexer::{Lexer, Name, Stop, Token, unescape};
+use self::lexer::{Lexer, Name, Stop, Token};
+use super::prefixes::Prefixes;
 use super::sink::Sink;
 use super::text::Text;
-use super::vocabulary::{LABEL, STANDARD_PREFIXES};
+use super::vocabulary::LABEL;
+use super::{invalid, unescape};
 use crate::tbox::{Slot, Sort};
 use crate::{Error, Kind, Result, Term};
 
@@ -53,6 +53,8 @@ enum Form {
     Keys(Kind),
     /// An annotation assertion that may still turn out to give a label.
     Label,
+    /// The name in the declaration of an annotation property.
+    AnnotationProperty,
     /// An annotation, or an axiom about annotations.
     Ignored,
 }
@@ -75,17 +77,11 @@ struct Parser<'s> {
     finished: bool,
 }
 
-fn invalid<T>(message: impl Into<String>) -> Result<T> {
-    Err(Error::Invalid(message.into()))
-}
-
 impl<'s> Parser<'s> {
     fn new(sink: &'s mut Sink) -> Self {
-        let known =
-            STANDARD_PREFIXES.iter().map(|&(name, iri)| (name.into(), iri.into())).collect();
         Self {
             sink,
-            prefixes: Prefixes { known, expanded: String::new() },
+            prefixes: Prefixes::new(),
             frames: Vec::new(),
             operands: Vec::new(),
             pending: String::new(),
@@ -148,7 +144,7 @@ impl<'s> Parser<'s> {
             ) => Form::Ignored,
             (Some(Form::Term(Declaration)), None, "AnnotationProperty") => {
                 self.top().form = Form::Ignored;
-                Form::Ignored
+                Form::AnnotationProperty
             }
             (Some(Form::Term(Declaration)), Some(kind), _) if is_entity(kind) => Form::Entity(kind),
             (Some(Form::Term(_)), Some(Variable), _) => Form::Entity(Variable),
@@ -229,14 +225,16 @@ impl<'s> Parser<'s> {
             (Form::Label, 2, Token::Literal { escaped, language, .. }) => {
                 self.sink.label(&self.pending, &unescape(escaped), language);
             }
+            (Form::AnnotationProperty, 0, Token::Name(name)) => {
+                self.sink.annotation_properties.extend(self.prefixes.expand(name).map(Box::from));
+            }
             (Form::Label, ..) => self.top().form = Form::Ignored,
             (Form::Prefix, 0, Token::Name(Name::Word(name))) => {
                 name.strip_suffix(':').unwrap_or(name).clone_into(&mut self.pending);
             }
             (Form::Prefix, 1, Token::Equals) => {}
             (Form::Prefix, 2, Token::Name(Name::Full(iri))) => {
-                self.sink.header.add_prefix(&self.pending, iri);
-                self.prefixes.known.insert(self.pending.as_str().into(), iri.into());
+                self.prefixes.bind(&self.pending, iri, &mut self.sink.header);
             }
             (Form::Prefix, ..) => return invalid("expected `Prefix(name:=<IRI>)`"),
             (Form::Ontology | Form::Import, 0, Token::Name(name))
@@ -288,37 +286,18 @@ impl<'s> Parser<'s> {
     }
 }
 
-struct Prefixes {
-    known: FxHashMap<Box<str>, Box<str>>,
-    expanded: String,
-}
-
 impl Prefixes {
     #[inline]
     fn expand<'a>(&'a mut self, name: Name<'a>) -> Result<&'a str> {
-        let word = match name {
-            Name::Full(iri) => return Ok(iri),
-            Name::Word(word) => word,
-        };
-        let Some(colon) = word.bytes().position(|byte| byte == b':') else {
-            return invalid(format!(
-                "expected `<IRI>` or `prefix:name`, not `{:.40}`",
-                word.escape_debug().to_string()
-            ));
-        };
-        let (prefix, local) = (&word[..colon], &word[colon + 1..]);
-        let Some(base) = self.known.get(prefix) else {
-            return invalid(format!(
-                "the prefix `{prefix:.40}:` is not declared; add `Prefix({prefix:.40}:=<…>)`"
-            ));
-        };
-        self.expanded.clear();
-        self.expanded.push_str(base);
-        if local.as_bytes().contains(&b'\\') {
-            self.expanded.extend(local.split('\\'));
-        } else {
-            self.expanded.push_str(local);
+        match name {
+            Name::Full(iri) => Ok(iri),
+            Name::Word(word) => match word.bytes().position(|byte| byte == b':') {
+                Some(colon) => self.join(&word[..colon], &word[colon + 1..]),
+                None => invalid(format!(
+                    "expected `<IRI>` or `prefix:name`, not {:?}",
+                    format!("{word:.40}")
+                )),
+            },
         }
-        Ok(&self.expanded)
     }
 }

@@ -1,0 +1,249 @@
+//! The axioms that depend on relations. A relation's IRI and nature are known only when its
+//! `[Typedef]` has been read, and those stand last, so these axioms wait until the end.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::clause::Clause;
+use super::ids::Ids;
+use crate::control::Monitor;
+use crate::owl::read::sink::Sink;
+use crate::{Kind, Result, Term};
+
+/// A relation, numbered in the order of first mention.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RelationId(u32);
+
+#[derive(Default)]
+pub struct Relation {
+    id: String,
+    /// The cross-reference that an id without a prefix is short for.
+    full_id: Option<String>,
+    pub label: Option<String>,
+    pub is_declared: bool,
+    pub is_annotation: bool,
+    pub is_class_level: bool,
+}
+
+impl Relation {
+    pub fn add_xref(&mut self, xref: &str) {
+        let is_preferred =
+            self.full_id.is_none() || xref.starts_with("RO") || xref.starts_with("BFO");
+        if is_preferred && !self.id.contains(':') && xref != self.id && !xref.is_empty() {
+            self.full_id = Some(xref.into());
+        }
+    }
+}
+
+/// What the qualifiers of a relationship make of it.
+#[derive(Debug, Clone, Copy)]
+pub enum Quantifier {
+    Some,
+    Only,
+    SomeAndOnly,
+    None,
+    Exactly(u32),
+    Between(Option<u32>, Option<u32>),
+}
+
+impl Quantifier {
+    /// `None` if a cardinality is not a number.
+    pub fn of(clause: &Clause<'_>) -> Option<Self> {
+        let number = |key| clause.qualifier(key).map(str::parse::<u32>).transpose().ok();
+        let flag =
+            |key| clause.qualifier(key).is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        Some(match (number("cardinality")?, number("minCardinality")?, number("maxCardinality")?) {
+            (Some(0), ..) | (None, _, Some(0)) => Self::None,
+            (Some(count), ..) => Self::Exactly(count),
+            (None, None, None) if !flag("all_only") => Self::Some,
+            (None, None, None) if flag("all_some") => Self::SomeAndOnly,
+            (None, None, None) => Self::Only,
+            (None, min, max) => Self::Between(min, max),
+        })
+    }
+}
+
+/// An operand that may mention a relation.
+#[derive(Debug, Clone, Copy)]
+pub enum Part {
+    Term(Term),
+    Relation(RelationId),
+    Restriction(RelationId, Quantifier, Term),
+    /// A class in the context of `gci_relation` and `gci_filler`.
+    InContext(Term, RelationId, Term),
+    Chain(RelationId, RelationId),
+}
+
+#[derive(Default)]
+pub struct Logic {
+    relations: Vec<Relation>,
+    index: FxHashMap<String, RelationId>,
+    /// Each axiom's kind and its number of `parts`, and the relation that voids it by being an annotation.
+    axioms: Vec<(Kind, u8, Option<RelationId>)>,
+    parts: Vec<Part>,
+    /// The `intersection_of` and `union_of` clauses of each class. Several stanzas may have its id.
+    definitions: Vec<(Term, Kind, Part)>,
+    /// The definitions of which a clause was not understood.
+    spoilt: FxHashSet<(Term, Kind)>,
+    /// The header's `logical-definition-view-relation`.
+    pub view: Option<RelationId>,
+}
+
+impl Logic {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.parts[..])
+            + size_of_val(&self.axioms[..])
+            + size_of_val(&self.definitions[..])
+    }
+
+    pub fn relation(&mut self, id: &str) -> RelationId {
+        if let Some(&known) = self.index.get(id) {
+            return known;
+        }
+        let new = RelationId(self.relations.len() as u32);
+        self.relations.push(Relation { id: id.into(), ..Relation::default() });
+        self.index.insert(id.into(), new);
+        new
+    }
+
+    pub fn get(&mut self, relation: RelationId) -> &mut Relation {
+        &mut self.relations[relation.0 as usize]
+    }
+
+    pub fn add(&mut self, kind: Kind, parts: &[Part], about: Option<RelationId>) {
+        self.axioms.push((kind, parts.len() as u8, about));
+        self.parts.extend(parts);
+    }
+
+    pub fn define(&mut self, class: Term, connective: Kind, part: Part) {
+        self.definitions.push((class, connective, part));
+    }
+
+    pub fn spoil(&mut self, class: Term, connective: Kind) {
+        self.spoilt.insert((class, connective));
+    }
+
+    pub fn finish(mut self, ids: &mut Ids, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
+        let mut roles = Vec::new();
+        for relation in &self.relations {
+            let iri = ids.iri(relation.full_id.as_ref().unwrap_or(&relation.id));
+            roles.push((sink.ontology.leaf(Kind::ObjectProperty, iri)?, relation.is_class_level));
+            if relation.is_annotation {
+                sink.annotation_properties.insert(iri.into());
+            } else if relation.is_declared {
+                sink.declare(Kind::ObjectProperty, iri)?;
+            }
+            relation.label.iter().for_each(|label| sink.label(iri, label, ""));
+        }
+        // Two ids may stand for one IRI, and one stanza is enough to make that an annotation.
+        let is_annotation: Vec<_> = roles
+            .iter()
+            .map(|role| sink.annotation_properties.contains(sink.ontology.name(role.0)))
+            .collect();
+        let mut builder = Builder { sink, roles };
+        let mut parts = &self.parts[..];
+        for (index, &(kind, count, about)) in self.axioms.iter().enumerate() {
+            let own;
+            (own, parts) = parts.split_at(count.into());
+            if about.is_none_or(|relation| !is_annotation[relation.0 as usize]) {
+                let axiom = builder.compound(kind, own.iter().copied())?;
+                builder.sink.add(axiom);
+            }
+            builder.check(index, monitor)?;
+        }
+        self.definitions
+            .retain(|&(class, connective, _)| !self.spoilt.contains(&(class, connective)));
+        self.definitions.sort_by_key(|&(class, connective, _)| (class, connective));
+        for (index, clauses) in
+            self.definitions.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).enumerate()
+        {
+            let (class, connective, _) = clauses[0];
+            let body = builder.compound(connective, clauses.iter().map(|clause| clause.2))?;
+            let body = self
+                .view
+                .map_or(Part::Term(body), |view| Part::Restriction(view, Quantifier::Some, body));
+            let axiom = builder.compound(Kind::EquivalentClasses, [Part::Term(class), body])?;
+            builder.sink.add(axiom);
+            builder.check(index, monitor)?;
+        }
+        Ok(())
+    }
+}
+
+struct Builder<'s> {
+    sink: &'s mut Sink,
+    /// The role of each relation, and whether it holds between classes.
+    roles: Vec<(Term, bool)>,
+}
+
+impl Builder<'_> {
+    fn check(&self, index: usize, monitor: &Monitor<'_>) -> Result<()> {
+        if index.is_multiple_of(4096) { self.sink.check(monitor, 0) } else { Ok(()) }
+    }
+
+    fn compound(&mut self, kind: Kind, parts: impl IntoIterator<Item = Part>) -> Result<Term> {
+        let operands: Result<smallvec::SmallVec<[Term; 4]>> =
+            parts.into_iter().map(|part| self.part(part)).collect();
+        self.sink.ontology.term(kind, &operands?)
+    }
+
+    fn part(&mut self, part: Part) -> Result<Term> {
+        // A filler that becomes an individual is a class all the same.
+        if let Part::Restriction(relation, _, filler) = part
+            && self.roles[relation.0 as usize].1
+            && filler.as_class().is_some()
+        {
+            self.sink.add(self.sink.ontology.term(Kind::Declaration, &[filler])?);
+        }
+        let role = |relation: RelationId| self.roles[relation.0 as usize].0;
+        let term = |kind, operands: &[Term]| self.sink.ontology.term(kind, operands);
+        match part {
+            Part::Term(term) => Ok(term),
+            Part::Relation(relation) => Ok(role(relation)),
+            Part::Chain(first, second) => {
+                term(Kind::ObjectPropertyChain, &[role(first), role(second)])
+            }
+            Part::Restriction(relation, quantifier, filler) => {
+                self.restriction(relation, quantifier, filler)
+            }
+            Part::InContext(class, relation, filler) => term(
+                Kind::ObjectIntersectionOf,
+                &[class, self.restriction(relation, Quantifier::Some, filler)?],
+            ),
+        }
+    }
+
+    fn restriction(
+        &self,
+        relation: RelationId,
+        quantifier: Quantifier,
+        filler: Term,
+    ) -> Result<Term> {
+        use Kind::*;
+        let ontology = &self.sink.ontology;
+        let (role, is_class_level) = self.roles[relation.0 as usize];
+        let plain = |kind, filler| ontology.term(kind, &[role, filler]);
+        let counted = |kind, count: u32| {
+            ontology.term(kind, &[ontology.leaf(Number, &count.to_string())?, role, filler])
+        };
+        let both = |first, second| ontology.term(ObjectIntersectionOf, &[first, second]);
+        match quantifier {
+            Quantifier::Some if is_class_level && filler.as_class().is_some() => {
+                plain(ObjectHasValue, ontology.leaf(NamedIndividual, ontology.name(filler))?)
+            }
+            Quantifier::Some => plain(ObjectSomeValuesFrom, filler),
+            Quantifier::Only => plain(ObjectAllValuesFrom, filler),
+            Quantifier::SomeAndOnly => {
+                both(plain(ObjectSomeValuesFrom, filler)?, plain(ObjectAllValuesFrom, filler)?)
+            }
+            Quantifier::None => {
+                plain(ObjectAllValuesFrom, ontology.term(ObjectComplementOf, &[filler])?)
+            }
+            Quantifier::Exactly(count) => counted(ObjectExactCardinality, count),
+            Quantifier::Between(Some(min), Some(max)) => {
+                both(counted(ObjectMinCardinality, min)?, counted(ObjectMaxCardinality, max)?)
+            }
+            Quantifier::Between(None, Some(max)) => counted(ObjectMaxCardinality, max),
+            Quantifier::Between(min, None) => counted(ObjectMinCardinality, min.unwrap_or(0)),
+        }
+    }
+}
