@@ -43,7 +43,8 @@ impl Tree {
     ///
     /// Each step takes the least non-blocked incomplete element. The order ≺ is by length, then by
     /// roles, which is that of a breadth-first search. B1: ε comes first, so nothing blocks it.
-    pub fn complete(tbox: &Fl0TBox) -> Self {
+    /// It gives up once the tree has more than `max_size` elements.
+    pub fn complete(tbox: &Fl0TBox, max_size: usize) -> Option<Self> {
         let mut tree = Self { domain: vec![Element::default()], not_blocked: FxHashMap::default() };
         tree.insert(EPSILON, tbox.start);
         // Everything in `order[..next]` is blocked or complete.
@@ -63,6 +64,8 @@ impl Tree {
             } else if tree.not_blocked.contains_key(&label) {
                 // B2: a smaller non-blocked element has this label. B3: we do not go below it.
                 next += 1;
+            } else if tree.domain.len() > max_size {
+                return None;
             } else if let Some(alpha) = tree.violated(sigma, tbox) {
                 tree.expand(sigma, alpha);
             } else {
@@ -71,7 +74,7 @@ impl Tree {
                 next += 1;
             }
         }
-        tree
+        Some(tree)
     }
 
     /// A GCI that `sigma` violates.

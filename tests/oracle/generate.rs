@@ -116,6 +116,9 @@ impl Generator {
         for _ in 0..this.rng.u32(this.names..this.names + 5) {
             tbox.push(this.axiom(&tbox));
         }
+        while !Oracle(&tbox).is_quick() {
+            tbox.swap_remove(this.rng.usize(..tbox.len()));
+        }
         if this.chance(20) {
             tbox.push(Axiom::Declare(Name(this.rng.u32(..=this.names))));
         }
@@ -177,7 +180,9 @@ impl Generator {
     /// A concept that subsumes `sub`, or nearly does, and has a value restriction if `tbox` allows.
     fn consequence(&mut self, tbox: &[Axiom], sub: &Concept) -> Concept {
         let roles: Vec<Role> = (0..self.roles).map(Role).collect();
-        let model = Oracle(tbox).model(sub, &roles);
+        let Some(model) = Oracle(tbox).small_model(sub, &roles) else {
+            return self.restriction(self.depth);
+        };
         let mut found = Vec::new();
         for _ in 0..12 {
             let mut path = self.path(self.depth);
@@ -262,6 +267,9 @@ impl Generator {
         let sup = if self.chance(50) { self.consequence(tbox, &sub) } else { self.concept(2) };
         self.names -= foreign;
         self.roles -= foreign;
+        if Oracle(tbox).small_model(&sub, &[]).is_none() {
+            return (self.name().into(), sup);
+        }
         (sub, sup)
     }
 }

@@ -32,8 +32,9 @@ pub struct Oracle<'a>(pub &'a [Axiom]);
 impl Oracle<'_> {
     /// Whether `sub ⊑ sup` follows: `A ⊑ B` for fresh names with `A ⊑ sub` and `sup ⊑ B`.
     pub fn subsumes(self, sub: &Concept, sup: &Concept) -> bool {
-        let tbox = Fl0TBox::new(self.0, sub, sup, &[]);
-        Tree::complete(&tbox).label_at(&[]).contains(tbox.goal)
+        let model = LeastModel::new(Fl0TBox::new(self.0, sub, sup, &[]), usize::MAX);
+        let LeastModel { tbox, tree } = model.expect("there is no limit");
+        tree.label_at(&[]).contains(tbox.goal)
     }
 
     /// Whether every GCI that `axiom` stands for follows.
@@ -53,7 +54,19 @@ impl Oracle<'_> {
     /// The least functional model of `concept`, over the roles that occur and these `roles`.
     pub fn model(self, concept: &Concept, roles: &[Role]) -> LeastModel {
         let tbox = Fl0TBox::new(self.0, concept, &Concept::Bottom, roles);
-        LeastModel { tree: Tree::complete(&tbox), tbox }
+        LeastModel::new(tbox, usize::MAX).expect("there is no limit")
+    }
+
+    /// As [`model`](Self::model), if it is small. One random TBox in a hundred has a model that
+    /// would take the oracle longer than all the others together.
+    pub fn small_model(self, concept: &Concept, roles: &[Role]) -> Option<LeastModel> {
+        LeastModel::new(Fl0TBox::new(self.0, concept, &Concept::Bottom, roles), 400)
+    }
+
+    /// Whether every name has a small model.
+    pub fn is_quick(self) -> bool {
+        let names = Signature::of(self.0).names;
+        names.into_iter().all(|name| self.small_model(&name.into(), &[]).is_some())
     }
 }
 
@@ -64,6 +77,10 @@ pub struct LeastModel {
 }
 
 impl LeastModel {
+    fn new(tbox: Fl0TBox, max_size: usize) -> Option<Self> {
+        Some(Self { tree: Tree::complete(&tbox, max_size)?, tbox })
+    }
+
     /// The names `B` for which the concept is subsumed by `∀path.B`.
     pub fn label_at(&self, path: &[Role]) -> Names {
         let is_bottom = |end| self.tree.label_at(&path[..end]).contains(self.tbox.bottom);

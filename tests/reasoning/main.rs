@@ -3,4 +3,9 @@
 #[path = "../oracle/mod.rs"]
 mod oracle;
 
+mod agreement;
+mod bridge;
+mod edit_walks;
+mod exports;
 mod oracle_itself;
+mod questions;
