@@ -1,6 +1,7 @@
 //! Names, concepts and axioms, and the way from them to the normal form.
 
 mod arena;
+mod display;
 mod export;
 mod flip;
 mod fragment;

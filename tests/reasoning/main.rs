@@ -5,7 +5,10 @@ mod oracle;
 
 mod agreement;
 mod bridge;
+mod delegation;
 mod edit_walks;
 mod exports;
+#[cfg(feature = "owl")]
+mod locality;
 mod oracle_itself;
 mod questions;
