@@ -11,6 +11,7 @@ mod tbox;
 pub use control::{Cancel, Control, Progress, Stage};
 pub use error::{Error, InputLimit, Result};
 pub use reasoner::{
-    Answer, Model, ModelNode, Node, Options, Position, Reasoner, Split, Statistics, Taxonomy,
+    Answer, CounterExample, Justification, Model, ModelNode, Node, Options, Position, Reasoner,
+    Split, Statistics, Step, Taxonomy,
 };
 pub use tbox::{Axiom, Class, Concept, Fragment, Kind, Ontology, Role, Term};

@@ -2,6 +2,7 @@
 
 mod classification;
 mod direct;
+mod explain;
 mod labels;
 mod lazy;
 mod locality;
@@ -17,9 +18,10 @@ mod update;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use classification::Classification;
+pub use explain::{Justification, Step};
 use lazy::Lazy;
 pub use locate::Position;
-pub use model::{Model, ModelNode};
+pub use model::{CounterExample, Model, ModelNode};
 pub use options::Options;
 pub use split::Split;
 pub use subsumption::Answer;

@@ -4,17 +4,20 @@
 //! the engine finds the exact label of a root that starts with the same. So only the nodes that are
 //! asked for are built, on filtered roles too, however large the whole model is.
 
+mod counter_example;
+
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
+pub use counter_example::CounterExample;
 use rustc_hash::FxHashMap;
 
 use super::Reasoner;
 use super::labels::{Labels, Wanted};
 use crate::control::Monitor;
-use crate::engine::{Forest, Query, Tree};
+use crate::engine::{Forest, Program, Query, Tree};
 use crate::tbox::{Letter, Name};
-use crate::{Class, Concept, Control, Result, Role};
+use crate::{Class, Concept, Control, Result, Role, Term};
 
 /// A least functional model, folded into a finite graph by the paper's blocking.
 ///
@@ -273,16 +276,21 @@ impl Reasoner {
     ) -> Result<T> {
         let monitor = Self::begin(control)?;
         let posed = self.pose(self.ontology.to_concept(concept.0)?, Concept::THING, &monitor)?;
-        let mut query = Query::new(&posed.program, self.options.settings);
-        let root = vec![query.assume(&self.ontology, posed.sub)];
+        self.unfold(&posed.program, posed.sub, &monitor, task)
+    }
+
+    fn unfold<T>(
+        &self,
+        program: &Program,
+        concept: Term,
+        monitor: &Monitor<'_>,
+        task: impl FnOnce(&mut Unfolder<'_>, Seed) -> Result<T>,
+    ) -> Result<T> {
+        let mut query = Query::new(program, self.options.settings);
+        let root = vec![query.assume(&self.ontology, concept)];
         self.with_forest(&query, 1, |forest| {
             task(
-                &mut Unfolder {
-                    query: &query,
-                    forest,
-                    monitor: &monitor,
-                    states: FxHashMap::default(),
-                },
+                &mut Unfolder { query: &query, forest, monitor, states: FxHashMap::default() },
                 root,
             )
         })

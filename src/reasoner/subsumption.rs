@@ -57,16 +57,22 @@ pub(super) struct Posed<'a> {
 }
 
 /// Subsumption tests. Each is closed as soon as its root is seen to satisfy its concept.
-struct Tests<'a> {
+pub(super) struct Tests<'a> {
     ontology: &'a Ontology,
     pairs: &'a [(Term, Term)],
     /// The open tests: their places in `pairs`, and their trees.
     places: Vec<usize>,
     trees: Vec<Tree>,
-    entailed: Vec<bool>,
+    pub entailed: Vec<bool>,
 }
 
-impl Tests<'_> {
+impl<'a> Tests<'a> {
+    /// A test for each of `pairs`, whose subclass is the root of the tree in the same place.
+    pub fn new(ontology: &'a Ontology, pairs: &'a [(Term, Term)], trees: Vec<Tree>) -> Self {
+        let (places, entailed) = ((0..pairs.len()).collect(), vec![false; pairs.len()]);
+        Self { ontology, pairs, places, trees, entailed }
+    }
+
     /// Closes the tests for which `forest` gives `verdict`.
     fn close(&mut self, query: &Query<'_>, forest: &Forest, verdict: bool) -> usize {
         let mut effort = 0;
@@ -224,20 +230,20 @@ impl Reasoner {
         monitor: &Monitor<'_>,
     ) -> Result<Posed<'_>> {
         let ontology = &self.ontology;
+        let ((sub, sup), axioms) = stand_ins(ontology, sub, sup);
+        let is_exact = axioms.iter().all(|&axiom| ontology.is_supported(axiom));
+        Ok(Posed { program: self.program_with(&axioms, monitor)?, sub, sup, is_exact })
+    }
+
+    /// The program, or a copy of it with further axioms.
+    pub(super) fn program_with(
+        &self,
+        axioms: &[Axiom],
+        monitor: &Monitor<'_>,
+    ) -> Result<Cow<'_, Program>> {
         let mut program = Cow::Borrowed(self.program(monitor)?);
-        let mut is_exact = true;
-        let [sub, sup] = [(sub, true), (sup, false)].map(|(Concept(term), assumed)| {
-            if ontology.entry(term).shape.has(Shape::FL) {
-                return term;
-            }
-            let name = ontology.compound(Kind::StandIn, &[term]);
-            let sides = if assumed { [name, term] } else { [term, name] };
-            let axiom = Axiom(ontology.compound(Kind::SubClassOf, &sides));
-            is_exact &= ontology.is_supported(axiom);
-            program.to_mut().edit(ontology, axiom, true);
-            name
-        });
-        Ok(Posed { program, sub, sup, is_exact })
+        axioms.iter().for_each(|&axiom| program.to_mut().edit(&self.ontology, axiom, true));
+        Ok(program)
     }
 
     /// Whether `program` entails each inclusion between FL⊥ concepts.
@@ -256,13 +262,30 @@ impl Reasoner {
                 (name, None) => forest.plant(&[name]),
                 (name, Some(marker)) => forest.plant(&[name, marker]),
             };
-            let trees = seeds.into_iter().map(plant).collect();
-            let (places, entailed) = ((0..pairs.len()).collect(), vec![false; pairs.len()]);
-            let mut tests = Tests { ontology, pairs, places, trees, entailed };
+            let mut tests = Tests::new(ontology, pairs, seeds.into_iter().map(plant).collect());
             forest.solve(&query, &mut tests, monitor)?;
             Ok(tests.entailed)
         })
     }
+}
+
+/// `sub` and `sup` with a stand-in for each that is outside FL⊥, and the axioms that define those.
+pub(super) fn stand_ins(
+    ontology: &Ontology,
+    sub: Concept,
+    sup: Concept,
+) -> ((Term, Term), Vec<Axiom>) {
+    let mut axioms = Vec::new();
+    let sides = [(sub, true), (sup, false)].map(|(Concept(term), assumed)| {
+        if ontology.entry(term).shape.has(Shape::FL) {
+            return term;
+        }
+        let name = ontology.compound(Kind::StandIn, &[term]);
+        let sides = if assumed { [name, term] } else { [term, name] };
+        axioms.push(Axiom(ontology.compound(Kind::SubClassOf, &sides)));
+        name
+    });
+    (sides.into(), axioms)
 }
 
 /// The inclusions that together say the same as `axiom`, if there are such.

@@ -7,6 +7,7 @@ mod agreement;
 mod bridge;
 mod delegation;
 mod edit_walks;
+mod explanations;
 mod exports;
 #[cfg(feature = "owl")]
 mod locality;

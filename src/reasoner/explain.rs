@@ -1,0 +1,165 @@
+//! Why a subsumption holds: minimal sets of axioms, each with a derivation.
+//!
+//! The engine's models show which axioms one derivation needs, and the engine then tests which of
+//! those can go. It records nothing for this, so ordinary reasoning does not pay for it.
+
+mod evidence;
+mod minimize;
+mod steps;
+mod trace;
+
+use std::collections::VecDeque;
+
+use minimize::Prover;
+
+use super::Reasoner;
+use super::subsumption::stand_ins;
+use crate::control::Monitor;
+use crate::tbox::Translator;
+use crate::{Axiom, Concept, Control, Ontology, Result, Role, Stage, Term};
+
+/// A set of axioms from which a subsumption follows, and would not if any one were left out.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Justification {
+    axioms: Vec<Axiom>,
+    steps: Vec<Step>,
+}
+
+impl Justification {
+    /// The axioms as they were added, in the order in which the steps first use them.
+    pub fn axioms(&self) -> &[Axiom] {
+        &self.axioms
+    }
+
+    /// A derivation from these axioms. One that is too large to read is left at a single step.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+}
+
+/// One use of an axiom in a derivation, or its conclusion.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Step {
+    text: String,
+    axiom: Option<Axiom>,
+    path: Vec<Role>,
+}
+
+impl Step {
+    /// A sentence for people, which refers to earlier steps by their numbers, counted from 1.
+    /// Its wording can change between releases.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The axiom that this step applies, if it needs one.
+    pub fn axiom(&self) -> Option<Axiom> {
+        self.axiom
+    }
+
+    /// The roles that lead from an instance of the subclass to the elements that the step is about.
+    pub fn path(&self) -> &[Role] {
+        &self.path
+    }
+}
+
+/// A subsumption as inclusions in FL⊥, which together imply it.
+pub(super) struct Claim {
+    pub sub: Concept,
+    pub sup: Concept,
+    pub inclusions: Vec<(Term, Term)>,
+    /// The axioms that define the stand-ins of `inclusions`.
+    pub background: Vec<Axiom>,
+}
+
+impl Claim {
+    pub fn new(ontology: &Ontology, sub: Concept, sup: Concept) -> Result<Self> {
+        let mut translator = Translator::new(ontology);
+        let is_exact =
+            translator.inclusion(ontology.to_concept(sub.0)?, ontology.to_concept(sup.0)?);
+        if is_exact && !translator.has_stand_ins {
+            let inclusions = translator.gcis.iter().map(|gci| (gci.left(ontology).0, gci.sup));
+            return Ok(Self { sub, sup, inclusions: inclusions.collect(), background: Vec::new() });
+        }
+        let (inclusion, background) = stand_ins(ontology, sub, sup);
+        Ok(Self { sub, sup, inclusions: vec![inclusion], background })
+    }
+}
+
+/// A part of the search for further justifications: those that have none of `without`, and all
+/// of `with`.
+#[derive(Default)]
+struct Branch {
+    without: Vec<Axiom>,
+    with: Vec<Axiom>,
+}
+
+impl Reasoner {
+    /// Up to `limit` different justifications of `sub ⊑ sup`, and none unless
+    /// [`subsumes`](Self::subsumes) says yes. For an unsatisfiable class, `sup` is ⊥.
+    ///
+    /// Fewer than `limit` means that there are no more, which can take long to show. Only the kept
+    /// part of a [skipped](Ontology::skipped) axiom counts, also towards minimality.
+    pub fn explain(
+        &self,
+        sub: impl Into<Concept>,
+        sup: impl Into<Concept>,
+        limit: usize,
+        control: &Control,
+    ) -> Result<Vec<Justification>> {
+        let monitor = Self::begin(control)?;
+        let claim = Claim::new(&self.ontology, sub.into(), sup.into())?;
+        let quiet = monitor.quiet();
+        let prover = Prover { reasoner: self, claim: &claim, monitor: &quiet };
+        let justify = |axioms| prover.justification(axioms);
+        self.justifications(&prover, limit, &monitor)?.into_iter().map(justify).collect()
+    }
+
+    /// Reiter's hitting-set tree: another justification lacks an axiom of each known one.
+    fn justifications(
+        &self,
+        prover: &Prover<'_>,
+        limit: usize,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Vec<Axiom>>> {
+        let mut whole = self.program_with(&prover.claim.background, monitor)?;
+        let mut found: Vec<Vec<Axiom>> = Vec::new();
+        // Sets of axioms without which the claim fails.
+        let mut repairs: Vec<Vec<Axiom>> = Vec::new();
+        let mut open = VecDeque::from([Branch::default()]);
+        while let Some(Branch { without, mut with }) = open.pop_front().filter(|_| limit > 0) {
+            monitor.report(Stage::Explaining, found.len(), 0)?;
+            if repairs.iter().any(|repair| repair.iter().all(|axiom| without.contains(axiom))) {
+                continue;
+            }
+            let survives = |known: &Vec<Axiom>| !without.iter().any(|axiom| known.contains(axiom));
+            let place = match found.iter().position(survives) {
+                Some(place) => place,
+                None => {
+                    let Some(new) = prover.find(&mut whole, &without)? else {
+                        repairs.push(without);
+                        continue;
+                    };
+                    found.push(new);
+                    found.len() - 1
+                }
+            };
+            if found.len() == limit {
+                break;
+            }
+            for &axiom in &found[place] {
+                if !with.contains(&axiom) {
+                    open.push_back(Branch {
+                        without: [&without[..], &[axiom]].concat(),
+                        with: with.clone(),
+                    });
+                    with.push(axiom);
+                    monitor
+                        .limits
+                        .check_memory(open.len() * (with.len() + without.len() + 12) * 4)?;
+                }
+            }
+        }
+        Ok(found)
+    }
+}
