@@ -3,6 +3,8 @@
 mod control;
 mod engine;
 mod error;
+#[doc(hidden)] // Public only for the tests. Rust programs have no use for it.
+pub mod ffi;
 #[cfg(feature = "owl")]
 pub mod owl;
 mod reasoner;

@@ -22,7 +22,7 @@ impl Term {
         if self.0 < Self::OTHER { Some(Class(self)) } else { None }
     }
 
-    pub(super) const fn from_id(id: u32) -> Self {
+    pub(crate) const fn from_id(id: u32) -> Self {
         Self(id)
     }
 

@@ -1,0 +1,131 @@
+//! The integer types of the C API and their values. None of the values ever changes.
+//!
+//! They are not enums, because a host can pass any number.
+
+/// The major version of this header.
+pub const FL0_VERSION_MAJOR: u32 = 0;
+/// The minor version of this header.
+pub const FL0_VERSION_MINOR: u32 = 1;
+/// The patch level of this header.
+pub const FL0_VERSION_PATCH: u32 = 0;
+
+/// How a call ended: `FL0_OK`, or the reason why it gave no result. Later releases may add reasons.
+pub type fl0_status = u32;
+/// The call succeeded and wrote its outputs.
+pub const FL0_OK: fl0_status = 0;
+/// A NULL pointer, an unknown id or code, a term of the wrong sort, or invalid UTF-8.
+pub const FL0_INVALID_ARGUMENT: fl0_status = 1;
+/// `fl0_control_cancel` or the progress callback stopped the call.
+pub const FL0_CANCELLED: fl0_status = 2;
+/// The control's timeout or deadline passed.
+pub const FL0_TIMED_OUT: fl0_status = 3;
+/// The control's memory limit was reached, or a count is too large to allocate for.
+pub const FL0_MEMORY_LIMIT: fl0_status = 4;
+/// The input is past the limit on nesting, entity expansion or size.
+pub const FL0_INPUT_LIMIT: fl0_status = 5;
+/// An edit while a query runs, or a query from a progress callback. Nothing was done.
+pub const FL0_BUSY: fl0_status = 6;
+/// A file could not be read.
+pub const FL0_IO_ERROR: fl0_status = 7;
+/// The input is not an ontology in any syntax that fl0 reads.
+pub const FL0_SYNTAX_ERROR: fl0_status = 8;
+/// A strict loader met an axiom that would be skipped, or a missing import.
+pub const FL0_REFUSED: fl0_status = 9;
+/// The library was built without OWL input and output; see `fl0_has_owl`.
+pub const FL0_UNSUPPORTED: fl0_status = 10;
+/// A fault in fl0 itself. The process is unharmed, but free the reasoner and make a new one.
+pub const FL0_INTERNAL_ERROR: fl0_status = 11;
+
+/// `FL0_YES`, `FL0_NO` or `FL0_UNKNOWN`. Compare it with one of these: it is not a truth value.
+pub type fl0_answer = u8;
+/// Not derived, but a skipped axiom might matter. It is 0, so that a zeroed answer claims nothing.
+pub const FL0_UNKNOWN: fl0_answer = 0;
+/// Certainly so.
+pub const FL0_YES: fl0_answer = 1;
+/// Certainly not so.
+pub const FL0_NO: fl0_answer = 2;
+
+/// A term: a class, role, concept, axiom or other part of OWL. Equal terms have equal ids. An id has
+/// a meaning only in the reasoner that made it, and for as long as that lives.
+///
+/// Classes count up from 0 in the order in which they are made, so they can index the host's own
+/// arrays. Every other term has the highest bit set.
+pub type fl0_id = u32;
+/// The class that holds everything: top, or owl:Thing.
+pub const FL0_THING: fl0_id = 0;
+/// The empty class: bottom, or owl:Nothing.
+pub const FL0_NOTHING: fl0_id = 1;
+/// In an output: no term, or no node.
+pub const FL0_NONE: fl0_id = 0xFFFF_FFFF;
+/// In `fl0_reasoner_make_terms`, the operand `FL0_RESULT + i` is result i of the same call.
+pub const FL0_RESULT: u64 = 0x1_0000_0000;
+
+/// A node of a taxonomy or of a model. Nodes count up from 0.
+pub type fl0_node = u32;
+
+/// What a long call is busy with: an `FL0_STAGE_*`. Later releases may add stages.
+pub type fl0_stage = u32;
+/// Reading a document, counted in bytes.
+pub const FL0_STAGE_LOADING: fl0_stage = 0;
+/// Bringing axioms into normal form, counted in axioms.
+pub const FL0_STAGE_NORMALIZING: fl0_stage = 1;
+/// Building least functional models, counted in trees. The total can grow.
+pub const FL0_STAGE_SATURATING: fl0_stage = 2;
+/// Finding direct parents and children, counted in classes.
+pub const FL0_STAGE_TAXONOMY: fl0_stage = 3;
+/// Finding locality modules, counted in classes.
+pub const FL0_STAGE_SPLITTING: fl0_stage = 4;
+/// Searching for justifications, counted in justifications.
+pub const FL0_STAGE_EXPLAINING: fl0_stage = 5;
+
+/// The logic that a TBox lies in: an `FL0_FRAGMENT_*`.
+pub type fl0_fragment = u32;
+/// Horn-FL0.
+pub const FL0_FRAGMENT_HORN_FL0: fl0_fragment = 0;
+/// FL0.
+pub const FL0_FRAGMENT_FL0: fl0_fragment = 1;
+/// Horn-FL-bottom.
+pub const FL0_FRAGMENT_HORN_FL_BOTTOM: fl0_fragment = 2;
+/// Horn-FL-bottom+.
+pub const FL0_FRAGMENT_HORN_FL_BOTTOM_PLUS: fl0_fragment = 3;
+/// FL-bottom.
+pub const FL0_FRAGMENT_FL_BOTTOM: fl0_fragment = 4;
+
+/// A counter of a reasoner's work: an `FL0_STATISTIC_*`.
+pub type fl0_statistic = u32;
+/// Rounds of rules and blocking.
+pub const FL0_STATISTIC_ROUNDS: fl0_statistic = 0;
+/// Trees built.
+pub const FL0_STATISTIC_TREES: fl0_statistic = 1;
+/// Pairs of a name and a node that were derived.
+pub const FL0_STATISTIC_FACTS: fl0_statistic = 2;
+/// Attempts to finish with an upper bound on the labels.
+pub const FL0_STATISTIC_BOUND_ATTEMPTS: fl0_statistic = 3;
+/// Classes that were classified again after edits.
+pub const FL0_STATISTIC_RECLASSIFIED: fl0_statistic = 4;
+/// The greatest estimate of working memory, in bytes.
+pub const FL0_STATISTIC_PEAK_BYTES: fl0_statistic = 5;
+
+/// The syntax of a document: an `FL0_SYNTAX_*`.
+pub type fl0_syntax = u32;
+/// For a loader: let the content decide.
+pub const FL0_SYNTAX_DETECT: fl0_syntax = 0;
+/// RDF/XML.
+pub const FL0_SYNTAX_RDF_XML: fl0_syntax = 1;
+/// Turtle.
+pub const FL0_SYNTAX_TURTLE: fl0_syntax = 2;
+/// N-Triples.
+pub const FL0_SYNTAX_N_TRIPLES: fl0_syntax = 3;
+/// OWL/XML.
+pub const FL0_SYNTAX_OWL_XML: fl0_syntax = 4;
+/// OWL functional syntax.
+pub const FL0_SYNTAX_FUNCTIONAL: fl0_syntax = 5;
+/// Manchester syntax.
+pub const FL0_SYNTAX_MANCHESTER: fl0_syntax = 6;
+/// OBO.
+pub const FL0_SYNTAX_OBO: fl0_syntax = 7;
+
+/// A bit of `fl0_model_flags`: no element can be at this node.
+pub const FL0_MODEL_BOTTOM: u32 = 1;
+/// A bit of `fl0_model_flags`: children of this node were left out to keep to `max_nodes`.
+pub const FL0_MODEL_CUT: u32 = 2;

@@ -1,0 +1,168 @@
+//! The reasoner handle, its options, and the rule for who may use it when.
+//!
+//! Term calls and queries share a read lock, and an edit takes the write lock. An edit is refused
+//! while a query runs, so no writer ever waits behind a long call. That is what lets a progress
+//! callback take the read lock a second time.
+
+use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
+
+use super::boundary::{Failure, Finally, Outcome, guard, in_callback, long_call};
+use super::codes::*;
+use super::control::{controlled, fl0_control};
+use super::pointers::{give_new, handle, release, retain};
+use crate::{Control, Ontology, Options, Reasoner};
+
+/// A TBox, the terms that it and its queries are made of, and what has been derived from it.
+pub struct fl0_reasoner {
+    reasoner: RwLock<Reasoner>,
+    /// The number of running queries. An edit holds this lock throughout, so that none can start.
+    queries: Mutex<usize>,
+}
+
+impl fl0_reasoner {
+    pub(super) fn new(ontology: Ontology) -> Self {
+        Self { reasoner: RwLock::new(Reasoner::new(ontology)), queries: Mutex::new(0) }
+    }
+
+    fn queries(&self) -> MutexGuard<'_, usize> {
+        self.queries.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn damaged<T>(_: PoisonError<T>) -> Failure {
+    Failure::new(FL0_INTERNAL_ERROR, "an earlier fault in fl0 damaged this reasoner; free it")
+}
+
+/// Runs a term call.
+pub(super) unsafe fn with_terms<T>(
+    reasoner: *const fl0_reasoner,
+    body: impl FnOnce(&Ontology) -> Outcome<T>,
+) -> Outcome<T> {
+    let shared = unsafe { handle(reasoner, "reasoner")? };
+    body(shared.reasoner.read().map_err(damaged)?.ontology())
+}
+
+/// Runs a query.
+pub(super) unsafe fn query<T>(
+    reasoner: *const fl0_reasoner,
+    control: *const fl0_control,
+    body: impl FnOnce(&Reasoner, &Control) -> Outcome<T>,
+) -> Outcome<T> {
+    let shared = unsafe { retain(reasoner, "reasoner")? };
+    // Also on another reasoner: two callbacks that query each other's would wait for ever.
+    if in_callback() {
+        return Err(Failure::new(FL0_BUSY, "a progress callback cannot make a query"));
+    }
+    *shared.queries() += 1;
+    let _running = (Finally(|| *shared.queries() -= 1), long_call());
+    let reasoner = shared.reasoner.read().map_err(damaged)?;
+    unsafe { controlled(control, |control| body(&reasoner, control)) }
+}
+
+/// Runs an edit.
+pub(super) unsafe fn edit<T>(
+    reasoner: *mut fl0_reasoner,
+    body: impl FnOnce(&mut Reasoner) -> Outcome<T>,
+) -> Outcome<T> {
+    let shared = unsafe { handle(reasoner, "reasoner")? };
+    let queries = shared.queries();
+    if *queries > 0 {
+        let message = "a query is running on this reasoner; edit it once the query has returned";
+        return Err(Failure::new(FL0_BUSY, message));
+    }
+    body(&mut *shared.reasoner.write().map_err(damaged)?)
+}
+
+/// The body of an edit that starts reasoning afresh, with the same ids.
+pub(super) unsafe fn rebuild(
+    reasoner: *mut fl0_reasoner,
+    change: impl FnOnce(&mut Ontology, Options) -> Options,
+) -> fl0_status {
+    guard(|| unsafe {
+        edit(reasoner, |reasoner| {
+            let options = reasoner.options();
+            let old = std::mem::replace(reasoner, Reasoner::new(Ontology::new()));
+            let mut ontology = old.into_ontology();
+            let options = change(&mut ontology, options);
+            *reasoner = Reasoner::with_options(ontology, options);
+            Ok(())
+        })
+    })
+}
+
+/// Makes a reasoner with no axioms. Free it with `fl0_reasoner_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_new(out: *mut *mut fl0_reasoner) -> fl0_status {
+    unsafe { give_new(out, || Ok(fl0_reasoner::new(Ontology::new()))) }
+}
+
+/// Frees a reasoner. Results that it gave stay valid. No other thread may be using it. A progress
+/// callback may free the reasoner that called it, which then goes when the query returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_free(reasoner: *mut fl0_reasoner) {
+    unsafe { release(reasoner) }
+}
+
+/// Sets how many threads one query may use. The default, 0, chooses by the machine and the work.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_threads(
+    reasoner: *mut fl0_reasoner,
+    threads: u32,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.threads(threads as usize)) }
+}
+
+/// Sets whether nodes that start with the same names share one subtree. It is on by default, and
+/// changes no answer.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_global_caching(
+    reasoner: *mut fl0_reasoner,
+    enabled: bool,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.global_caching(enabled)) }
+}
+
+/// Sets whether children are left out for roles that cannot affect their parent. It is on by
+/// default, and changes no answer.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_role_filtering(
+    reasoner: *mut fl0_reasoner,
+    enabled: bool,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.role_filtering(enabled)) }
+}
+
+/// Sets whether the nodes below a blocked node are blocked too. It is on by default, and changes
+/// no answer.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_ancestor_blocking(
+    reasoner: *mut fl0_reasoner,
+    enabled: bool,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.ancestor_blocking(enabled)) }
+}
+
+/// Sets how deeply later terms, axioms and queries may be nested. The default is 100000. Past the
+/// limit a call returns `FL0_INPUT_LIMIT`. Nesting takes no stack, so any limit is safe.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_max_depth(
+    reasoner: *mut fl0_reasoner,
+    depth: u32,
+) -> fl0_status {
+    unsafe {
+        rebuild(reasoner, |ontology, options| {
+            ontology.set_max_depth(depth);
+            options
+        })
+    }
+}
