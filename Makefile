@@ -4,14 +4,19 @@ CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 TARGET := $(abspath $(CARGO_TARGET_DIR))
 
-# The cargo profile of the libraries and the command: release, or dev for a quicker build.
-PROFILE ?= release
+# The cargo profile of the libraries and the command: release, or dev for a quicker build. Tests
+# take dev, which has the assertions and shares its dependencies with `cargo test`.
+PROFILE ?= $(if $(filter test%,$(MAKECMDGOALS)),dev,release)
 PROFILE_DIR := $(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
 
 .PHONY: all core test test-rust test-shared lint lint-rust
 
+FULL_DIR := $(TARGET)/$(PROFILE_DIR)
+
+# The link is for programs that use the library where it lies: they look for its versioned name.
 all:
-	$(CARGO) build --locked --profile $(PROFILE)
+	$(CARGO) build --locked --profile $(PROFILE) $(CARGO_FLAGS)
+	@ln -sf libfl0.so "$(FULL_DIR)/libfl0.so.$(ABI)"
 
 # The libraries without the features `owl` and `cli`, and so without LGPL code. They have their own
 # folder, so that one build never takes the other's place.
@@ -19,6 +24,9 @@ CORE_DIR := $(TARGET)/core/$(PROFILE_DIR)
 
 core:
 	$(CARGO) build --locked --profile $(PROFILE) --lib --no-default-features --target-dir $(TARGET)/core
+	@ln -sf libfl0.so "$(CORE_DIR)/libfl0.so.$(ABI)"
+
+include packaging/install.mk
 
 test: test-rust
 
@@ -35,3 +43,42 @@ lint-rust:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
+
+# C and C++
+
+.PHONY: deps header test-c test-package lint-c
+
+DEBIAN_PACKAGES += build-essential cmake pkg-config valgrind clang-format clang-tidy shellcheck git
+
+# Installs what the tests and linters need, on Debian.
+deps:
+	@dpkg -s $(DEBIAN_PACKAGES) >/dev/null 2>&1 || \
+		{ $(SUDO) apt-get update && $(SUDO) apt-get install -y $(DEBIAN_PACKAGES); }
+
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+
+# Writes include/fl0.h from src/ffi, and records new declarations in tests/capi/abi.txt.
+header:
+	FL0_UPDATE_HEADER=1 $(CARGO) test --locked --test capi header::
+
+test: test-c
+
+# With a test among its targets, cargo picks the features of `cargo test` and reuses that build.
+test-c:
+	+PROFILE=$(PROFILE) CARGO_FLAGS='$(if $(filter dev,$(PROFILE)),--lib --bins --test capi)' \
+		tests/capi/installed.sh
+
+test-package:
+	PROFILE=$(PROFILE) tests/capi/packaged.sh
+
+lint: lint-c
+
+C_SOURCES := $(wildcard examples/c/*.c tests/capi/*.c)
+CPP_SOURCES := $(wildcard examples/cpp/*.cpp tests/capi/*.cpp)
+C_HEADERS := $(wildcard examples/c/*.h tests/capi/*.h) $(shell find bindings/cpp -name '*.hpp')
+
+lint-c:
+	clang-format --dry-run --Werror $(C_SOURCES) $(CPP_SOURCES) $(C_HEADERS)
+	clang-tidy --quiet $(C_SOURCES) -- -std=c99 -Wall -Wextra -Iinclude
+	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Wall -Wextra -Iinclude -Ibindings/cpp/include
+	shellcheck packaging/*.sh tests/capi/*.sh
