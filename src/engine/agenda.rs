@@ -1,10 +1,12 @@
 //! The order in which names pass on their new nodes.
 //!
-//! Names are ranked with subclasses first, and the agenda sweeps through the ranks again and again.
+//! Names are numbered with subclasses first, and the agenda sweeps through them again and again.
 //! So a name has heard from all its subclasses before it tells its superclasses, and it passes on
-//! a few large sets instead of many small ones.
+//! a few large sets instead of many small ones. Only ⊥ never waits, since it makes other work void.
 
-/// A set of ranks, as a bitmap with a second level that marks the words in use.
+use crate::tbox::Name;
+
+/// A set of names, as a bitmap with a second level that marks the words in use.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Agenda {
     words: Vec<u64>,
@@ -19,9 +21,9 @@ fn from(word: u64, from: usize) -> u64 {
 }
 
 impl Agenda {
-    pub fn reserve(&mut self, ranks: usize) {
-        if self.words.len() <= ranks / 64 {
-            self.words.resize(ranks / 64 + 1, 0);
+    pub fn reserve(&mut self, names: usize) {
+        if self.words.len() <= names / 64 {
+            self.words.resize(names / 64 + 1, 0);
             self.used.resize(self.words.len() / 64 + 1, 0);
         }
     }
@@ -30,19 +32,23 @@ impl Agenda {
         self.len
     }
 
-    /// Adds a rank that is not on the agenda.
+    /// Adds a name that is not on the agenda.
     #[inline]
-    pub fn push(&mut self, rank: usize) {
-        self.words[rank / 64] |= 1 << (rank % 64);
-        self.used[rank / 4096] |= 1 << (rank / 64 % 64);
+    pub fn push(&mut self, name: Name) {
+        let place = name.index();
+        self.words[place / 64] |= 1 << (place % 64);
+        self.used[place / 4096] |= 1 << (place / 64 % 64);
         self.len += 1;
     }
 
     #[inline]
-    pub fn pop(&mut self) -> Option<usize> {
+    pub fn pop(&mut self) -> Option<Name> {
         if self.len == 0 {
             self.cursor = 0;
             return None;
+        }
+        if self.words[0] & 1 << Name::BOTTOM.0 != 0 {
+            return Some(self.take(Name::BOTTOM.index()));
         }
         let mut word = self.cursor / 64;
         let mut bits = from(self.words[word], self.cursor);
@@ -51,12 +57,18 @@ impl Agenda {
             bits = self.words[word];
         }
         self.cursor = word * 64 + bits.trailing_zeros() as usize;
-        self.words[word] &= !(1 << (self.cursor % 64));
+        Some(self.take(self.cursor))
+    }
+
+    #[inline]
+    fn take(&mut self, place: usize) -> Name {
+        let word = place / 64;
+        self.words[word] &= !(1 << (place % 64));
         if self.words[word] == 0 {
             self.used[word / 64] &= !(1 << (word % 64));
         }
         self.len -= 1;
-        Some(self.cursor)
+        Name(place as u32)
     }
 
     /// The first word in use from `start` on.

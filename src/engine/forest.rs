@@ -91,7 +91,7 @@ impl Forest {
         }
     }
 
-    /// The tree that starts with these names, in the order of their ranks. It can block children.
+    /// The tree that starts with these names, which must be sorted. It can block children.
     pub fn plant(&mut self, seed: &[Name]) -> Tree {
         self.seeds.intern(if seed == [Name::TOP] { &[] } else { seed })
     }
@@ -167,7 +167,7 @@ impl Forest {
             Some(word) => {
                 Some(Node { word, ..parent }).filter(|&node| self.in_place[shard].contains(node))
             }
-            None => self.grafts[shard].blocker(parent, letter).map(Tree::root),
+            None => self.grafts[shard].blocker(self.layout, parent, letter).map(Tree::root),
         }
     }
 
@@ -210,29 +210,12 @@ impl Forest {
         loads.filter(|&load| load >= query.settings.thread_load()).count()
     }
 
-    /// Gives the new trees of `shard` their seeds and the universal names.
-    fn adopt(
-        query: &Query<'_>,
-        shard: &mut Shard,
-        seeds: &Seeds,
-        first: usize,
-        universal: &[Name],
-    ) {
-        for tree in (first as u32..seeds.len() as u32).map(Tree) {
-            if shard.layout.shard(tree) == shard.number {
-                shard.adopt(tree);
-                let names = seeds.seed(tree).iter().chain(universal);
-                names.for_each(|&name| shard.offer(query, name, tree.root()));
-            }
-        }
-    }
-
     /// Starts the trees that were planted from outside.
     pub(super) fn adopt_planted(&mut self, query: &Query<'_>) -> Result<()> {
         let Self { shards, seeds, universal, adopted, .. } = self;
         let threads = Self::threads(query, shards.iter().map(|_| (seeds.len() - *adopted) / 16));
         for_each(shards, threads, |shard| {
-            Self::adopt(query, shard, seeds, *adopted, universal);
+            shard.adopt(seeds, *adopted, universal);
             Ok(())
         })?;
         *adopted = seeds.len();
@@ -269,11 +252,11 @@ impl Forest {
                 self.shards[from].outboxes[to] = mail;
             }
         }
-        self.spread_universal(query);
+        self.spread_universal();
         Ok(())
     }
 
-    fn spread_universal(&mut self, query: &Query<'_>) {
+    fn spread_universal(&mut self) {
         let mut gained = std::mem::take(&mut self.shards[0].universal);
         if gained.is_empty() {
             return;
@@ -283,7 +266,7 @@ impl Forest {
         for &name in &gained {
             let roots = (0..self.adopted as u32).map(|tree| Tree(tree).root());
             for node in roots.chain(self.in_place.iter().flat_map(InPlace::children)) {
-                self.shards[self.layout.shard(node.tree)].offer(query, name, node);
+                self.shards[self.layout.shard(node.tree)].offer(name, node);
             }
         }
         self.universal.append(&mut gained);
@@ -303,7 +286,7 @@ impl Forest {
             std::mem::swap(&mut shard.pushed, &mut grafts.pushed);
         }
         let context =
-            Context { query, shards, seeds, parking, limits, summaries: summaries.as_ref() };
+            Context { query, shards, seeds, parking, limits, is_upper_bound: summaries.is_some() };
         for_each(grafts.iter_mut().zip(&*shards), threads, |(grafts, shard)| {
             grafts.plan(&context, shard)
         })?;
@@ -312,7 +295,7 @@ impl Forest {
         let first = std::mem::replace(&mut self.adopted, seeds.len());
         let threads = Self::threads(query, grafts.iter().map(|grafts| grafts.load() / 4));
         for_each(shards, threads, |shard| {
-            Self::adopt(query, shard, seeds, first, universal);
+            shard.adopt(seeds, first, universal);
             grafts.iter().for_each(|grafts| grafts.deliver(query, shard));
             Ok(())
         })?;

@@ -2,121 +2,184 @@
 
 use roaring::RoaringBitmap;
 
-use super::node_set::{NodeSet, bitmap_of};
+use super::node_set::NodeSet;
 use super::{Settings, Tree};
 
 /// Either a list with a mark for each member, so that a test costs one load, or a roaring bitmap.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Gain {
-    pub list: Vec<u32>,
-    marks: Vec<u64>,
+    /// The members are the first `len`. The rest is room, so that adding one takes no branch.
+    list: Vec<u32>,
+    len: usize,
+    /// For each tree, [`MEMBER`] and [`DEAD`].
+    marks: Vec<u8>,
     pub dense: Option<RoaringBitmap>,
-    scratch: Vec<u32>,
+    dead: RoaringBitmap,
+    bits: Vec<u8>,
 }
 
-#[inline]
-fn marked(marks: &[u64], tree: u32) -> bool {
-    marks[tree as usize / 64] >> (tree % 64) & 1 != 0
-}
-
-#[inline]
-fn unmark(marks: &mut [u64], tree: u32) {
-    marks[tree as usize / 64] &= !(1 << (tree % 64));
-}
+const MEMBER: u8 = 1;
+/// The root has ⊥. Nothing more needs to be known about such a tree.
+const DEAD: u8 = 2;
 
 impl Gain {
+    pub fn reset(&mut self) {
+        self.clear();
+        std::mem::take(&mut self.dead).iter().for_each(|tree| self.marks[tree as usize] = 0);
+    }
+
     pub fn reserve(&mut self, trees: usize) {
-        if self.marks.len() <= trees / 64 {
-            self.marks.resize(trees / 64 + 1, 0);
+        if self.marks.len() < trees {
+            self.marks.resize(trees, 0);
+            self.list.resize(trees + 1, 0);
         }
     }
 
     #[inline]
     pub fn clear(&mut self) {
-        self.list.drain(..).for_each(|tree| self.marks[tree as usize / 64] = 0);
-        self.dense = None;
+        self.list[..self.len].iter().for_each(|&tree| self.marks[tree as usize] &= !MEMBER);
+        (self.len, self.dense) = (0, None);
+    }
+
+    /// The members, unless the set is dense.
+    #[inline]
+    pub fn list(&self) -> &[u32] {
+        &self.list[..self.len]
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.dense.as_ref().map_or(self.list.len(), |dense| dense.len() as usize)
+        self.dense.as_ref().map_or(self.len, |dense| dense.len() as usize)
+    }
+
+    /// Adds those of `trees` that are not dead.
+    #[inline]
+    pub fn extend(&mut self, trees: &[u32]) {
+        let (list, marks, mut len) = (&mut self.list[..], &mut self.marks[..], self.len);
+        for &tree in trees {
+            let mark = &mut marks[tree as usize];
+            list[len] = tree;
+            len += usize::from(*mark == 0);
+            *mark = (*mark).max(MEMBER);
+        }
+        self.len = len;
     }
 
     #[inline]
-    pub fn insert(&mut self, tree: u32) {
-        if !marked(&self.marks, tree) {
-            self.marks[tree as usize / 64] |= 1 << (tree % 64);
-            self.list.push(tree);
+    fn retain(&mut self, mut keep: impl FnMut(u32, u8) -> bool) {
+        let mut kept = 0;
+        for place in 0..self.len {
+            let tree = self.list[place];
+            let mark = &mut self.marks[tree as usize];
+            *mark = u8::from(keep(tree, *mark));
+            self.list[kept] = tree;
+            kept += usize::from(*mark);
         }
+        self.len = kept;
+    }
+
+    /// Keeps the members out of all later gains.
+    pub fn bury(&mut self) {
+        let mut trees = Vec::new();
+        self.for_each(|tree| trees.push(tree.0));
+        trees.iter().for_each(|&tree| self.marks[tree as usize] |= DEAD);
+        self.dead.extend(trees);
     }
 
     #[inline]
     pub fn contains(&self, tree: u32) -> bool {
-        self.dense.as_ref().map_or_else(|| marked(&self.marks, tree), |dense| dense.contains(tree))
+        match &self.dense {
+            Some(dense) => dense.contains(tree),
+            None => self.marks[tree as usize] & MEMBER != 0,
+        }
     }
 
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(Tree)) {
         match &self.dense {
             Some(dense) => dense.iter().for_each(|tree| visit(Tree(tree))),
-            None => self.list.iter().for_each(|&tree| visit(Tree(tree))),
+            None => self.list().iter().for_each(|&tree| visit(Tree(tree))),
         }
     }
 
+    /// The listed trees and `others` as a bitmap.
+    fn to_bitmap(&mut self, others: &[u32]) -> RoaringBitmap {
+        let trees = self.list[..self.len].iter().chain(others);
+        let (least, most) = trees.clone().fold((u32::MAX, 0), |(l, m), &t| (l.min(t), m.max(t)));
+        let (first, count) = (least as usize / 64 * 8, self.len + others.len());
+        let bytes = (most as usize / 64 * 8 + 8).saturating_sub(first);
+        if count == 0 || bytes > count * 64 {
+            let mut sorted: smallvec::SmallVec<[u32; 64]> = trees.copied().collect();
+            sorted.sort_unstable();
+            return RoaringBitmap::from_sorted_iter(sorted).expect("the trees are distinct");
+        }
+        self.bits.clear();
+        self.bits.resize(bytes, 0);
+        trees.for_each(|&tree| self.bits[tree as usize / 8 - first] |= 1 << (tree % 8));
+        RoaringBitmap::from_lsb0_bytes(first as u32 * 8, &self.bits)
+    }
+
     /// Adds the listed nodes and those of `bulk` to `held`, and keeps the ones that were new there.
+    /// Returns an estimate of the memory that this took.
     #[inline]
-    pub fn settle(&mut self, held: &mut NodeSet, bulk: Option<RoaringBitmap>, settings: Settings) {
-        if bulk.is_some() || self.list.len() >= settings.dense_gain() {
-            return self.settle_bitmap(held.bitmap(), bulk.unwrap_or_default(), settings);
+    pub fn settle(
+        &mut self,
+        held: &mut NodeSet,
+        bulk: Option<RoaringBitmap>,
+        settings: Settings,
+    ) -> usize {
+        const BITMAP_BYTES: usize = 208;
+        if bulk.is_some() || self.len >= settings.dense_gain() {
+            let held = held.bitmap();
+            let before = held.serialized_size();
+            self.settle_bitmap(held, bulk, settings);
+            return held.serialized_size().saturating_sub(before);
         }
         match held {
             NodeSet::Few(len, trees) => {
                 let old = &trees[..usize::from(*len)];
                 if !old.is_empty() {
-                    old.iter().for_each(|&tree| unmark(&mut self.marks, tree));
-                    self.list.retain(|&tree| marked(&self.marks, tree));
+                    old.iter().for_each(|&tree| self.marks[tree as usize] &= !MEMBER);
+                    self.retain(|_, mark| mark != 0);
                 }
-                if old.len() + self.list.len() <= settings.inline_nodes() {
-                    for &tree in &self.list {
-                        trees[usize::from(*len)] = tree;
-                        *len += 1;
-                    }
-                } else {
-                    self.scratch.clear();
-                    self.scratch.extend(old.iter().chain(&self.list));
-                    self.scratch.sort_unstable();
-                    *held = NodeSet::Many(bitmap_of(&self.scratch));
+                if old.len() + self.len > settings.inline_nodes() {
+                    *held = NodeSet::Many(self.to_bitmap(old));
+                    return BITMAP_BYTES + self.len * 2;
                 }
+                for &tree in self.list() {
+                    trees[usize::from(*len)] = tree;
+                    *len += 1;
+                }
+                return 0;
             }
-            NodeSet::Many(bitmap) => self.list.retain(|&tree| {
-                let new = bitmap.insert(tree);
-                if !new {
-                    unmark(&mut self.marks, tree);
-                }
-                new
-            }),
+            NodeSet::Many(bitmap) if self.len < 24 => self.retain(|tree, _| bitmap.insert(tree)),
+            NodeSet::Many(bitmap) => self.settle_bitmap(bitmap, None, settings),
         }
+        self.len * 3
     }
 
     fn settle_bitmap(
         &mut self,
         held: &mut RoaringBitmap,
-        mut new: RoaringBitmap,
+        bulk: Option<RoaringBitmap>,
         settings: Settings,
     ) {
-        if self.list.len() < 16 {
-            new.extend(&self.list);
-        } else {
-            self.list.sort_unstable();
-            new |= bitmap_of(&self.list);
-        }
+        let mut new = match bulk {
+            Some(mut bulk) if self.len < 8 => {
+                bulk.extend(self.list());
+                bulk - &self.dead
+            }
+            Some(bulk) => (bulk - &self.dead) | self.to_bitmap(&[]),
+            None => self.to_bitmap(&[]),
+        };
         self.clear();
         new -= &*held;
         *held |= &new;
         if new.len() as usize >= settings.dense_gain() {
             self.dense = Some(new);
         } else {
-            new.iter().for_each(|tree| self.insert(tree));
+            self.len = new.iter().next_many(&mut self.list).len();
+            self.list[..self.len].iter().for_each(|&tree| self.marks[tree as usize] = MEMBER);
         }
     }
 
@@ -128,11 +191,11 @@ impl Gain {
                 few.extend(trees[..usize::from(*len)].iter().filter(|&&tree| self.contains(tree)));
             }
             (NodeSet::Many(bitmap), Some(dense)) => return Some(dense & bitmap),
-            (NodeSet::Many(bitmap), None) if self.list.len() * 8 <= bitmap.len() as usize => {
-                few.extend(self.list.iter().filter(|&&tree| bitmap.contains(tree)));
+            (NodeSet::Many(bitmap), None) if self.len * 12 <= bitmap.len() as usize => {
+                few.extend(self.list().iter().filter(|&&tree| bitmap.contains(tree)));
             }
             (NodeSet::Many(bitmap), None) => bitmap.iter().for_each(|tree| {
-                if marked(&self.marks, tree) {
+                if self.marks[tree as usize] & MEMBER != 0 {
                     few.push(tree);
                 }
             }),

@@ -12,6 +12,9 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use smallvec::SmallVec;
+
+use super::node::{Layout, Word};
 use super::parking::Parking;
 use super::pushed::Pushed;
 use super::seeds::Seeds;
@@ -40,6 +43,8 @@ impl StepId {
     }
 }
 
+type Children = SmallVec<[((Word, Letter), StepId); 2]>;
+
 /// What the pass may read while the shards plan side by side.
 pub(super) struct Context<'a> {
     pub query: &'a Query<'a>,
@@ -47,8 +52,7 @@ pub(super) struct Context<'a> {
     pub seeds: &'a Seeds,
     pub parking: &'a Parking,
     pub limits: Limits<'a>,
-    /// The first tree of an upper bound, if this is one.
-    pub summaries: Option<&'a Summaries>,
+    pub is_upper_bound: bool,
 }
 
 /// The nodes of an upper bound that take the union of many seeds.
@@ -84,7 +88,9 @@ impl Summaries {
 /// The grafted children of the nodes of one shard.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Grafts {
-    children: FxHashMap<(Node, Letter), StepId>,
+    /// For each tree of the shard, the last step of each of its grafted children, sorted.
+    children: Vec<(Tree, Children)>,
+    child_count: usize,
     steps: Vec<Step>,
     names: Vec<Name>,
     memo: HashTable<(u32, StepId)>,
@@ -113,6 +119,7 @@ impl Grafts {
 
     pub fn clear(&mut self) {
         self.children.clear();
+        self.child_count = 0;
         self.steps.clear();
         self.names.clear();
         self.memo.clear();
@@ -120,15 +127,17 @@ impl Grafts {
         self.held.clear();
     }
 
-    pub fn blocker(&self, parent: Node, letter: Letter) -> Option<Tree> {
-        self.children.get(&(parent, letter)).map(|step| self.steps[step.index()].blocker)
+    pub fn blocker(&self, layout: Layout, parent: Node, letter: Letter) -> Option<Tree> {
+        let (_, children) = self.children.get(layout.local(parent.tree))?;
+        let place = children.binary_search_by_key(&(parent.word, letter), |child| child.0).ok()?;
+        Some(self.steps[children[place].1.index()].blocker)
     }
 
     /// Each child as the tree of its parent and its blocker.
     pub fn edges(&self) -> impl Iterator<Item = (Tree, Tree)> + Clone {
-        self.children
-            .iter()
-            .map(|((parent, _), step)| (parent.tree, self.steps[step.index()].blocker))
+        self.children.iter().flat_map(|(tree, children)| {
+            children.iter().map(|(_, step)| (*tree, self.steps[step.index()].blocker))
+        })
     }
 
     fn pushed_in(&self, step: usize) -> &[Name] {
@@ -142,29 +151,29 @@ impl Grafts {
         self.wanted.clear();
         self.wanted_names.clear();
         self.moved.clear();
+        if self.pushed.len() > 0 {
+            self.children.resize(shard.tree_count(), Default::default());
+        }
         let mut pushed = std::mem::take(&mut self.pushed);
         let mut visits = 0u32;
-        pushed.drain(
-            context.query,
-            shard.layout,
-            shard.tree_count(),
-            |parent, letter, names| {
-                if context.parking.is_parked(parent.tree) {
-                    let held = self.held.entry(parent.tree).or_default();
-                    held.extend(names.iter().map(|&name| (parent, letter, name)));
-                } else if !has(context.shards, parent, Name::BOTTOM) {
-                    self.push(context, parent, letter, names);
-                }
-                visits += 1;
-                if visits.is_multiple_of(4096) { context.limits.check() } else { Ok(()) }
-            },
-        )?;
+        pushed.drain(shard.layout, shard.tree_count(), |parent, letter, names| {
+            if context.parking.is_parked(parent.tree) {
+                let held = self.held.entry(parent.tree).or_default();
+                held.extend(names.iter().map(|&name| (parent, letter, name)));
+            } else if !has(context.shards, parent, Name::BOTTOM) {
+                self.push(context, parent, letter, names);
+            }
+            visits += 1;
+            if visits.is_multiple_of(4096) { context.limits.check() } else { Ok(()) }
+        })?;
         self.pushed = pushed;
         Ok(())
     }
 
     fn push(&mut self, context: &Context<'_>, parent: Node, letter: Letter, names: &[Name]) {
-        let before = self.children.get(&(parent, letter)).copied();
+        let (key, local) = ((parent.word, letter), context.shards[0].layout.local(parent.tree));
+        let place = self.children[local].1.binary_search_by_key(&key, |child| child.0);
+        let before = place.ok().map(|place| self.children[local].1[place].1);
         if before.is_none() && !context.query.needs(letter, names.iter().copied()) {
             return;
         }
@@ -183,7 +192,13 @@ impl Grafts {
                 step
             }
         };
-        self.children.insert((parent, letter), step);
+        let (tree, children) = &mut self.children[local];
+        *tree = parent.tree;
+        self.child_count += usize::from(before.is_none());
+        match place {
+            Ok(place) => children[place].1 = step,
+            Err(place) => children.insert(place, (key, step)),
+        }
         self.moved.push((parent, step));
     }
 
@@ -201,7 +216,7 @@ impl Grafts {
         let ranges = if before.is_none() { query.ranges(letter) } else { &[] };
 
         self.candidates.clear();
-        let absorbs = context.summaries.is_some() && Summaries::includes(seeds, old);
+        let absorbs = context.is_upper_bound && Summaries::includes(seeds, old);
         if !absorbs && !has(shards, old.root(), Name::BOTTOM) {
             let is_news = |name: &&Name| !has(shards, old.root(), query.plain(**name));
             self.candidates.extend(names.iter().chain(ranges).filter(is_news));
@@ -209,7 +224,7 @@ impl Grafts {
         let mut blocker = old;
         if !self.candidates.is_empty() {
             self.candidates.extend(seeds.seed(old));
-            self.candidates.sort_unstable_by_key(|&name| query.rank(name));
+            self.candidates.sort_unstable();
             self.candidates.dedup();
             Self::reduce(context, &mut self.candidates);
             match seeds.find(&self.candidates) {
@@ -288,7 +303,7 @@ impl Grafts {
                 continue;
             }
             let mut give = |names: &[Name]| {
-                names.iter().for_each(|&name| shard.offer(query, name, step.blocker.root()));
+                names.iter().for_each(|&name| shard.offer(name, step.blocker.root()));
             };
             give(self.pushed_in(place));
             if self.has_moved(step) {
@@ -305,8 +320,10 @@ impl Grafts {
     }
 
     pub fn bytes(&self) -> usize {
-        let tables =
-            self.children.capacity() * 17 + self.memo.capacity() * 9 + self.held.len() * 256;
+        let tables = size_of_val(&*self.children)
+            + self.child_count * 16
+            + self.memo.capacity() * 9
+            + self.held.len() * 256;
         let plan = size_of_val(&*self.moved) + size_of_val(&*self.wanted_names);
         tables + plan + size_of_val(&*self.steps) + size_of_val(&*self.names) + self.pushed.bytes()
     }

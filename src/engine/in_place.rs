@@ -67,7 +67,7 @@ impl InPlace {
             self.place(node).label.push(name);
             changed.push(node.tree);
         }
-        shard.pushed.drain(query, shard.layout, shard.tree_count(), |parent, letter, names| {
+        shard.pushed.drain(shard.layout, shard.tree_count(), |parent, letter, names| {
             self.place(parent).held.extend(names.iter().map(|&name| (letter, name)));
             changed.push(parent.tree);
             Ok(())
@@ -129,9 +129,9 @@ impl InPlace {
                 self.place(child);
                 self.bytes += 192;
                 let given = universal.iter().chain(query.ranges(letter));
-                given.for_each(|&name| shard.offer(query, name, child));
+                given.for_each(|&name| shard.offer(name, child));
             }
-            names.for_each(|name| shard.offer(query, name, child));
+            names.for_each(|name| shard.offer(name, child));
         }
     }
 }

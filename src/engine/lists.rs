@@ -21,7 +21,6 @@ struct Chunk<T, const N: usize> {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Lists<T, const N: usize> {
     chunks: Vec<Chunk<T, N>>,
-    free: List,
 }
 
 impl<T: Copy, const N: usize> Lists<T, N> {
@@ -32,26 +31,10 @@ impl<T: Copy, const N: usize> Lists<T, N> {
                 chunk.items[chunk.len as usize] = item;
                 chunk.len += 1;
             }
-            _ => self.prepend(list, [item; N], 1),
-        }
-    }
-
-    #[inline]
-    pub fn extend(&mut self, list: &mut List, items: &[T]) {
-        let (whole, rest) = items.as_chunks::<N>();
-        rest.iter().for_each(|&item| self.push(list, item));
-        whole.iter().for_each(|&chunk| self.prepend(list, chunk, N as u32));
-    }
-
-    #[inline]
-    fn prepend(&mut self, list: &mut List, items: [T; N], len: u32) {
-        let chunk = Chunk { items, len, next: *list };
-        if self.free.is_empty() {
-            self.chunks.push(chunk);
-            *list = List(u32::try_from(self.chunks.len()).expect("more than 2^32 chunks"));
-        } else {
-            *list = self.free;
-            self.free = std::mem::replace(&mut self.chunks[list.0 as usize - 1], chunk).next;
+            _ => {
+                self.chunks.push(Chunk { items: [item; N], len: 1, next: *list });
+                *list = List(u32::try_from(self.chunks.len()).expect("more than 2^32 chunks"));
+            }
         }
     }
 
@@ -64,20 +47,8 @@ impl<T: Copy, const N: usize> Lists<T, N> {
         }
     }
 
-    /// Visits the items and empties the list.
-    #[inline]
-    pub fn drain(&mut self, list: &mut List, mut visit: impl FnMut(T)) {
-        while !list.is_empty() {
-            let chunk = &mut self.chunks[list.0 as usize - 1];
-            chunk.items[..chunk.len as usize].iter().for_each(|&item| visit(item));
-            let next = std::mem::replace(&mut chunk.next, self.free);
-            self.free = std::mem::replace(list, next);
-        }
-    }
-
     pub fn clear(&mut self) {
         self.chunks.clear();
-        self.free = List::default();
     }
 
     pub fn bytes(&self) -> usize {

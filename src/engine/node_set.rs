@@ -89,18 +89,4 @@ impl NodeSet {
             Self::Few(..) => unreachable!("the set was just converted"),
         }
     }
-
-    /// An estimate of the memory outside the set's own 32 bytes.
-    #[inline]
-    pub(super) fn heap_bytes(&self) -> usize {
-        match self {
-            Self::Few(..) => 0,
-            Self::Many(bitmap) => 192 + bitmap.serialized_size() * 5 / 4,
-        }
-    }
-}
-
-/// A bitmap of trees that are sorted and distinct.
-pub(super) fn bitmap_of(sorted: &[u32]) -> RoaringBitmap {
-    RoaringBitmap::from_sorted_iter(sorted.iter().copied()).expect("the trees are sorted")
 }

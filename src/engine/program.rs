@@ -2,11 +2,13 @@
 
 use std::sync::OnceLock;
 
+use super::ranking::rank;
 use super::rows::Rows;
 use crate::control::Monitor;
-use crate::tbox::{Letter, Name, Normalizer, Origin, Rule, Translator};
+use crate::tbox::{Letter, Name, Normalizer, Origin, Rules, Translator};
 use crate::{Axiom, Class, Ontology, Result, Stage};
 
+/// Names are numbered by [`rank`]. Those that edits add come last.
 #[derive(Debug, Clone)]
 pub(crate) struct Program {
     pub names: Normalizer,
@@ -20,9 +22,6 @@ pub(crate) struct Program {
     pub(super) ranges: Rows<Name>,
     /// `∀r.A ⊑ B`, by A.
     pub(super) lifts: Rows<(Letter, Name)>,
-    /// The names, subclasses first, and the place of each in that order.
-    pub(super) order: Vec<Name>,
-    pub(super) ranks: Vec<u32>,
     /// The lifted names that hold for ⊤, once a forest has found them all.
     pub(super) universal: OnceLock<Vec<Name>>,
     /// The number of axioms that were not kept whole.
@@ -53,86 +52,43 @@ impl Program {
         for &(class, definition) in &translator.definitions {
             names.split(class, definition);
         }
-        let mut rules = Vec::with_capacity(translator.gcis.len() * 2);
+        let mut rules = Rules::default();
         for gcis in translator.gcis.chunks(Self::AXIOMS_PER_CHECK) {
             gcis.iter().for_each(|&gci| names.gci(ontology, gci, &mut rules));
             monitor.limits.check()?;
-            monitor.limits.check_memory(size_of_val(&*rules) + size_of_val(&*translator.gcis))?;
+            monitor
+                .limits
+                .check_memory(names.origins.len() * 20 + size_of_val(&*translator.gcis) * 2)?;
         }
-        rules.extend(std::mem::take(&mut names.defining));
+        rules.append(std::mem::take(&mut names.defining));
+        let ranks = rank(&names, &rules.subs);
+        names.rename(&ranks);
+        rules.rename(&ranks);
+        monitor.limits.check()?;
         let program = Self::index(names, &rules, skipped);
         monitor.limits.check_memory(program.bytes())?;
         Ok(program)
     }
 
-    fn index(names: Normalizer, rules: &[Rule], skipped: usize) -> Self {
-        macro_rules! entries {
-            ($($rule:pat $(if $guard:expr)? => $entry:expr),*) => {
-                rules.iter().filter_map(|rule| match *rule {
-                    $($rule $(if $guard)? => Some($entry),)*
-                    _ => None,
-                })
-            };
-        }
+    fn index(names: Normalizer, rules: &Rules, skipped: usize) -> Self {
         let count = names.origins.len();
-        let by_first = entries!(Rule::And(a, b, c) => (a.index(), (b, c)));
-        let by_second = entries!(Rule::And(a, b, c) => (b.index(), (a, c)));
-        let below = Rows::new(count, entries!(Rule::Sub(a, b) => (b.index(), a)));
+        let by_first = rules.ands.iter().map(|&(a, b, c)| (a.index(), (b, c)));
+        let by_second = rules.ands.iter().map(|&(a, b, c)| (b.index(), (a, c)));
+        let pushes = rules.pushes.iter().filter(|push| push.0 != Name::TOP);
+        let ranges = rules.pushes.iter().filter(|push| push.0 == Name::TOP);
         let mut program = Self {
-            subs: Rows::new(count, entries!(Rule::Sub(a, b) => (a.index(), b))),
+            subs: Rows::new(count, rules.subs.iter().map(|&(a, b)| (a.index(), b))),
             ands: Rows::new(count, by_first.chain(by_second)),
-            pushes: Rows::new(
-                count,
-                entries!(Rule::Push(a, r, b) if a != Name::TOP => (a.index(), (r, b))),
-            ),
-            ranges: Rows::new(
-                names.roles.len(),
-                entries!(Rule::Push(Name::TOP, r, b) => (r.index(), b)),
-            ),
-            lifts: Rows::new(count, entries!(Rule::Lift(r, a, b) => (a.index(), (r, b)))),
-            order: Vec::with_capacity(count),
-            ranks: vec![u32::MAX; count],
+            pushes: Rows::new(count, pushes.map(|&(a, r, b)| (a.index(), (r, b)))),
+            ranges: Rows::new(names.roles.len(), ranges.map(|&(_, r, b)| (r.index(), b))),
+            lifts: Rows::new(count, rules.lifts.iter().map(|&(r, a, b)| (a.index(), (r, b)))),
             universal: OnceLock::new(),
             names,
             skipped,
             compiled_bytes: 0,
         };
-        program.rank_names(&below);
         program.compiled_bytes = program.bytes();
         program
-    }
-
-    /// Ranks the names in post-order from the top of the told hierarchy, so that the subclasses of
-    /// a name lie close together before it. The names that feed definitions come first of all.
-    fn rank_names(&mut self, below: &Rows<Name>) {
-        let names = (0..self.ranks.len() as u32).map(Name);
-        let origin = |name: &Name| self.names.origins[name.index()];
-        let lifted = names.clone().filter(|name| matches!(origin(name), Origin::Lifted(_)));
-        let joined = names.clone().filter(|name| origin(name) == Origin::Joined);
-        for name in self.names.childless.iter().flatten().copied().chain(lifted).chain(joined) {
-            if self.ranks[name.index()] == u32::MAX {
-                self.ranks[name.index()] = self.order.len() as u32;
-                self.order.push(name);
-            }
-        }
-        let tops = names.clone().filter(|name| self.subs.row(name.index()).is_empty());
-        let mut stack = Vec::new();
-        for top in tops.chain(names) {
-            let mut next = Some(top);
-            loop {
-                if let Some(name) = next.filter(|name| self.ranks[name.index()] == u32::MAX) {
-                    self.ranks[name.index()] = 0;
-                    stack.push((name, below.row(name.index()).iter()));
-                }
-                let Some((name, rest)) = stack.last_mut() else { break };
-                next = rest.next().copied();
-                if next.is_none() {
-                    self.ranks[name.index()] = self.order.len() as u32;
-                    self.order.push(*name);
-                    stack.pop();
-                }
-            }
-        }
     }
 
     /// Adds an axiom, or removes one that was compiled or added.
@@ -140,41 +96,38 @@ impl Program {
         let mut translator = Translator::new(ontology);
         let skipped = usize::from(!translator.translate(axiom));
         self.skipped = if add { self.skipped + skipped } else { self.skipped - skipped };
-        let mut rules = Vec::new();
+        let mut rules = Rules::default();
         translator.gcis.iter().for_each(|&gci| self.names.gci(ontology, gci, &mut rules));
-        rules.into_iter().for_each(|rule| self.patch(rule, add));
-        std::mem::take(&mut self.names.defining)
-            .into_iter()
-            .for_each(|rule| self.patch(rule, true));
-        self.rank_new_names();
+        let defining = std::mem::take(&mut self.names.defining);
+        self.patch(rules, add);
+        self.patch(defining, true);
         self.universal.take();
     }
 
     /// Makes sure that `class` has a name.
     pub fn declare(&mut self, class: Class) {
         self.names.declare(class);
-        self.rank_new_names();
     }
 
-    fn rank_new_names(&mut self) {
-        let new = self.order.len() as u32..self.names.origins.len() as u32;
-        self.order.extend(new.clone().map(Name));
-        self.ranks.extend(new);
-    }
-
-    fn patch(&mut self, rule: Rule, add: bool) {
+    fn patch(&mut self, rules: Rules, add: bool) {
         fn apply<T: Copy + Eq>(rows: &mut Rows<T>, key: usize, item: T, add: bool) {
             if add { rows.insert(key, item) } else { rows.remove(key, item) }
         }
-        match rule {
-            Rule::Sub(a, b) => apply(&mut self.subs, a.index(), b, add),
-            Rule::And(a, b, c) => {
-                apply(&mut self.ands, a.index(), (b, c), add);
-                apply(&mut self.ands, b.index(), (a, c), add);
+        for (a, b) in rules.subs {
+            apply(&mut self.subs, a.index(), b, add);
+        }
+        for (a, b, c) in rules.ands {
+            apply(&mut self.ands, a.index(), (b, c), add);
+            apply(&mut self.ands, b.index(), (a, c), add);
+        }
+        for (a, r, b) in rules.pushes {
+            match a {
+                Name::TOP => apply(&mut self.ranges, r.index(), b, add),
+                _ => apply(&mut self.pushes, a.index(), (r, b), add),
             }
-            Rule::Push(Name::TOP, r, b) => apply(&mut self.ranges, r.index(), b, add),
-            Rule::Push(a, r, b) => apply(&mut self.pushes, a.index(), (r, b), add),
-            Rule::Lift(r, a, b) => apply(&mut self.lifts, a.index(), (r, b), add),
+        }
+        for (r, a, b) in rules.lifts {
+            apply(&mut self.lifts, a.index(), (r, b), add);
         }
     }
 
@@ -198,14 +151,11 @@ impl Program {
 
     /// The classes that have a name, subclasses first, without ⊤ and ⊥.
     pub fn ranked_classes(&self) -> impl Iterator<Item = Class> + '_ {
-        self.order
-            .iter()
-            .filter(|&&name| name > Name::BOTTOM)
-            .filter_map(|&name| self.class_of(name))
+        (2..self.names.origins.len() as u32).filter_map(|name| self.class_of(Name(name)))
     }
 
     pub fn bytes(&self) -> usize {
         let rows = self.subs.bytes() + self.ands.bytes() + self.pushes.bytes() + self.lifts.bytes();
-        rows + self.ranges.bytes() + self.order.len() * 36
+        rows + self.ranges.bytes() + self.names.origins.len() * 28
     }
 }

@@ -2,7 +2,7 @@
 
 use super::gain::Gain;
 use super::node::{Layout, Word};
-use super::{Node, Query, Tree};
+use super::{Node, Tree};
 use crate::Result;
 use crate::tbox::{Letter, Name};
 
@@ -56,15 +56,14 @@ impl Pushed {
         (self.current, self.len) = (None, 0);
     }
 
-    /// Visits each child once, with its new names in the order of their ranks, and forgets them.
+    /// Visits each child once, with its new names sorted, and forgets them.
     pub fn drain(
         &mut self,
-        query: &Query<'_>,
         layout: Layout,
         local_trees: usize,
         mut visit: impl FnMut(Node, Letter, &[Name]) -> Result<()>,
     ) -> Result<()> {
-        self.pushes.sort_unstable_by_key(|push| (push.word, push.letter, query.rank(push.name)));
+        self.pushes.sort_unstable_by_key(|push| (push.word, push.letter, push.name));
         self.sort_by_parent(layout, local_trees);
         let push = |entry: u64| self.pushes[entry as u32 as usize];
         let child = |entry: u64| (entry >> 32, push(entry).word, push(entry).letter);

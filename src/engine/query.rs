@@ -34,7 +34,7 @@ impl<'a> Query<'a> {
         Self {
             program,
             settings,
-            base: program.order.len(),
+            base: program.names.origins.len(),
             subs: Rows::default(),
             pushes: Rows::default(),
             extra: Vec::new(),
@@ -198,16 +198,6 @@ impl<'a> Query<'a> {
     #[inline]
     pub(super) fn plain(&self, name: Name) -> Name {
         self.program.names.plain.get(name.index()).copied().unwrap_or(name)
-    }
-
-    #[inline]
-    pub(super) fn rank(&self, name: Name) -> usize {
-        self.program.ranks.get(name.index()).map_or(name.index(), |&rank| rank as usize)
-    }
-
-    #[inline]
-    pub(super) fn ranked(&self, rank: usize) -> Name {
-        self.program.order.get(rank).copied().unwrap_or(Name(rank as u32))
     }
 }
 

@@ -43,7 +43,7 @@ impl Seeds {
         self.singles.get(name.index()).copied().filter(|&tree| tree != Tree::TOP)
     }
 
-    /// The shared tree with this seed, which is sorted by rank.
+    /// The shared tree with this seed, which is sorted.
     pub fn find(&self, seed: &[Name]) -> Option<Tree> {
         match *seed {
             [] => Some(Tree::TOP),

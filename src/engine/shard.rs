@@ -12,7 +12,9 @@ use super::agenda::Agenda;
 use super::gain::Gain;
 use super::lists::{List, Lists};
 use super::node::{Layout, Word};
+use super::offers::{Offers, Queue, Span};
 use super::pushed::Pushed;
+use super::seeds::Seeds;
 use super::{Node, NodeSet, Query, Tree};
 use crate::tbox::{Letter, Name, Origin};
 
@@ -23,7 +25,7 @@ struct Slot {
     word: Word,
     nodes: NodeSet,
     /// Offered trees, which may repeat or be known. The slot is on the agenda while it has any.
-    offers: List,
+    offers: Queue,
     bulk: Option<Box<RoaringBitmap>>,
 }
 
@@ -52,7 +54,7 @@ pub(super) struct Shard {
     /// For each name, one more than the place of its slot at the empty word, or 0.
     root_slots: Vec<u32>,
     deep_slots: FxHashMap<(Name, Word), u32>,
-    offers: Lists<u32, 6>,
+    offers: Offers,
     agenda: Agenda,
     deep_agenda: VecDeque<usize>,
     roots: Vec<Root>,
@@ -61,10 +63,13 @@ pub(super) struct Shard {
 
     gain: Gain,
     word: Word,
+    /// Where the gain is among the offers, once it has been offered.
+    span: Option<Span>,
     /// For each letter, the parents of the children that the gain blocks, if a rule wants them.
     parents: Vec<Option<Vec<Node>>>,
     spare: Vec<Vec<Node>>,
     lifting: Vec<Letter>,
+    lifted: Vec<Name>,
     scratch: Vec<u32>,
 
     pub pushed: Pushed,
@@ -96,7 +101,7 @@ impl Shard {
         self.roots.clear();
         self.liftable.clear();
         self.blocks.clear();
-        self.gain.clear();
+        self.gain.reset();
         self.pushed.clear();
         self.links.clear();
         self.inbox.clear();
@@ -118,12 +123,24 @@ impl Shard {
         self.parents.resize(query.letter_count().max(self.parents.len()), None);
     }
 
-    /// Takes on the next tree that falls to this shard.
-    #[inline]
-    pub fn adopt(&mut self, tree: Tree) {
-        debug_assert_eq!(self.layout.local(tree), self.roots.len());
-        self.roots.push(Root::default());
-        self.gain.reserve(tree.index() + 1);
+    /// Takes on those of the new trees that fall to this shard, and gives their roots their names.
+    pub fn adopt(&mut self, seeds: &Seeds, first: usize, universal: &[Name]) {
+        self.gain.reserve(seeds.len());
+        let mut trees = std::mem::take(&mut self.scratch);
+        trees.clear();
+        trees.extend(
+            (first as u32..seeds.len() as u32)
+                .filter(|&tree| self.layout.shard(Tree(tree)) == self.number),
+        );
+        self.roots.resize(self.roots.len() + trees.len(), Root::default());
+        for tree in trees.iter().copied().map(Tree) {
+            seeds.seed(tree).iter().for_each(|&name| self.offer(name, tree.root()));
+        }
+        if !trees.is_empty() && !universal.is_empty() {
+            let span = self.offers.store(&trees);
+            universal.iter().for_each(|&name| self.offer_span(name, Word::EMPTY, span));
+        }
+        self.scratch = trees;
     }
 
     pub fn tree_count(&self) -> usize {
@@ -180,20 +197,20 @@ impl Shard {
 impl Shard {
     /// The slot of a name, put on the agenda. The caller must offer it something.
     #[inline]
-    fn open(&mut self, query: &Query<'_>, name: Name, word: Word) -> usize {
+    fn open(&mut self, name: Name, word: Word) -> usize {
         let known = match word {
             Word::EMPTY => &mut self.root_slots[name.index()],
             _ => self.deep_slots.entry((name, word)).or_default(),
         };
         if *known == 0 {
-            let offers = List::default();
+            let offers = Queue::default();
             self.slots.push(Slot { name, word, nodes: NodeSet::EMPTY, offers, bulk: None });
             *known = u32::try_from(self.slots.len()).expect("more than 2^32 node sets");
         }
         let place = *known as usize - 1;
         if self.slots[place].offers.is_empty() && self.slots[place].bulk.is_none() {
             match word {
-                Word::EMPTY => self.agenda.push(query.rank(name)),
+                Word::EMPTY => self.agenda.push(name),
                 _ => self.deep_agenda.push_back(place),
             }
         }
@@ -201,44 +218,52 @@ impl Shard {
     }
 
     #[inline]
-    pub fn offer(&mut self, query: &Query<'_>, name: Name, node: Node) {
-        let place = self.open(query, name, node.word);
-        self.offers.push(&mut self.slots[place].offers, node.tree.0);
+    fn offer_span(&mut self, name: Name, word: Word, span: Span) {
+        let place = self.open(name, word);
+        self.offers.push(&mut self.slots[place].offers, span);
     }
 
-    /// Offers a name to nodes of any shard.
     #[inline]
-    fn send(&mut self, query: &Query<'_>, name: Name, nodes: impl Iterator<Item = Node>) {
-        let mut last = None;
+    pub fn offer(&mut self, name: Name, node: Node) {
+        let span = self.offers.store(&[node.tree.0]);
+        self.offer_span(name, node.word, span);
+    }
+
+    /// Offers each of `names` to nodes of any shard.
+    #[inline]
+    fn send(&mut self, names: &[Name], nodes: impl Iterator<Item = Node>) {
+        self.scratch.clear();
         for node in nodes {
             let shard = self.layout.shard(node.tree);
             if shard != self.number {
-                self.outboxes[shard].push((name, node));
-                continue;
+                self.outboxes[shard].extend(names.iter().map(|&name| (name, node)));
+            } else if node.word == Word::EMPTY {
+                self.scratch.push(node.tree.0);
+            } else {
+                names.iter().for_each(|&name| self.offer(name, node));
             }
-            let place = match last {
-                Some((word, place)) if word == node.word => place,
-                _ => self.open(query, name, node.word),
-            };
-            last = Some((node.word, place));
-            self.offers.push(&mut self.slots[place].offers, node.tree.0);
+        }
+        if !self.scratch.is_empty() {
+            let span = self.offers.store(&self.scratch);
+            names.iter().for_each(|&name| self.offer_span(name, Word::EMPTY, span));
         }
     }
 
     #[inline]
-    fn offer_gain_at(&mut self, query: &Query<'_>, name: Name, word: Word) {
-        let place = self.open(query, name, word);
-        let slot = &mut self.slots[place];
-        match (&self.gain.dense, &mut slot.bulk) {
-            (None, _) => self.offers.extend(&mut slot.offers, &self.gain.list),
-            (Some(dense), Some(bulk)) => **bulk |= dense,
-            (Some(dense), bulk) => *bulk = Some(Box::new(dense.clone())),
+    fn offer_gain_at(&mut self, name: Name, word: Word) {
+        if self.gain.dense.is_none() {
+            let span = *self.span.get_or_insert_with(|| self.offers.store(self.gain.list()));
+            return self.offer_span(name, word, span);
+        }
+        let place = self.open(name, word);
+        if let Some(dense) = &self.gain.dense {
+            **self.slots[place].bulk.get_or_insert_default() |= dense;
         }
     }
 
     #[inline]
-    pub fn offer_gain(&mut self, query: &Query<'_>, name: Name) {
-        self.offer_gain_at(query, name, self.word);
+    pub fn offer_gain(&mut self, name: Name) {
+        self.offer_gain_at(name, self.word);
     }
 
     #[inline]
@@ -253,15 +278,15 @@ impl Shard {
         self.scratch.clear();
         if let Some(both) = self.gain.meet(&self.slots[other].nodes, &mut self.scratch) {
             if both.len() as usize >= query.settings.dense_gain() {
-                let place = self.open(query, name, self.word);
+                let place = self.open(name, self.word);
                 **self.slots[place].bulk.get_or_insert_default() |= both;
                 return;
             }
             self.scratch.extend(both);
         }
         if !self.scratch.is_empty() {
-            let place = self.open(query, name, self.word);
-            self.offers.extend(&mut self.slots[place].offers, &self.scratch);
+            let span = self.offers.store(&self.scratch);
+            self.offer_span(name, self.word, span);
         }
     }
 
@@ -271,13 +296,13 @@ impl Shard {
     }
 
     #[inline]
-    pub fn offer_parents(&mut self, query: &Query<'_>, letter: Letter, name: Name) {
+    pub fn offer_parents(&mut self, letter: Letter, name: Name) {
         if let Some((word, last)) = self.layout.parent(self.word) {
             if last == letter {
-                self.offer_gain_at(query, name, word);
+                self.offer_gain_at(name, word);
             }
         } else if let Some(parents) = self.parents[letter.index()].take() {
-            self.send(query, name, parents.iter().copied());
+            self.send(&[name], parents.iter().copied());
             self.parents[letter.index()] = Some(parents);
         }
     }
@@ -286,14 +311,17 @@ impl Shard {
     /// names that its blocker already has; the rules do the same for those that it gains later.
     pub fn receive(&mut self, query: &Query<'_>) {
         let mut inbox = std::mem::take(&mut self.inbox);
-        inbox.drain(..).for_each(|(name, node)| self.offer(query, name, node));
+        for run in inbox.chunk_by(|one, other| one.0 == other.0) {
+            self.send(&[run[0].0], run.iter().map(|offer| offer.1));
+        }
+        inbox.clear();
         self.inbox = inbox;
 
         let mut links = std::mem::take(&mut self.links);
         links.sort_unstable_by_key(|link| {
             u64::from(link.blocker.0) << 32 | u64::from(link.letter.0)
         });
-        let mut lifted = std::mem::take(&mut self.scratch);
+        let mut lifted = std::mem::take(&mut self.lifted);
         for group in links.chunk_by(|a, b| (a.blocker, a.letter) == (b.blocker, b.letter)) {
             let Link { blocker, letter, .. } = group[0];
             let root = &mut self.roots[self.layout.local(blocker)];
@@ -301,14 +329,14 @@ impl Shard {
             lifted.clear();
             self.liftable.for_each(root.liftable, |name| {
                 let rules = query.lifts(name).iter().filter(|rule| rule.0 == letter);
-                lifted.extend(rules.map(|rule| rule.1.0));
+                lifted.extend(rules.map(|rule| rule.1));
             });
-            for &name in &lifted {
-                self.send(query, Name(name), group.iter().map(|link| link.parent));
+            if !lifted.is_empty() {
+                self.send(&lifted, group.iter().map(|link| link.parent));
             }
         }
         links.clear();
-        (self.links, self.scratch) = (links, lifted);
+        (self.links, self.lifted) = (links, lifted);
     }
 }
 
@@ -316,24 +344,27 @@ impl Shard {
 impl Shard {
     /// Finds the next name that was offered new nodes, adds them to its set and makes them the gain.
     pub fn next_gain(&mut self, query: &Query<'_>) -> Option<Name> {
-        self.pushed.current = None;
+        (self.span, self.pushed.current) = (None, None);
         for letter in self.lifting.drain(..) {
             self.spare.extend(self.parents[letter.index()].take());
         }
         loop {
             self.gain.clear();
             let place = match self.agenda.pop() {
-                Some(rank) => self.root_slots[query.ranked(rank).index()] as usize - 1,
+                Some(name) => self.root_slots[name.index()] as usize - 1,
+                None if self.deep_agenda.is_empty() => {
+                    self.offers.clear();
+                    return None;
+                }
                 None => self.deep_agenda.pop_front()?,
             };
             let slot = &mut self.slots[place];
-            self.offers.drain(&mut slot.offers, |tree| self.gain.insert(tree));
-            let before = slot.nodes.heap_bytes();
-            self.gain.settle(&mut slot.nodes, slot.bulk.take().map(|bulk| *bulk), query.settings);
+            self.offers.drain(&mut slot.offers, |trees| self.gain.extend(trees));
+            let bulk = slot.bulk.take().map(|bulk| *bulk);
+            self.set_bytes += self.gain.settle(&mut slot.nodes, bulk, query.settings);
             let count = self.gain.len() as u64;
             self.effort += 4 + count.min(1024);
             if count > 0 {
-                self.set_bytes = self.set_bytes + slot.nodes.heap_bytes() - before;
                 self.facts += count;
                 self.word = slot.word;
                 let name = slot.name;
@@ -350,6 +381,9 @@ impl Shard {
         }
         if self.word != Word::EMPTY {
             return;
+        }
+        if name == Name::BOTTOM {
+            self.gain.bury();
         }
         if self.number == 0
             && self.gain.contains(Tree::TOP.0)

@@ -187,10 +187,10 @@ impl<'a> RelFullIndexWrite for Writer<'_, 'a, true> {
     fn insert_if_not_present(&mut self, &(name, nodes): &Tuple<'a>, (): ()) -> bool {
         let Session { shard, query, .. } = &mut *nodes.session.borrow_mut();
         match nodes.view {
-            View::Gained => shard.offer_gain(query, name),
+            View::Gained => shard.offer_gain(name),
             View::Meet(other) => shard.offer_meet(query, other, name),
             View::Children(letter) => shard.offer_children(letter, name),
-            View::Parents(letter) => shard.offer_parents(query, letter, name),
+            View::Parents(letter) => shard.offer_parents(letter, name),
             View::Next => return true,
         }
         false

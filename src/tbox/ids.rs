@@ -128,4 +128,8 @@ impl<T: Copy + Default> TermMap<T> {
         }
         &mut values[term.index()]
     }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut().flatten()
+    }
 }

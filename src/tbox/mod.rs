@@ -19,7 +19,7 @@ pub use kind::Kind;
 #[cfg(feature = "owl")]
 pub(crate) use kind::Slot;
 pub(crate) use kind::Sort;
-pub(crate) use normal::{Letter, Name, Normalizer, Origin, Rule};
+pub(crate) use normal::{Letter, Name, Normalizer, Origin, Rules};
 pub use ontology::Ontology;
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};

@@ -32,17 +32,35 @@ impl Letter {
     }
 }
 
-/// A GCI in normal form.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Rule {
+/// GCIs in normal form, by shape.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Rules {
     /// `A ⊑ B`
-    Sub(Name, Name),
+    pub subs: Vec<(Name, Name)>,
     /// `A ⊓ B ⊑ C`
-    And(Name, Name, Name),
+    pub ands: Vec<(Name, Name, Name)>,
     /// `A ⊑ ∀r.B`
-    Push(Name, Letter, Name),
+    pub pushes: Vec<(Name, Letter, Name)>,
     /// `∀r.A ⊑ B`
-    Lift(Letter, Name, Name),
+    pub lifts: Vec<(Letter, Name, Name)>,
+}
+
+impl Rules {
+    pub fn append(&mut self, mut other: Self) {
+        self.subs.append(&mut other.subs);
+        self.ands.append(&mut other.ands);
+        self.pushes.append(&mut other.pushes);
+        self.lifts.append(&mut other.lifts);
+    }
+
+    /// Replaces each name with its entry in `new`.
+    pub fn rename(&mut self, new: &[Name]) {
+        let rename = |name: &mut Name| *name = new[name.index()];
+        self.subs.iter_mut().for_each(|(a, b)| [a, b].into_iter().for_each(rename));
+        self.ands.iter_mut().for_each(|(a, b, c)| [a, b, c].into_iter().for_each(rename));
+        self.pushes.iter_mut().for_each(|(a, _, b)| [a, b].into_iter().for_each(rename));
+        self.lifts.iter_mut().for_each(|(_, a, b)| [a, b].into_iter().for_each(rename));
+    }
 }
 
 /// Where a name comes from.
@@ -59,7 +77,7 @@ pub(crate) enum Origin {
     Other,
 }
 
-/// A name or letter plus one, so that zero can mean "none yet".
+/// Names plus one, so that zero can mean "none yet".
 #[derive(Debug, Clone, Copy, Default)]
 struct Sides {
     left: u32,
@@ -74,11 +92,12 @@ pub(crate) struct Normalizer {
     pub origins: Vec<Origin>,
     /// For each name, the name of the same concept on the left if there is one, or else itself.
     pub plain: Vec<Name>,
+    letters: FxHashMap<Term, Letter>,
     pub roles: Vec<Role>,
     /// For each letter r that is used on the left, the name of `∀r.⊥`.
     pub childless: Vec<Option<Name>>,
     /// The rules that define new names, for the caller to take. They are never retracted.
-    pub defining: Vec<Rule>,
+    pub defining: Rules,
     undefined: Vec<(Name, Term)>,
     stack: Vec<Term>,
 }
@@ -90,9 +109,10 @@ impl Normalizer {
             pairs: FxHashMap::default(),
             origins: Vec::new(),
             plain: Vec::new(),
+            letters: FxHashMap::default(),
             roles: Vec::new(),
             childless: Vec::new(),
-            defining: Vec::new(),
+            defining: Rules::default(),
             undefined: Vec::new(),
             stack: Vec::new(),
         };
@@ -101,7 +121,7 @@ impl Normalizer {
         this
     }
 
-    pub fn fresh(&mut self, origin: Origin) -> Name {
+    fn fresh(&mut self, origin: Origin) -> Name {
         let name = Name(u32::try_from(self.origins.len()).expect("more than 2^32 names"));
         self.origins.push(origin);
         self.plain.push(name);
@@ -121,7 +141,24 @@ impl Normalizer {
     }
 
     pub fn letter(&self, role: Term) -> Option<Letter> {
-        self.sides.get(role).left.checked_sub(1).map(Letter)
+        self.letters.get(&role).copied()
+    }
+
+    /// Replaces each name with its entry in `new`, which must be a permutation.
+    pub fn rename(&mut self, new: &[Name]) {
+        let rename = |name: Name| new[name.index()];
+        for side in self.sides.values_mut().flat_map(|sides| [&mut sides.left, &mut sides.right]) {
+            *side = side.checked_sub(1).map_or(0, |old| rename(Name(old)).0 + 1);
+        }
+        let pairs =
+            self.pairs.iter().map(|(&(a, b), &both)| ((rename(a), rename(b)), rename(both)));
+        self.pairs = pairs.collect();
+        self.childless.iter_mut().flatten().for_each(|name| *name = rename(*name));
+        let (origins, plain) = (self.origins.clone(), self.plain.clone());
+        for ((name, origin), plain) in new.iter().zip(origins).zip(plain) {
+            self.origins[name.index()] = origin;
+            self.plain[name.index()] = rename(plain);
+        }
     }
 
     #[inline]
@@ -149,7 +186,7 @@ impl Normalizer {
     fn tie(&mut self, term: Term) {
         if let (Some(left), Some(right)) = (self.left_name(term), self.right_name(term)) {
             self.plain[right.index()] = left;
-            self.defining.push(Rule::Sub(right, left));
+            self.defining.subs.push((right, left));
         }
     }
 
@@ -164,7 +201,7 @@ impl Normalizer {
     }
 
     /// Appends the rules that stand for `gci`. The same GCI always gives the same rules.
-    pub fn gci(&mut self, ontology: &Ontology, gci: Gci, rules: &mut Vec<Rule>) {
+    pub fn gci(&mut self, ontology: &Ontology, gci: Gci, rules: &mut Rules) {
         let Gci { sub: [first, second], sup } = gci;
         let single = second == Class::THING.0;
         if let Some(told) = self.told_by(first, sup).filter(|_| single) {
@@ -183,21 +220,21 @@ impl Normalizer {
                     Some(_) if single => self.declare(class),
                     _ => self.right(ontology, sup),
                 };
-                rules.push(match other {
-                    Name::TOP => Rule::Sub(one, conclusion),
-                    _ => Rule::And(one, other, conclusion),
-                });
+                match other {
+                    Name::TOP => rules.subs.push((one, conclusion)),
+                    _ => rules.ands.push((one, other, conclusion)),
+                }
             } else {
                 let premise = self.pair(one, other);
                 self.spread(ontology, premise, sup, rules);
             }
         }
         if !self.undefined.is_empty() {
-            let mut rules = Vec::new();
+            let mut rules = Rules::default();
             while let Some((name, term)) = self.undefined.pop() {
                 self.spread(ontology, name, term, &mut rules);
             }
-            self.defining.append(&mut rules);
+            self.defining.append(rules);
         }
     }
 
@@ -217,7 +254,7 @@ impl Normalizer {
     }
 
     /// The name of `one ⊓ other`, where `one` is ⊤ only if `other` is.
-    pub fn pair(&mut self, one: Name, other: Name) -> Name {
+    fn pair(&mut self, one: Name, other: Name) -> Name {
         if other == Name::TOP {
             return one;
         }
@@ -226,7 +263,7 @@ impl Normalizer {
         }
         let name = self.fresh(Origin::Joined);
         self.pairs.insert((one, other), name);
-        self.defining.push(Rule::And(one, other, name));
+        self.defining.ands.push((one, other, name));
         name
     }
 
@@ -284,7 +321,7 @@ impl Normalizer {
     fn lifted(&mut self, letter: Letter, filler: Name) -> Name {
         let childless = self.childless[letter.index()].unwrap_or_else(|| {
             let name = self.fresh(Origin::Lifted(letter));
-            self.defining.push(Rule::Lift(letter, Name::BOTTOM, name));
+            self.defining.lifts.push((letter, Name::BOTTOM, name));
             self.childless[letter.index()] = Some(name);
             name
         });
@@ -292,7 +329,8 @@ impl Normalizer {
             return childless;
         }
         let name = self.fresh(Origin::Lifted(letter));
-        self.defining.extend([Rule::Lift(letter, filler, name), Rule::Sub(childless, name)]);
+        self.defining.lifts.push((letter, filler, name));
+        self.defining.subs.push((childless, name));
         name
     }
 
@@ -300,8 +338,7 @@ impl Normalizer {
         self.letter(role).unwrap_or_else(|| {
             self.roles.push(Role(role));
             self.childless.push(None);
-            self.sides.get_mut(role).left = self.roles.len() as u32;
-            Letter(self.roles.len() as u32 - 1)
+            *self.letters.entry(role).or_insert(Letter(self.roles.len() as u32 - 1))
         })
     }
 
@@ -324,13 +361,13 @@ impl Normalizer {
     }
 
     /// Appends the rules for `premise ⊑ term`.
-    fn spread(&mut self, ontology: &Ontology, premise: Name, term: Term, rules: &mut Vec<Rule>) {
+    fn spread(&mut self, ontology: &Ontology, premise: Name, term: Term, rules: &mut Rules) {
         for (role, part) in ontology.conjuncts(term) {
             let name = self.right(ontology, part);
             match role {
                 _ if name == Name::TOP => {}
-                Some(role) => rules.push(Rule::Push(premise, self.intern_letter(role), name)),
-                None => rules.push(Rule::Sub(premise, name)),
+                Some(role) => rules.pushes.push((premise, self.intern_letter(role), name)),
+                None => rules.subs.push((premise, name)),
             }
         }
     }
