@@ -2,7 +2,7 @@
 
 use roaring::RoaringBitmap;
 
-use super::node_set::NodeSet;
+use super::node_set::{NodeSet, for_each_of};
 use super::{Settings, Tree};
 
 /// Either a list with a mark for each member, so that a test costs one load, or a roaring bitmap.
@@ -97,7 +97,7 @@ impl Gain {
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(Tree)) {
         match &self.dense {
-            Some(dense) => dense.iter().for_each(|tree| visit(Tree(tree))),
+            Some(dense) => for_each_of(dense.iter(), |tree| visit(Tree(tree))),
             None => self.list().iter().for_each(|&tree| visit(Tree(tree))),
         }
     }
@@ -191,10 +191,10 @@ impl Gain {
                 few.extend(trees[..usize::from(*len)].iter().filter(|&&tree| self.contains(tree)));
             }
             (NodeSet::Many(bitmap), Some(dense)) => return Some(dense & bitmap),
-            (NodeSet::Many(bitmap), None) if self.len * 12 <= bitmap.len() as usize => {
+            (NodeSet::Many(bitmap), None) if self.len * 16 <= bitmap.len() as usize => {
                 few.extend(self.list().iter().filter(|&&tree| bitmap.contains(tree)));
             }
-            (NodeSet::Many(bitmap), None) => bitmap.iter().for_each(|tree| {
+            (NodeSet::Many(bitmap), None) => for_each_of(bitmap.iter(), |tree| {
                 if self.marks[tree as usize] & MEMBER != 0 {
                     few.push(tree);
                 }

@@ -247,6 +247,13 @@ impl Grafts {
         let implies = |one: Name, other: Name| {
             seeds.single(one).is_some_and(|tree| has(shards, tree.root(), query.plain(other)))
         };
+        let is_empty = |name: &&Name| {
+            seeds.single(**name).is_some_and(|tree| has(shards, tree.root(), Name::BOTTOM))
+        };
+        if let Some(&name) = seed.iter().find(is_empty) {
+            seed.clear();
+            seed.push(name);
+        }
         let mut kept = 0;
         for place in 0..seed.len() {
             let name = seed[place];

@@ -5,7 +5,7 @@
 //! - B3: a node is blocked if an ancestor is.
 //!
 //! A blocked node keeps what it would push to its children until it is unblocked. Without B3 the
-//! paper's method can descend for ever; here it ends, because words run out and grafting takes over.
+//! method can descend for ever, so a tree that has done much work below blocked nodes gets B3 back.
 
 use std::collections::BTreeMap;
 
@@ -24,24 +24,32 @@ struct Place {
     held: Vec<(Letter, Name)>,
 }
 
+#[derive(Debug, Clone, Default)]
+struct Places {
+    by_word: BTreeMap<Word, Place>,
+    /// The expansions that B3 would have prevented.
+    needless: usize,
+}
+
 /// The nodes of the trees of one shard.
 #[derive(Debug, Clone, Default)]
 pub(super) struct InPlace {
-    trees: FxHashMap<Tree, BTreeMap<Word, Place>>,
+    trees: FxHashMap<Tree, Places>,
     bytes: usize,
 }
 
 impl InPlace {
+    const MOST_NEEDLESS: usize = 64;
+
     pub fn contains(&self, node: Node) -> bool {
-        self.trees.get(&node.tree).is_some_and(|places| places.contains_key(&node.word))
+        self.trees.get(&node.tree).is_some_and(|places| places.by_word.contains_key(&node.word))
     }
 
     /// All nodes but the roots.
     pub fn children(&self) -> impl Iterator<Item = Node> {
-        let nodes = self
-            .trees
-            .iter()
-            .flat_map(|(&tree, places)| places.keys().map(move |&word| Node { word, tree }));
+        let nodes = self.trees.iter().flat_map(|(&tree, places)| {
+            places.by_word.keys().map(move |&word| Node { word, tree })
+        });
         nodes.filter(|node| node.word != Word::EMPTY)
     }
 
@@ -50,7 +58,7 @@ impl InPlace {
     }
 
     fn place(&mut self, node: Node) -> &mut Place {
-        self.trees.entry(node.tree).or_default().entry(node.word).or_default()
+        self.trees.entry(node.tree).or_default().by_word.entry(node.word).or_default()
     }
 
     /// Lets the nodes that are not blocked push. What has to be grafted stays in `shard.pushed`.
@@ -86,7 +94,8 @@ impl InPlace {
 
     /// The nodes of a tree that have something to push and are not blocked.
     fn ready(&mut self, query: &Query<'_>, shard: &Shard, tree: Tree) -> Vec<Word> {
-        let places = self.trees.entry(tree).or_default();
+        let Places { by_word: places, needless } = self.trees.entry(tree).or_default();
+        let with_b3 = query.settings.ancestor_blocking || *needless >= Self::MOST_NEEDLESS;
         if places.values().all(|place| place.held.is_empty()) {
             return Vec::new();
         }
@@ -95,14 +104,16 @@ impl InPlace {
         let mut ready = Vec::new();
         for (&word, place) in places.iter() {
             let parent = shard.layout.parent(word).map(|(parent, _)| parent);
-            let b3 =
-                query.settings.ancestor_blocking && parent.is_some_and(|p| blocked.contains(&p));
+            let b3 = parent.is_some_and(|parent| blocked.contains(&parent));
             // A query is checked by walking its skeleton, so those nodes need children of their own.
             let exempt = place.label.iter().any(|&name| query.is_marker(name));
-            if !exempt && (b3 || !labels.insert(&place.label)) {
+            let is_blocked = !exempt && ((b3 && with_b3) || !labels.insert(&place.label));
+            if is_blocked || b3 {
                 blocked.insert(word);
-            } else if !place.held.is_empty() {
+            }
+            if !is_blocked && !place.held.is_empty() {
                 ready.push(word);
+                *needless += usize::from(b3);
             }
         }
         ready

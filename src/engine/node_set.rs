@@ -42,7 +42,7 @@ impl NodeSet {
             Self::Few(len, trees) => {
                 trees[..usize::from(*len)].iter().for_each(|&t| visit(Tree(t)))
             }
-            Self::Many(bitmap) => bitmap.iter().for_each(|tree| visit(Tree(tree))),
+            Self::Many(bitmap) => for_each_of(bitmap.iter(), |tree| visit(Tree(tree))),
         }
     }
 
@@ -50,7 +50,7 @@ impl NodeSet {
     pub fn for_each_in(&self, range: Range<Tree>, mut visit: impl FnMut(Tree)) {
         match self {
             Self::Many(bitmap) if bitmap.len() > 64 => {
-                bitmap.range(range.start.0..range.end.0).for_each(|tree| visit(Tree(tree)));
+                for_each_of(bitmap.range(range.start.0..range.end.0), |tree| visit(Tree(tree)));
             }
             _ => self.for_each(|tree| {
                 if range.contains(&tree) {
@@ -87,6 +87,19 @@ impl NodeSet {
         match self {
             Self::Many(bitmap) => bitmap,
             Self::Few(..) => unreachable!("the set was just converted"),
+        }
+    }
+}
+
+/// Reads a bitmap in batches, which is several times faster than one member at a time.
+#[inline]
+pub(super) fn for_each_of(mut members: roaring::bitmap::Iter<'_>, mut visit: impl FnMut(u32)) {
+    let mut buffer = [0; 64];
+    loop {
+        let batch = members.next_many(&mut buffer);
+        batch.iter().for_each(|&member| visit(member));
+        if batch.len() < 64 {
+            return;
         }
     }
 }

@@ -52,7 +52,7 @@ impl Options {
     }
 
     /// Whether the descendants of a blocked node are blocked too (B3). Under global caching a
-    /// blocked node has none.
+    /// blocked node has none. Off, it still steps in where a tree would otherwise grow for ever.
     #[must_use]
     pub const fn ancestor_blocking(mut self, on: bool) -> Self {
         self.settings.ancestor_blocking = on;
