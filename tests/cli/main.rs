@@ -1,4 +1,11 @@
 //! The `fl0` command, and the query parser and the writer behind it.
 
+mod commands;
+mod formats;
+mod limits;
+#[cfg(unix)]
+mod output;
 mod query_parser;
+mod shared;
+mod support;
 mod writer;

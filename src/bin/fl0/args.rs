@@ -87,6 +87,14 @@ Examples:
   fl0 extract go.obo.gz --flip --normalize")]
     Extract(Extract),
 
+    /// Show why a subsumption holds, or a counter-model if it does not
+    #[command(after_help = with_expressions!(
+        "  fl0 explain examples/menu.ofn Falafel VegetarianDish
+  fl0 explain examples/menu.ofn Falafel VeganDish --limit 5 --format json
+  fl0 explain broken.ofn Suspect owl:Nothing"
+    ))]
+    Explain(Explain),
+
     /// Show the least functional model of a class
     #[command(after_help = with_expressions!(
         "  fl0 model examples/menu.ofn MezzePlatter
@@ -94,6 +102,13 @@ Examples:
   fl0 model examples/menu.ofn MezzePlatter --at side --at ingredient"
     ))]
     Model(Model),
+
+    /// Answer the classes that fl0 handles exactly, and write the rest for a full reasoner
+    #[command(after_help = "\
+Examples:
+  fl0 split pizza.owl --answered answered.pairs --rest rest.ofn
+  Konclude classification -w 2 -i rest.ofn -o rest.owx")]
+    Split(Split),
 
     /// Print a completion script for a shell
     #[command(after_help = "\

@@ -32,3 +32,31 @@ pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
     };
     session.run.write(&target, |out| write(&Hierarchy::new(session.ontology, &taxonomy), out))
 }
+
+pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {
+    let answered_target = Target::new(Some(&args.answered), &args.file)?;
+    let rest_target = Target::new(Some(&args.rest), &args.file)?;
+    if answered_target.is_same_file(&rest_target) {
+        return Err(Failure::usage("--answered and --rest name the same file".into()));
+    }
+    let Session { reasoner, ontology, control, .. } = Session::load(&args.file, options, run)?;
+    let split = reasoner.split(&control)?;
+    let taxonomy = reasoner.classify(&control)?;
+
+    let answered: HashSet<_> = split.answered().iter().copied().collect();
+    run.write(&answered_target, |out| {
+        pairs::some(&Hierarchy::new(ontology, &taxonomy), |class| answered.contains(&class), out)
+    })?;
+    run.write(&rest_target, |out| fl0::owl::write_axioms(ontology, split.rest(), out))?;
+
+    let classes = ontology.classes().count();
+    let done = ontology.classes().filter(|class| answered.contains(class)).count();
+    run.count("classes", classes);
+    run.count("answered_classes", done);
+    run.count("rest_axioms", split.rest().len());
+    if split.rest().iter().any(|&axiom| ontology.kind(axiom) == fl0::Kind::Unparsed) {
+        run.warn("the rest lacks input that was not understood; give a full reasoner the original");
+    }
+    run.note(&format!("answered {done} of {classes} classes completely"));
+    Ok(())
+}

@@ -1,6 +1,7 @@
 //! The subcommands. Each finds its whole answer first and then writes it.
 
 mod check;
+mod explain;
 mod hierarchy;
 mod model;
 mod queries;
@@ -32,7 +33,9 @@ pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result
         Command::Subsumers(args) => queries::subsumers(args, open(&args.files)?),
         Command::Check(args) => return check::check(args, open(&args.files)?),
         Command::Extract(args) => extract(args, open(&args.files)?),
+        Command::Explain(args) => explain::explain(args, open(&args.files)?),
         Command::Model(args) => model::model(args, open(&args.files)?),
+        Command::Split(args) => hierarchy::split(args, options, run),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();

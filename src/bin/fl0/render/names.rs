@@ -47,7 +47,7 @@ impl Captions {
 
 /// A name, an expression or an axiom in the manner of Manchester syntax, on one line.
 pub fn expression<T: Into<Term>>(ontology: &Ontology, term: T) -> String {
-    Plain(&fl0::owl::to_functional(ontology, term).unwrap_or_default()).to_string()
+    Plain(&ontology.display(term).to_string()).to_string()
 }
 
 pub fn sorted_iris<'a>(ontology: &'a Ontology, classes: &[Class]) -> Vec<&'a str> {

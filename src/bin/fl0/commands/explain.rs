@@ -1,0 +1,179 @@
+//! `explain`.
+
+use std::io::{self, Write};
+
+use fl0::owl::{to_functional, write_axioms};
+use fl0::{Answer, Axiom, Concept, CounterExample, Justification, Ontology, Role, Step};
+use serde_json::{Value, json};
+
+use super::{Job, word};
+use crate::args::{Explain, ExplainFormat};
+use crate::failure::Result;
+use crate::output::Out;
+use crate::render::escape::Plain;
+use crate::render::model::Graph;
+use crate::render::{self, names};
+use crate::session::Session;
+
+struct Explanation<'a> {
+    ontology: &'a Ontology,
+    sub: Concept,
+    sup: Concept,
+    answer: Answer,
+    justifications: Vec<Justification>,
+    counter_example: Option<CounterExample>,
+}
+
+pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
+    let Session { reasoner, control, ontology, run, .. } = &session;
+    let (sub, sup) = (session.concept("SUB", &args.sub)?, session.concept("SUPER", &args.sup)?);
+    let answer = reasoner.subsumes(sub, sup, control)?;
+    let (justifications, counter_example) = match answer {
+        Answer::Yes => (reasoner.explain(sub, sup, args.limit, control)?, None),
+        _ => match reasoner.counter_example(sub, sup, args.max_nodes, control) {
+            // No single missing class refutes a superclass outside FL⊥, but the answer stands.
+            Err(fl0::Error::Invalid(why)) => {
+                run.warn(&format!("no counter-model is shown: {why}"));
+                (Vec::new(), None)
+            }
+            example => (Vec::new(), example?),
+        },
+    };
+    let explanation = Explanation { ontology, sub, sup, answer, justifications, counter_example };
+    let write = match target.format(args.format) {
+        Some(ExplainFormat::Text) | None => Explanation::text,
+        Some(ExplainFormat::Json) => Explanation::json,
+        Some(ExplainFormat::Ofn) => {
+            if answer != Answer::Yes {
+                run.warn(&format!("the answer is {}, so there is no justification", word(answer)));
+            }
+            Explanation::functional
+        }
+    };
+    run.write(&target, |out| write(&explanation, out))
+}
+
+impl Explanation<'_> {
+    fn text(&self, out: &mut Out) -> io::Result<()> {
+        let [sub, sup] = [self.sub, self.sup].map(|side| names::expression(self.ontology, side));
+        let verdict = match self.answer {
+            Answer::Yes => format!("{sub} is subsumed by {sup}"),
+            Answer::No => format!("{sub} is not subsumed by {sup}"),
+            Answer::Unknown => format!(
+                "the axioms in FL⊥ do not put {sub} under {sup}, but something outside FL⊥ might"
+            ),
+        };
+        writeln!(out, "{}: {verdict}", word(self.answer))?;
+        for (justification, number) in self.justifications.iter().zip(1..) {
+            self.justification_text(justification, number, out)?;
+        }
+        self.counter_example.iter().try_for_each(|example| self.counter_text(example, out))
+    }
+
+    fn justification_text(
+        &self,
+        why: &Justification,
+        number: usize,
+        out: &mut Out,
+    ) -> io::Result<()> {
+        let axioms = why.axioms();
+        let size = match axioms.len() {
+            0 => "no axiom is needed".into(),
+            1 => "1 axiom".into(),
+            count => format!("{count} axioms"),
+        };
+        writeln!(out, "\nJustification {number} ({size})")?;
+        let mut numbers = std::collections::HashMap::new();
+        for (&axiom, number) in axioms.iter().zip(1_usize..) {
+            writeln!(out, "  [{number}] {}", names::expression(self.ontology, axiom))?;
+            numbers.insert(axiom, number);
+        }
+        if !why.steps().is_empty() {
+            writeln!(out, "\nSteps")?;
+        }
+        for (step, number) in why.steps().iter().zip(1_usize..) {
+            let used = step.axiom().and_then(|axiom| numbers.get(&axiom));
+            let source = used.map(|number| format!(" [{number}]")).unwrap_or_default();
+            writeln!(out, "  {number}. {}{source}", Plain(step.text()))?;
+        }
+        Ok(())
+    }
+
+    fn counter_text(&self, example: &CounterExample, out: &mut Out) -> io::Result<()> {
+        let name = |term| names::expression::<fl0::Term>(self.ontology, term);
+        let roles: Vec<_> = example.path().iter().map(|&role| name(role.into())).collect();
+        let place = match roles[..] {
+            [] => String::new(),
+            _ => format!("\nthe node at the role path {} is", roles.join(" → ")),
+        };
+        let scope = if self.answer == Answer::No { "" } else { " of the axioms in FL⊥" };
+        let (sub, missing) = (name(self.sub.into()), name(example.class().into()));
+        write!(out, "\nIn this counter-model{scope} the root is in {sub}, but")?;
+        writeln!(out, "{place} not in {missing}.\n")?;
+        let (model, graph) = (example.model(), Graph::new(self.ontology, example.model()));
+        graph.text(out)?;
+        match example.path().iter().try_fold(0, |node, &role| model.child(node, role)) {
+            Some(0) if example.path().is_empty() => Ok(()),
+            Some(node) if node < graph.drawn.len() => writeln!(out, "\nThe path ends at #{node}."),
+            Some(_) => writeln!(
+                out,
+                "\nThe path leaves the nodes shown. Beyond them, only the ranges of roles and what \
+                 holds everywhere put a node in a class."
+            ),
+            None => writeln!(out, "\nThe path leaves the nodes shown; --max-nodes shows more."),
+        }
+    }
+
+    fn json(&self, out: &mut Out) -> io::Result<()> {
+        let ontology = self.ontology;
+        let functional = |term: fl0::Term| to_functional(ontology, term).map_err(io::Error::other);
+        let path = |roles: &[Role]| Vec::from_iter(roles.iter().map(|&role| ontology.name(role)));
+        let mut justifications = Vec::new();
+        for why in &self.justifications {
+            let axioms = why.axioms().iter().map(|&axiom| functional(axiom.into()));
+            let place = |used: Axiom| why.axioms().iter().position(|&axiom| axiom == used);
+            let step = |step: &Step| {
+                let axiom = step.axiom().and_then(place);
+                json!({ "text": step.text(), "axiom": axiom, "path": path(step.path()) })
+            };
+            justifications.push(json!({
+                "axioms": axioms.collect::<io::Result<Value>>()?,
+                "steps": why.steps().iter().map(step).collect::<Value>(),
+            }));
+        }
+        let counter_example = self.counter_example.as_ref().map(|example| {
+            json!({
+                "path": path(example.path()),
+                "class": ontology.name(example.class()),
+                "model": Graph::new(ontology, example.model()).json(),
+            })
+        });
+        let all = json!({
+            "sub": functional(self.sub.into())?,
+            "super": functional(self.sup.into())?,
+            "answer": word(self.answer),
+            "justifications": justifications,
+            "counter_example": counter_example,
+        });
+        render::json(&all, out)
+    }
+
+    /// One document. With several justifications, a comment opens each.
+    fn functional(&self, out: &mut Out) -> io::Result<()> {
+        if let [only] = &self.justifications[..] {
+            return write_axioms(self.ontology, only.axioms(), out);
+        }
+        writeln!(out, "Ontology(")?;
+        for (why, number) in self.justifications.iter().zip(1_usize..) {
+            writeln!(out, "# Justification {number}")?;
+            for &axiom in why.axioms() {
+                writeln!(
+                    out,
+                    "{}",
+                    to_functional(self.ontology, axiom).map_err(io::Error::other)?
+                )?;
+            }
+        }
+        writeln!(out, ")")
+    }
+}
