@@ -82,3 +82,21 @@ lint-c:
 	clang-tidy --quiet $(C_SOURCES) -- -std=c99 -Wall -Wextra -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Wall -Wextra -Iinclude -Ibindings/cpp/include
 	shellcheck packaging/*.sh tests/capi/*.sh
+
+.PHONY: test-peers lint-python
+
+# The OWL API and Konclude read what the command writes. This installs them if they are missing.
+test-peers:
+	$(CARGO) build --locked --bin fl0
+	PYTHONPATH=benches python3 -B -m unittest discover --start-directory tests/peers
+
+lint: lint-python
+
+PYTHON_SOURCES := $(shell find benches tests -name '*.py')
+
+lint-python:
+	python=$$(benches/python-env lint) && export RUFF_NO_CACHE=true && \
+	"$$python" -m ruff format --check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
+	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
+	"$$python" -m mypy --config-file benches/pyproject.toml --cache-dir $(TARGET)/mypy $(PYTHON_SOURCES)
+	shellcheck benches/run benches/python-env

@@ -1,0 +1,1 @@
+"""The benchmark of fl0 against other reasoners."""

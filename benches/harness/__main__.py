@@ -1,0 +1,111 @@
+"""Runs fl0 beside other reasoners, compares the answers, and writes a report and a plot."""
+
+import argparse
+import re
+import shutil
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from . import inputs, plot, report, targets
+from .experiments import EXPERIMENTS, GALEN, Bench
+from .inputs import Input
+from .ours import Fl0
+from .peers import TITLES
+from .process import ROOT, TARGET, require
+from .results import Results
+
+DOCS = ROOT / "docs/performance.md"
+PLOT = "performance.svg"
+FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
+
+
+def subset_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
+    def parse(text: str) -> list[str]:
+        names = [] if text == "none" else text.split(",")
+        if unknown := set(names) - set(choices):
+            raise argparse.ArgumentTypeError(f"no such name: {', '.join(sorted(unknown))}")
+        return names
+
+    return parse
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    add = parser.add_argument
+    add("folder", nargs="?", type=Path, help="ontologies (default: GALEN and generated families)")
+    for flag, choices in (("--only", EXPERIMENTS), ("--peers", TITLES)):
+        text = f"some of {', '.join(choices)}, with commas between; or none (default: all)"
+        add(flag, type=subset_of(choices), default=list(choices), metavar="LIST", help=text)
+    add("--match", default="", metavar="REGEX", help="run only the inputs with such a name")
+    add("--limit", type=float, default=20, metavar="SECONDS", help="for one run (default: 20)")
+    add("--flip", action="store_true", help="read the folder's files with --flip")
+    add(
+        "--no-recorded",
+        action="store_true",
+        help="run peers even where expected.tsv has a time-out",
+    )
+    add(
+        "--keep",
+        action="store_true",
+        help="keep the earlier results that this run does not replace",
+    )
+    add("--out", type=Path, default=TARGET / "bench", metavar="FOLDER", help="for the results")
+    add("--profile", default="release", help="the cargo profile (default: release)")
+    add("--update-docs", action="store_true", help="put the figures into docs/performance.md")
+    args = parser.parse_args()
+    if args.folder and not (args.folder.is_dir() and inputs.find(args.folder)):
+        parser.error(f"{args.folder} is not a folder with ontologies")
+    return args
+
+
+def default_files(work: Path) -> dict[str, Path]:
+    require("Konclude", "konclude")
+    if not inputs.GALEN.exists():
+        sys.exit(f"{inputs.GALEN} is missing: install Debian's konclude, or name a folder")
+    families = {
+        "counter-8": inputs.counter(8),
+        "chain-1000": inputs.chain(1000),
+        "definitions-500": inputs.definitions(500),
+    }
+    made = {
+        name: inputs.write(work / f"{name}.source", axioms) for name, axioms in families.items()
+    }
+    return {GALEN: inputs.GALEN, **made}
+
+
+def main() -> int:
+    args = arguments()
+    work = args.out / "inputs"
+    work.mkdir(parents=True, exist_ok=True)
+    fl0 = Fl0.build(args.profile, work)
+    files = inputs.find(args.folder) if args.folder else default_files(work)
+    expected = inputs.read_expected(args.folder) if args.folder else {}
+    everything = {name: Input(name, work / f"{name}.ofn", expected.get(name, {})) for name in files}
+    chosen = {
+        name: source
+        for name, source in everything.items()
+        if re.search(args.match, name)
+        and fl0.extract(files[name], source.path, args.flip or not args.folder)
+    }
+
+    results = Results(args.out / "results.json", args.keep)
+    bench = Bench(fl0, chosen, args.peers, args.limit, not args.no_recorded, work, results)
+    for name in args.only:
+        EXPERIMENTS[name](bench)
+
+    bench.inputs = everything
+    verdicts = targets.judge(bench)
+    drawn = plot.draw(results, args.out / PLOT)
+    text = report.markdown(bench, verdicts, PLOT if drawn else None)
+    (args.out / "report.md").write_text(text, encoding="utf-8")
+    if args.update_docs:
+        DOCS.write_text(FIGURES.sub(lambda _: f"\n{text}", DOCS.read_text("utf-8")), "utf-8")
+        if drawn:
+            shutil.copy(args.out / PLOT, DOCS.parent)
+    print(f"\n{report.targets(verdicts)}The report is {args.out / 'report.md'}")
+    return 0 if all(verdict.met for verdict in targets.answers(bench)) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,171 @@
+//! Times the calls that are too short to measure from outside the process, and prints JSON.
+//!
+//! ```text
+//! cargo bench --bench tasks -- subsumes FILE QUERIES.tsv
+//! cargo bench --bench tasks -- explain FILE QUERIES.tsv
+//! cargo bench --bench tasks -- edit FILE
+//! ```
+//!
+//! A query is `SUB<TAB>SUPER<TAB>yes` or `no`, in full IRIs. A wrong answer ends the run.
+
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::time::Instant;
+
+use fl0::owl::{Loader, QueryParser};
+use fl0::{Answer, Axiom, Class, Concept, Control, Kind, Ontology, Reasoner};
+use serde_json::{Value, json};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const EDITED_LEAVES: usize = 20;
+const LOOKUP_PASSES: usize = 2000;
+
+struct Query {
+    sub: Concept,
+    sup: Concept,
+    expected: Answer,
+}
+
+fn main() -> Result<()> {
+    let args: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
+    let load = |file| Loader::new().load_path(file, &Control::new()).map(|found| found.ontology);
+    let figures = match Vec::from_iter(args.iter().map(String::as_str))[..] {
+        [task @ ("subsumes" | "explain"), file, queries] => {
+            let ontology = load(file)?;
+            let queries = read_queries(&ontology, queries)?;
+            if task == "subsumes" {
+                subsumes(ontology, &queries)
+            } else {
+                explain(ontology, &queries)
+            }
+        }
+        ["edit", file] => edit(load(file)?),
+        [] => edit(load("examples/menu.ofn")?),
+        _ => Err("expected `subsumes FILE QUERIES`, `explain FILE QUERIES` or `edit FILE`".into()),
+    }?;
+    println!("{figures}");
+    Ok(())
+}
+
+fn read_queries(ontology: &Ontology, path: &str) -> Result<Vec<Query>> {
+    let parser = QueryParser::new(ontology);
+    let query = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
+        [sub, sup, answer] => Ok(Query {
+            sub: parser.concept(sub)?,
+            sup: parser.concept(sup)?,
+            expected: if answer == "yes" { Answer::Yes } else { Answer::No },
+        }),
+        _ => Err(format!("{path}: expected three columns in {line:?}").into()),
+    };
+    std::fs::read_to_string(path)?.lines().map(query).collect()
+}
+
+/// The result of `call`, and the milliseconds that it took.
+fn timed<T>(call: impl FnOnce() -> fl0::Result<T>) -> Result<(T, f64)> {
+    let start = Instant::now();
+    let result = call()?;
+    Ok((result, start.elapsed().as_secs_f64() * 1e3))
+}
+
+fn test(reasoner: &Reasoner, query: &Query) -> Result<f64> {
+    let (answer, ms) = timed(|| reasoner.subsumes(query.sub, query.sup, &Control::new()))?;
+    assert_eq!(answer, query.expected, "a wrong answer");
+    Ok(ms)
+}
+
+fn subsumes(ontology: Ontology, queries: &[Query]) -> Result<Value> {
+    let control = Control::new();
+    let mut reasoner = Reasoner::new(ontology);
+    let (mut setup, mut first) = (Vec::new(), Vec::new());
+    for query in queries {
+        setup.push(timed(|| reasoner.prepare(&control))?.1);
+        first.push(test(&reasoner, query)?);
+        reasoner = Reasoner::new(reasoner.into_ontology());
+    }
+    reasoner.prepare(&control)?;
+    let in_turn = queries.iter().map(|query| test(&reasoner, query)).collect::<Result<Vec<_>>>()?;
+    assert!(!reasoner.is_classified());
+
+    reasoner.classify(&control)?;
+    let mut calls = queries.iter().cycle().take(queries.len() * LOOKUP_PASSES);
+    let lookups = timed(|| {
+        calls.try_for_each(|query| {
+            let answer = reasoner.subsumes(black_box(query.sub), query.sup, &control)?;
+            assert_eq!(answer, query.expected, "a wrong answer");
+            Ok(())
+        })
+    })?;
+    let lookup = lookups.1 / (queries.len() * LOOKUP_PASSES) as f64;
+    Ok(json!({ "setup": setup, "first": first, "tests": in_turn, "classified": [lookup] }))
+}
+
+fn explain(ontology: Ontology, queries: &[Query]) -> Result<Value> {
+    let control = Control::new();
+    let mut reasoner = Reasoner::new(ontology);
+    let mut times = Vec::new();
+    for query in queries.iter().filter(|query| query.expected == Answer::Yes) {
+        let (found, ms) = timed(|| reasoner.explain(query.sub, query.sup, 1, &control))?;
+        assert_eq!(found.len(), 1, "no justification");
+        times.push(ms);
+        reasoner = Reasoner::new(reasoner.into_ontology());
+    }
+    Ok(json!({ "explain": times }))
+}
+
+/// For random leaves, gives each a new superclass and takes it away, then does the reverse with
+/// one of its own axioms. Each time covers the edit and the new taxonomy.
+fn edit(ontology: Ontology) -> Result<Value> {
+    let control = Control::new();
+    let mut reasoner = Reasoner::new(ontology);
+    let mut full = Vec::new();
+    for _ in 0..3 {
+        reasoner = Reasoner::new(reasoner.into_ontology());
+        full.push(timed(|| reasoner.classify(&control))?.1);
+    }
+    let (mut added, mut removed) = (Vec::new(), Vec::new());
+    for (leaf, own, sup) in choose_edits(&reasoner)? {
+        let new = reasoner.ontology().subclass_of(leaf, sup);
+        let before = reasoner.subsumers(leaf, &control)?;
+        for (axiom, add) in [(new, true), (new, false), (own, false), (own, true)] {
+            let (_, ms) = timed(|| {
+                assert!(if add { reasoner.add(axiom)? } else { reasoner.remove(axiom) });
+                reasoner.classify(&control)
+            })?;
+            if add { &mut added } else { &mut removed }.push(ms);
+            if axiom == new {
+                assert_eq!(reasoner.subsumes(leaf, sup, &control)? == Answer::Yes, add);
+            }
+        }
+        assert_eq!(reasoner.subsumers(leaf, &control)?, before, "the edits were not undone");
+    }
+    Ok(json!({ "full": full, "add": added, "remove": removed }))
+}
+
+/// Leaves, each with an axiom that has it as subclass, and a class that does not subsume it.
+fn choose_edits(reasoner: &Reasoner) -> Result<Vec<(Class, Axiom, Class)>> {
+    let (ontology, control) = (reasoner.ontology(), Control::new());
+    let taxonomy = reasoner.classify(&control)?;
+    let inclusions = ontology.axioms().filter(|&axiom| ontology.kind(axiom) == Kind::SubClassOf);
+    let mut own = HashMap::new();
+    for axiom in inclusions {
+        own.entry(ontology.operands(axiom)[0]).or_insert(axiom);
+    }
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut classes: Vec<_> = ontology.classes().collect();
+    random.shuffle(&mut classes);
+
+    let mut edits = Vec::new();
+    for &leaf in &classes {
+        let children = taxonomy.node_of(leaf).map(|node| taxonomy.children(node));
+        let sup = classes[random.usize(..classes.len())];
+        if let Some(&axiom) = own.get(&leaf.into())
+            && children == Some(&[taxonomy.bottom()])
+            && edits.len() < EDITED_LEAVES
+            && reasoner.subsumes(leaf, sup, &control)? != Answer::Yes
+        {
+            edits.push((leaf, axiom, sup));
+        }
+    }
+    Ok(edits)
+}
