@@ -85,6 +85,8 @@ lint-c:
 
 .PHONY: test-peers lint-python
 
+DEBIAN_PACKAGES += konclude python3-venv time
+
 # The OWL API and Konclude read what the command writes. This installs them if they are missing.
 test-peers:
 	$(CARGO) build --locked --bin fl0

@@ -13,7 +13,7 @@ from .inputs import Input
 from .ours import Fl0
 from .peers import TITLES
 from .process import ROOT, TARGET, require
-from .results import Results
+from .results import Result, Results
 
 DOCS = ROOT / "docs/performance.md"
 PLOT = "performance.svg"
@@ -82,14 +82,14 @@ def main() -> int:
     files = inputs.find(args.folder) if args.folder else default_files(work)
     expected = inputs.read_expected(args.folder) if args.folder else {}
     everything = {name: Input(name, work / f"{name}.ofn", expected.get(name, {})) for name in files}
-    chosen = {
-        name: source
-        for name, source in everything.items()
-        if re.search(args.match, name)
-        and fl0.extract(files[name], source.path, args.flip or not args.folder)
-    }
-
     results = Results(args.out / "results.json", args.keep)
+    chosen = {}
+    for name in filter(re.compile(args.match).search, files):
+        if fl0.extract(files[name], everything[name].path, args.flip or not args.folder):
+            chosen[name] = everything[name]
+        else:
+            results.put("classification", name, "fl0", Result("failed"))
+
     bench = Bench(fl0, chosen, args.peers, args.limit, not args.no_recorded, work, results)
     for name in args.only:
         EXPERIMENTS[name](bench)

@@ -86,7 +86,7 @@ def owl_xml_edges(path: Path) -> Iterator[Edge]:
 
 
 def without_imports(file: Path) -> Path:
-    if re.search(rb"^\s*<?Import\b|owl:imports", file.read_bytes(), re.MULTILINE):
+    if re.search(rb"^\s*<?Import\b", file.read_bytes(), re.MULTILINE):
         raise ValueError(f"{file} has imports, which a peer would download")
     return file
 

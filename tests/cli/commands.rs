@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::support::*;
 
 const CASES: &str = "tests/cli/data/cases";
-/// The first axiom is outside the logic, and matters to A but not to C.
+/// Three of these axioms are outside the logic. They matter to A, but not to C.
 const MIXED: &str = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) ObjectPropertyDomain(:r :D) \
                      SubClassOf(ObjectSomeValuesFrom(:r :B) :E) SubClassOf(:A :C) SubClassOf(:C :F)";
 

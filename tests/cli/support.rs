@@ -109,13 +109,11 @@ pub fn files(folder: impl AsRef<Path>, suffix: &str) -> Vec<PathBuf> {
 
 /// Checks each `.ofn` file against its `.pairs` file, under every combination of optimisations.
 pub fn check_cases(folder: impl AsRef<Path>) {
-    // From here on the last three are all off, and the paper does not promise an end.
-    const ENDLESS_MODE: usize = 0b1110;
     let switches =
         ["--threads=1", "--no-global-caching", "--no-role-filtering", "--no-ancestor-blocking"];
     for case in files(folder, ".ofn") {
         let expected = read(case.with_extension("pairs"));
-        for mode in 0..ENDLESS_MODE {
+        for mode in 0..1 << switches.len() {
             let mut args = vec!["classify", text(&case), "--format", "pairs", "--timeout", "60"];
             args.extend(
                 (0..switches.len()).filter(|bit| mode >> bit & 1 == 1).map(|bit| switches[bit]),

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use fl0::owl::Loader;
 
 const OVERVIEW: &str = "\
 Examples:
@@ -300,10 +301,12 @@ pub struct Common {
     pub max_depth: u32,
     /// Accept a document of this size after decompression
     #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
-    pub max_size: Option<u64>,
+    #[arg(default_value_t = Loader::DEFAULT_MAX_SIZE)]
+    pub max_size: u64,
     /// Accept XML entities that expand to this size
     #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
-    pub max_entity_expansion: Option<u64>,
+    #[arg(default_value_t = Loader::DEFAULT_MAX_ENTITY_EXPANSION)]
+    pub max_entity_expansion: u64,
 
     /// Use this many threads; 0 is one for each core
     #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 0)]

@@ -66,7 +66,7 @@ impl Target {
     /// The writer, and for a file the draft behind it.
     pub fn open(&self) -> io::Result<(Out, Option<Draft>)> {
         let (sink, draft): (Box<dyn Write>, _) = match &self.place {
-            Place::Stdout => (Box::new(io::stdout()), None),
+            Place::Stdout => (stdout()?, None),
             Place::Stream => (Box::new(OpenOptions::new().append(true).open(&self.name)?), None),
             Place::File(path) => {
                 let draft = Draft::new(path)?;
@@ -79,6 +79,15 @@ impl Target {
     pub fn failure(&self, error: &io::Error) -> Failure {
         cannot_write(&self.name, error)
     }
+}
+
+/// The standard library's handle buffers by lines, and would flush at exit into a full pipe.
+fn stdout() -> io::Result<Box<dyn Write>> {
+    #[cfg(unix)]
+    let out = File::from(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?);
+    #[cfg(not(unix))]
+    let out = io::stdout();
+    Ok(Box::new(out))
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {

@@ -85,19 +85,15 @@ impl Session {
 }
 
 fn loader(options: &Common) -> Loader {
-    let mut loader = Loader::new()
+    let loader = Loader::new()
         .flip(options.flip)
         .strict(options.strict)
         .ignore_imports(options.ignore_imports)
-        .max_depth(options.max_depth);
-    if let Some(syntax) = options.syntax {
-        loader = loader.syntax(syntax.into());
+        .max_depth(options.max_depth)
+        .max_size(options.max_size)
+        .max_entity_expansion(options.max_entity_expansion);
+    match options.syntax {
+        Some(syntax) => loader.syntax(syntax.into()),
+        None => loader,
     }
-    if let Some(bytes) = options.max_size {
-        loader = loader.max_size(bytes);
-    }
-    if let Some(bytes) = options.max_entity_expansion {
-        loader = loader.max_entity_expansion(bytes);
-    }
-    loader
 }

@@ -15,9 +15,9 @@ pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
     use TaxonomyFormat::*;
     let taxonomy = session.reasoner.classify(&session.control)?;
     if !taxonomy.is_consistent() {
-        session
-            .run
-            .warn("the ontology is inconsistent; `fl0 explain FILE Thing Nothing` tells why");
+        session.run.warn(
+            "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
+        );
     }
     let write = match target.format(args.format) {
         Some(Ofn) => ontology::functional,
@@ -41,11 +41,13 @@ pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {
     }
     let Session { reasoner, ontology, control, .. } = Session::load(&args.file, options, run)?;
     let split = reasoner.split(&control)?;
-    let taxonomy = reasoner.classify(&control)?;
+    let is_needed = !split.answered().is_empty();
+    let taxonomy = is_needed.then(|| reasoner.classify(&control)).transpose()?;
 
     let answered: HashSet<_> = split.answered().iter().copied().collect();
     run.write(&answered_target, |out| {
-        pairs::some(&Hierarchy::new(ontology, &taxonomy), |class| answered.contains(&class), out)
+        let Some(taxonomy) = &taxonomy else { return Ok(()) };
+        pairs::some(&Hierarchy::new(ontology, taxonomy), |class| answered.contains(&class), out)
     })?;
     run.write(&rest_target, |out| fl0::owl::write_axioms(ontology, split.rest(), out))?;
 
