@@ -123,23 +123,30 @@ fn edit(ontology: Ontology) -> Result<Value> {
         reasoner = Reasoner::new(reasoner.into_ontology());
         full.push(timed(|| reasoner.classify(&control))?.1);
     }
-    let (mut added, mut removed) = (Vec::new(), Vec::new());
+    let mut times = [const { Vec::new() }; 4];
     for (leaf, own, sup) in choose_edits(&reasoner)? {
         let new = reasoner.ontology().subclass_of(leaf, sup);
         let before = reasoner.subsumers(leaf, &control)?;
-        for (axiom, add) in [(new, true), (new, false), (own, false), (own, true)] {
+        let edits = [(new, true), (new, false), (own, false), (own, true)];
+        for ((axiom, add), times) in edits.into_iter().zip(&mut times) {
             let (_, ms) = timed(|| {
                 assert!(if add { reasoner.add(axiom)? } else { reasoner.remove(axiom) });
                 reasoner.classify(&control)
             })?;
-            if add { &mut added } else { &mut removed }.push(ms);
+            times.push(ms);
             if axiom == new {
                 assert_eq!(reasoner.subsumes(leaf, sup, &control)? == Answer::Yes, add);
             }
         }
         assert_eq!(reasoner.subsumers(leaf, &control)?, before, "the edits were not undone");
     }
-    Ok(json!({ "full": full, "add": added, "remove": removed }))
+    Ok(json!({
+        "full": full,
+        "add a new axiom": times[0],
+        "remove the new axiom": times[1],
+        "remove an old axiom": times[2],
+        "restore the old axiom": times[3],
+    }))
 }
 
 /// Leaves, each with an axiom that has it as subclass, and a class that does not subsume it.

@@ -204,12 +204,12 @@ def whole(bench: Bench) -> Verdicts:
 
 def in_process(bench: Bench) -> Verdicts:
     if result := bench.results.finished("edits", LARGE):
-        for edit in ("add", "remove"):
+        for edit in (what for what in result.times if what != "full"):
             share = 100 * result.median(edit) / result.median("full")
             detail = (
                 f" ({figure(result.median(edit))} ms; longest {figure(max(result.times[edit]))})"
             )
-            what = f"{LARGE}: {edit} an axiom about a leaf, against a full classification"
+            what = f"{LARGE}: {edit} about a leaf, against a full classification"
             yield at_most(what, share, 10, "%", detail)
     if result := bench.results.finished("explanations", GALEN):
         detail = f" (median {figure(result.median('explain'))})"
