@@ -44,6 +44,9 @@ impl Bar {
     }
 
     pub fn tick(&self) {
+        if self.0.is_finished() {
+            return;
+        }
         if self.0.is_hidden() {
             self.0.set_draw_target(ProgressDrawTarget::stderr());
         }
