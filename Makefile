@@ -102,3 +102,5 @@ lint-python:
 	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
 	"$$python" -m mypy --config-file benches/pyproject.toml --cache-dir $(TARGET)/mypy $(PYTHON_SOURCES)
 	shellcheck benches/run benches/python-env
+
+include bindings/java/java.mk

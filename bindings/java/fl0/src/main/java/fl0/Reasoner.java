@@ -1,0 +1,355 @@
+package fl0;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A set of axioms, and what follows from it.
+ *
+ * <pre>{@code
+ * try (Reasoner reasoner = new Reasoner()) {
+ *   NamedClass cat = NamedClass.of("Cat");
+ *   NamedClass animal = NamedClass.of("Animal");
+ *   reasoner.add(Axiom.subClassOf(cat, animal));
+ *   reasoner.subsumes(cat, animal); // YES
+ * }
+ * }</pre>
+ *
+ * <p>Axioms outside FL⊥ are accepted and {@linkplain #skipped skipped}. Nothing is computed until a
+ * query needs it, and an edit keeps the work that it does not affect.
+ *
+ * <p>Any thread may call any method. Queries run side by side, and an edit waits for them. A query
+ * that is stopped throws a subclass of {@link Fl0Exception}. A term whose operands do not fit gives
+ * {@link IllegalArgumentException}, and use after {@link #close} {@link IllegalStateException}.
+ */
+public final class Reasoner implements AutoCloseable {
+  private final Handle handle;
+  private final long pointer;
+  private final Decoder decoder;
+
+  private volatile long timeoutMillis;
+  private volatile long maxMemory;
+  private volatile ProgressListener listener;
+
+  /** Null from an edit until the next classification. Guarded by {@link #taxonomyLock}. */
+  private Taxonomy taxonomy;
+
+  private final Object taxonomyLock = new Object();
+
+  /** A reasoner with no axioms and the default options. */
+  public Reasoner() {
+    this(Options.DEFAULT);
+  }
+
+  /**
+   * A reasoner with no axioms.
+   *
+   * @throws NativeLibraryException if the native library cannot be loaded
+   */
+  public Reasoner(Options options) {
+    handle = new Handle(options);
+    pointer = handle.pointer;
+    decoder = new Decoder(pointer);
+  }
+
+  /** The version of the native library, such as {@code 1.2.3}. */
+  public static String version() {
+    NativeLoader.load();
+    return Native.version();
+  }
+
+  /** Adds axioms, and tells how many were new. */
+  public int add(Axiom... axioms) {
+    return add(Arrays.asList(axioms));
+  }
+
+  /** Adds axioms, and tells how many were new. */
+  public int add(Collection<Axiom> axioms) {
+    return edit(List.of(), axioms);
+  }
+
+  /** Removes axioms, and tells how many were there. */
+  public int remove(Axiom... axioms) {
+    return remove(Arrays.asList(axioms));
+  }
+
+  /** Removes axioms, and tells how many were there. */
+  public int remove(Collection<Axiom> axioms) {
+    return edit(axioms, List.of());
+  }
+
+  /**
+   * Removes some axioms and then adds others, in one step: no query sees the state in between, and
+   * nothing changes if an axiom is refused.
+   *
+   * @return how many were removed, plus how many were added
+   */
+  public int edit(Collection<Axiom> removed, Collection<Axiom> added) {
+    return handle.write(
+        () -> {
+          int changed = Native.edit(pointer, ids(removed), ids(added));
+          if (changed > 0) {
+            synchronized (taxonomyLock) {
+              taxonomy = null;
+            }
+          }
+          return changed;
+        });
+  }
+
+  /** Sets the texts that stand for names in {@link #display} and in the steps of a proof. */
+  public void setLabels(Map<? extends Term, String> labels) {
+    Map<Term, String> copy = new LinkedHashMap<>(labels);
+    long[] offsets = new long[copy.size() + 1];
+    byte[] text = Encoder.join(copy.values(), offsets);
+    handle.write(
+        () -> {
+          Native.setLabels(pointer, ids(copy.keySet()), text, offsets);
+          return null;
+        });
+  }
+
+  /** The added axioms. */
+  public List<Axiom> axioms() {
+    return handle.read(() -> decoder.decode(Axiom.class, Native.axioms(pointer)));
+  }
+
+  /** The classes that the added axioms mention, without ⊤ and ⊥. */
+  public List<NamedClass> classes() {
+    return handle.read(() -> named(Native.classes(pointer)));
+  }
+
+  /** The roles that the added axioms mention. */
+  public List<Role> roles() {
+    return handle.read(() -> decoder.decode(Role.class, Native.roles(pointer)));
+  }
+
+  /** The added axioms that are not used whole. The parts of them that FL⊥ can say are used. */
+  public List<Axiom> skipped() {
+    return handle.read(() -> decoder.decode(Axiom.class, Native.skipped(pointer)));
+  }
+
+  /** Whether this axiom is, or would be, used whole. */
+  public boolean isSupported(Axiom axiom) {
+    return handle.read(() -> Native.isSupported(pointer, id(axiom)));
+  }
+
+  /** The logic of the supported axioms. */
+  public Fragment fragment() {
+    return handle.read(() -> Fragment.values()[Native.fragment(pointer)]);
+  }
+
+  /** A term in the style of Manchester syntax, with labels or short names. */
+  public String display(Term term) {
+    return handle.read(() -> new String(Native.display(pointer, ids(List.of(term)))[0], UTF_8));
+  }
+
+  /** A figure about the work done so far. */
+  public long statistic(Statistic statistic) {
+    return handle.read(() -> Native.statistic(pointer, statistic.ordinal()));
+  }
+
+  /** Whether sub ⊑ sup. */
+  public Answer subsumes(Concept sub, Concept sup) {
+    return subsumesEach(List.of(sub), List.of(sup)).get(0);
+  }
+
+  /** For each index, whether that subclass is below that superclass. The queries share work. */
+  public List<Answer> subsumesEach(List<? extends Concept> subs, List<? extends Concept> sups) {
+    byte[] codes = query(call -> Native.subsumesEach(pointer, call, ids(subs), ids(sups)));
+    List<Answer> answers = new ArrayList<>(codes.length);
+    for (byte code : codes) {
+      answers.add(Answer.of(code));
+    }
+    return List.copyOf(answers);
+  }
+
+  /** Whether an axiom follows from the added ones. */
+  public Answer entails(Axiom axiom) {
+    return query(call -> Answer.of(Native.entails(pointer, call, id(axiom))));
+  }
+
+  /** Whether a concept can have an instance. */
+  public Answer isSatisfiable(Concept concept) {
+    return query(call -> Answer.of(Native.isSatisfiable(pointer, call, id(concept))));
+  }
+
+  /** Whether the axioms have a model. */
+  public Answer isConsistent() {
+    return query(call -> Answer.of(Native.isConsistent(pointer, call)));
+  }
+
+  /**
+   * The classes that subsume a concept, with ⊤ and equivalent classes. For an unsatisfiable concept
+   * these are all classes. It needs no classification.
+   */
+  public List<NamedClass> subsumers(Concept concept) {
+    return query(call -> named(Native.subsumers(pointer, call, id(concept), false)));
+  }
+
+  /** The classes directly above a concept. It needs no classification. */
+  public List<NamedClass> directSubsumers(Concept concept) {
+    return query(call -> named(Native.subsumers(pointer, call, id(concept), true)));
+  }
+
+  /** Whether it is certain that no skipped axiom adds to the subsumers of a concept. */
+  public boolean isCompleteFor(Concept concept) {
+    return query(call -> Native.isCompleteFor(pointer, call, id(concept)));
+  }
+
+  /** The class hierarchy. It is the same object until the axioms change. */
+  public Taxonomy classify() {
+    return query(this::classify);
+  }
+
+  /** Whether {@link #classify} has run since the axioms last changed. */
+  public boolean isClassified() {
+    return handle.read(() -> knownTaxonomy() != null);
+  }
+
+  /** Where a concept falls in the taxonomy that {@link #classify} gives. */
+  public Position locate(Concept concept) {
+    return query(
+        call -> {
+          Taxonomy current = classify(call);
+          return new Position(Native.locate(pointer, call, id(concept)), current);
+        });
+  }
+
+  /** Finds the classes that fl0 answers completely, and the axioms that the others need. */
+  public Split split() {
+    return query(call -> new Split(Native.split(pointer, call), decoder));
+  }
+
+  /**
+   * Up to {@code limit} justifications of sub ⊑ sup, and none if it is not derived. To explain an
+   * unsatisfiable class, ask with {@link NamedClass#NOTHING} as the superclass.
+   */
+  public List<Justification> explain(Concept sub, Concept sup, int limit) {
+    requirePositive("limit", limit);
+    return query(
+        call ->
+            Justification.read(Native.explain(pointer, call, id(sub), id(sup), limit), decoder));
+  }
+
+  /**
+   * Why sub ⊑ sup does not follow from the supported axioms, or nothing if it does.
+   *
+   * @throws IllegalArgumentException if it does not follow and FL⊥ cannot say the superclass
+   */
+  public Optional<CounterExample> counterExample(Concept sub, Concept sup, int maxNodes) {
+    requirePositive("maxNodes", maxNodes);
+    return query(
+        call ->
+            Optional.ofNullable(Native.counterExample(pointer, call, id(sub), id(sup), maxNodes))
+                .map(
+                    parts ->
+                        new CounterExample(
+                            adopt(((long[]) parts[0])[0]),
+                            decoder.decode(Role.class, (int[]) parts[1]),
+                            named((int[]) parts[2]).get(0))));
+  }
+
+  /** The least functional model of a concept as a finite graph, cut off at {@code maxNodes}. */
+  public Model model(Concept concept, int maxNodes) {
+    requirePositive("maxNodes", maxNodes);
+    return query(call -> adopt(Native.model(pointer, call, id(concept), maxNodes)));
+  }
+
+  /**
+   * The classes, without ⊤, of every element that a path leads to from an instance of a concept. It
+   * is only ⊥ if no element can be there.
+   */
+  public List<NamedClass> labelAt(Concept concept, List<Role> path) {
+    return query(call -> named(Native.labelAt(pointer, call, id(concept), ids(path))));
+  }
+
+  /** Gives each later query this long. Zero, the default, means no limit. */
+  public void setTimeout(Duration timeout) {
+    if (timeout.isNegative()) {
+      throw new IllegalArgumentException("the timeout is negative: " + timeout);
+    }
+    boolean endless = timeout.isZero() || timeout.getSeconds() >= Long.MAX_VALUE / 1000;
+    timeoutMillis = endless ? 0 : Math.max(1, timeout.toMillis());
+  }
+
+  /** Bounds the native working memory of each later query. Zero, the default, means no limit. */
+  public void setMaxMemory(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("the memory limit is negative: " + bytes);
+    }
+    maxMemory = bytes;
+  }
+
+  /** Follows later queries with this listener, or with none if it is null. */
+  public void setProgressListener(ProgressListener listener) {
+    this.listener = listener;
+  }
+
+  /** Makes the queries that are running now throw {@link CancelledException}. */
+  public void cancel() {
+    handle.cancel();
+  }
+
+  /** Cancels running queries, and frees the native memory as soon as they have stopped. */
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  private <T> T query(Function<Call, T> body) {
+    return handle.query(timeoutMillis, maxMemory, listener, body);
+  }
+
+  /** Threads that classify at once must agree on one object, since positions refer to it. */
+  private Taxonomy classify(Call call) {
+    Taxonomy known = knownTaxonomy();
+    if (known != null) {
+      return known;
+    }
+    Object[] parts = Native.classify(pointer, call);
+    synchronized (taxonomyLock) {
+      if (taxonomy == null) {
+        taxonomy = new Taxonomy(parts, decoder);
+      }
+      return taxonomy;
+    }
+  }
+
+  private Model adopt(long model) {
+    return new Model(model, Native.roles(pointer), decoder);
+  }
+
+  private Taxonomy knownTaxonomy() {
+    synchronized (taxonomyLock) {
+      return taxonomy;
+    }
+  }
+
+  private int[] ids(Collection<? extends Term> terms) {
+    return Encoder.encode(pointer, terms);
+  }
+
+  private int id(Term term) {
+    return ids(List.of(term))[0];
+  }
+
+  private List<NamedClass> named(int[] ids) {
+    return decoder.decode(NamedClass.class, ids);
+  }
+
+  private static void requirePositive(String name, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(name + " must be 1 or more, not " + value);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package fl0.owlapi;
+
+import fl0.Axiom;
+import fl0.Kind;
+import fl0.Reasoner;
+import fl0.Term;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.semanticweb.owlapi.model.AxiomType;
+import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLEntity;
+import org.semanticweb.owlapi.model.OWLImportsDeclaration;
+import org.semanticweb.owlapi.model.OWLOntology;
+import org.semanticweb.owlapi.model.OWLOntologyChange;
+import org.semanticweb.owlapi.model.OWLOntologyManager;
+
+/**
+ * The imports closure as the native reasoner has it.
+ *
+ * <p>Many OWL axioms can be one term: they may differ only in annotations, or stand in several
+ * ontologies. The term stays until the last of them goes.
+ */
+final class Snapshot {
+  /** Up to this many added axioms, asking about each is cheaper than listing all skipped ones. */
+  private static final int FEW = 1000;
+
+  private final OWLOntology root;
+  private final Translator translator;
+  private final boolean countsMissingImports;
+
+  private final Map<OWLAxiom, Axiom> terms = new HashMap<>();
+  private final Map<Axiom, List<OWLAxiom>> sources = new HashMap<>();
+  private final Set<Axiom> skipped = new HashSet<>();
+  private Set<OWLOntology> closure = Set.of();
+  private Set<Axiom> missingImports = Set.of();
+  private Set<OWLEntity> signature;
+
+  Snapshot(OWLOntology root, Translator translator, boolean countsMissingImports) {
+    this.root = root;
+    this.translator = translator;
+    this.countsMissingImports = countsMissingImports;
+  }
+
+  /** How the ontology differs from the snapshot. */
+  static final class Difference {
+    final Set<OWLAxiom> added = new LinkedHashSet<>();
+    final Set<OWLAxiom> removed = new LinkedHashSet<>();
+    private final Set<OWLOntology> closure = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Axiom> missingImports = new HashSet<>();
+  }
+
+  /** Looks only at the axioms that these changes name, unless the imports have changed. */
+  Difference compare(List<OWLOntologyChange> changes) {
+    Difference difference = new Difference();
+    difference.closure.addAll(root.getImportsClosure());
+    if (difference.closure.equals(closure) && changes.stream().allMatch(c -> c.isAxiomChange())) {
+      for (OWLOntologyChange change : changes) {
+        OWLAxiom axiom = change.getAxiom();
+        boolean present = closure.stream().anyMatch(ontology -> ontology.containsAxiom(axiom));
+        if (present != terms.containsKey(axiom)) {
+          (present ? difference.added : difference.removed).add(axiom);
+        }
+      }
+    } else {
+      compareAll(difference);
+    }
+    if (countsMissingImports) {
+      findMissingImports(difference);
+    }
+    return difference;
+  }
+
+  /** Edits the reasoner and tells whether any axiom changed. If it throws, nothing has. */
+  boolean apply(Difference difference, Reasoner engine) {
+    List<Axiom> translated = new ArrayList<>(difference.added.size());
+    difference.added.forEach(axiom -> translated.add(translator.axiom(axiom)));
+    List<Axiom> gained = new ArrayList<>(translated);
+    List<Axiom> lost = orphans(difference.removed, translated);
+    difference.missingImports.stream()
+        .filter(a -> !missingImports.contains(a))
+        .forEach(gained::add);
+    missingImports.stream().filter(a -> !difference.missingImports.contains(a)).forEach(lost::add);
+    engine.edit(lost, gained);
+
+    for (OWLAxiom axiom : difference.removed) {
+      sources.compute(
+          terms.remove(axiom), (term, all) -> all.remove(axiom) && all.isEmpty() ? null : all);
+    }
+    Iterator<Axiom> term = translated.iterator();
+    for (OWLAxiom axiom : difference.added) {
+      Axiom next = term.next();
+      terms.put(axiom, next);
+      sources.computeIfAbsent(next, key -> new ArrayList<>(1)).add(axiom);
+    }
+    closure = difference.closure;
+    missingImports = difference.missingImports;
+    lost.forEach(skipped::remove);
+    if (gained.size() > FEW) {
+      skipped.addAll(engine.skipped());
+    } else {
+      gained.stream().filter(axiom -> !engine.isSupported(axiom)).forEach(skipped::add);
+    }
+    boolean changed = !gained.isEmpty() || !lost.isEmpty();
+    if (changed) {
+      signature = null;
+    }
+    return changed;
+  }
+
+  Set<OWLAxiom> axioms() {
+    return terms.keySet();
+  }
+
+  /** The OWL axioms that a term was made from. */
+  List<OWLAxiom> sources(Axiom term) {
+    return sources.getOrDefault(term, List.of());
+  }
+
+  /** The OWL axioms that these terms were made from. */
+  Set<OWLAxiom> sources(Collection<Axiom> wanted) {
+    Set<OWLAxiom> found = new LinkedHashSet<>();
+    wanted.forEach(term -> found.addAll(sources(term)));
+    return found;
+  }
+
+  /** The terms that the reasoner does not use whole, missing imports included. */
+  Set<Axiom> skipped() {
+    return skipped;
+  }
+
+  Set<OWLEntity> signature() {
+    if (signature == null) {
+      signature = translator.signature(sources.keySet());
+    }
+    return signature;
+  }
+
+  <E extends OWLEntity> List<E> signature(Class<E> type) {
+    return signature().stream()
+        .filter(entity -> type.isInstance(entity) && !entity.isBuiltIn())
+        .map(type::cast)
+        .collect(Collectors.toList());
+  }
+
+  private void compareAll(Difference difference) {
+    difference.removed.addAll(terms.keySet());
+    for (OWLOntology ontology : difference.closure) {
+      for (AxiomType<?> type : AxiomType.AXIOM_TYPES) {
+        if (type.isLogical() || type.equals(AxiomType.DECLARATION)) {
+          for (OWLAxiom axiom : ontology.getAxioms(type)) {
+            if (terms.containsKey(axiom)) {
+              difference.removed.remove(axiom);
+            } else if (Translator.matters(axiom)) {
+              difference.added.add(axiom);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private void findMissingImports(Difference difference) {
+    OWLOntologyManager manager = root.getOWLOntologyManager();
+    for (OWLOntology ontology : difference.closure) {
+      for (OWLImportsDeclaration declared : ontology.getImportsDeclarations()) {
+        if (!difference.closure.contains(manager.getImportedOntology(declared))) {
+          difference.missingImports.add(
+              (Axiom) Term.leaf(Kind.MISSING_IMPORT, declared.getIRI().toString()));
+        }
+      }
+    }
+  }
+
+  /** The terms that have no source left after an edit. */
+  private List<Axiom> orphans(Set<OWLAxiom> removed, List<Axiom> added) {
+    Set<Axiom> found = new LinkedHashSet<>();
+    for (OWLAxiom axiom : removed) {
+      if (removed.containsAll(sources(terms.get(axiom)))) {
+        found.add(terms.get(axiom));
+      }
+    }
+    added.forEach(found::remove);
+    return new ArrayList<>(found);
+  }
+}

@@ -1,0 +1,138 @@
+package fl0.owlapi;
+
+import static fl0.owlapi.Ontologies.FACTORY;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.semanticweb.owlapi.model.AddAxiom;
+import org.semanticweb.owlapi.model.OWLAnnotation;
+import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLOntology;
+import org.semanticweb.owlapi.model.OWLOntologyCreationException;
+import org.semanticweb.owlapi.model.OWLOntologyManager;
+import org.semanticweb.owlapi.model.RemoveAxiom;
+import org.semanticweb.owlapi.reasoner.OWLReasoner;
+import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
+
+/** Random ontologies under random edits, against a fresh HermiT after each. */
+class RandomOntologyTest {
+  private static final OWLReasonerFactory STRICT =
+      new Fl0ReasonerFactory()
+          .withUnknownPolicy(UnknownPolicy.STRICT)
+          .withWarningHandler(warning -> {});
+
+  static LongStream seeds() {
+    return Generator.seeds(40);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void fl0EqualsHermitInItsLogic(long seed) throws Exception {
+    Generator generator = new Generator(seed, false);
+    walk(
+        generator,
+        STRICT,
+        false,
+        comparison -> {
+          comparison.entailment(generator.axiom());
+          comparison.entailment(generator.axiom());
+          comparison.propertyQueries(generator.role());
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void whatFl0IsCertainOfEqualsHermitOutsideItsLogic(long seed) throws Exception {
+    Generator generator = new Generator(seed, true);
+    walk(generator, STRICT, true, comparison -> comparison.entailment(inclusion(generator)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void hybridEqualsHermit(long seed) throws Exception {
+    Generator generator = new Generator(seed, true);
+    OWLReasonerFactory hybrid = new HybridReasonerFactory(Ontologies.HERMIT);
+    walk(generator, hybrid, false, comparison -> comparison.entailment(inclusion(generator)));
+  }
+
+  /** Otherwise the test above would compare HermiT with itself. */
+  @Test
+  void bothReasonersOftenHaveAShare() {
+    int shared = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Generator generator = new Generator(seed, true);
+      OWLOntology ontology = Ontologies.parse();
+      Stream.generate(generator::axiom)
+          .limit(8)
+          .forEach(axiom -> ontology.getOWLOntologyManager().addAxiom(ontology, axiom));
+      try (HybridReasoner hybrid =
+          new HybridReasonerFactory(Ontologies.HERMIT).createReasoner(ontology)) {
+        shared +=
+            hybrid.getAnsweredClasses().isEmpty() || hybrid.getRemainingAxioms().isEmpty() ? 0 : 1;
+      }
+    }
+    assertTrue(shared >= 8, "only " + shared + " of 40");
+  }
+
+  private static OWLAxiom inclusion(Generator generator) {
+    return FACTORY.getOWLSubClassOfAxiom(generator.expression(1), generator.expression(1));
+  }
+
+  private static void walk(
+      Generator generator,
+      OWLReasonerFactory factory,
+      boolean mayBeUnknown,
+      Consumer<Comparison> more)
+      throws OWLOntologyCreationException {
+    Random random = generator.random;
+    OWLOntology root = Ontologies.parse();
+    List<OWLOntology> closure = List.of(root, Ontologies.addImport(root));
+    for (int count = 3 + random.nextInt(9); count > 0; count--) {
+      root.getOWLOntologyManager().addAxiom(closure.get(random.nextInt(2)), generator.axiom());
+    }
+    boolean buffering = random.nextBoolean();
+    OWLReasoner reasoner =
+        buffering ? factory.createReasoner(root) : factory.createNonBufferingReasoner(root);
+    for (int step = 0; step < 3; step++) {
+      try (Comparison comparison = new Comparison(reasoner, mayBeUnknown)) {
+        more.accept(comparison);
+        comparison.classQueries(List.of(generator.expression(2), generator.expression(2)));
+      }
+      for (int count = 1 + random.nextInt(4); count > 0; count--) {
+        edit(generator, closure.get(random.nextInt(2)), closure.get(random.nextInt(2)));
+      }
+      if (buffering) {
+        reasoner.flush();
+      }
+    }
+    reasoner.dispose();
+  }
+
+  /** Adds an axiom, removes one, or copies one with or without a new annotation. */
+  private static void edit(Generator generator, OWLOntology ontology, OWLOntology other) {
+    OWLOntologyManager manager = ontology.getOWLOntologyManager();
+    List<OWLAxiom> axioms = new ArrayList<>(new TreeSet<>(ontology.getAxioms()));
+    int choice = generator.random.nextInt(6);
+    if (axioms.isEmpty() || choice < 2) {
+      manager.addAxiom(ontology, generator.axiom());
+      return;
+    }
+    OWLAxiom axiom = axioms.get(generator.random.nextInt(axioms.size()));
+    OWLAnnotation note =
+        FACTORY.getOWLAnnotation(FACTORY.getRDFSComment(), FACTORY.getOWLLiteral("a copy"));
+    manager.applyChange(
+        choice < 4
+            ? new RemoveAxiom(ontology, axiom)
+            : new AddAxiom(other, choice == 4 ? axiom : axiom.getAnnotatedAxiom(Set.of(note))));
+  }
+}

@@ -1,0 +1,116 @@
+package fl0.robot;
+
+import fl0.owlapi.Fl0ReasonerFactory;
+import fl0.owlapi.HybridReasonerFactory;
+import fl0.owlapi.UnknownAnswerException;
+import fl0.owlapi.UnknownPolicy;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+import org.obolibrary.robot.Command;
+import org.obolibrary.robot.CommandLineHelper;
+import org.obolibrary.robot.CommandState;
+import org.obolibrary.robot.ReasonCommand;
+import org.obolibrary.robot.ReasonOperation;
+import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
+
+/** ROBOT's {@code reason} with fl0. The built-in command takes only reasoners from a fixed list. */
+public final class Fl0ReasonCommand implements Command {
+  private static final List<String> EQUIVALENCE_MODES =
+      List.of("true", "false", "all", "none", "asserted-only");
+
+  private final Options options = new ReasonCommand().getOptions();
+
+  /** Called by ROBOT's service loader. */
+  public Fl0ReasonCommand() {
+    options
+        .getOption("reasoner")
+        .setDescription("leave what fl0 cannot answer to this reasoner: HermiT or JFact");
+    options.addOption(
+        null,
+        "fail-if-incomplete",
+        true,
+        "if true, fail when an axiom outside fl0's logic might matter");
+  }
+
+  @Override
+  public String getName() {
+    return "reason";
+  }
+
+  @Override
+  public String getDescription() {
+    return "reason ontology with fl0";
+  }
+
+  @Override
+  public String getUsage() {
+    return "robot fl0:reason --input <file> [options] --output <file>";
+  }
+
+  @Override
+  public Options getOptions() {
+    return options;
+  }
+
+  @Override
+  public void main(String[] args) {
+    try {
+      execute(null, args);
+    } catch (Exception e) {
+      CommandLineHelper.handleException(e);
+    }
+  }
+
+  @Override
+  public CommandState execute(CommandState previous, String[] args) throws Exception {
+    CommandLine line = CommandLineHelper.getCommandLine(getUsage(), options, args);
+    if (line == null) {
+      return null;
+    }
+    Map<String, String> settings = settings(line);
+    OWLReasonerFactory factory = factory(line);
+    CommandState state =
+        CommandLineHelper.updateInputOntology(
+            CommandLineHelper.getIOHelper(line),
+            Objects.requireNonNullElseGet(previous, CommandState::new),
+            line);
+    try {
+      ReasonOperation.reason(state.getOntology(), factory, settings);
+    } catch (UnknownAnswerException e) {
+      throw new IllegalStateException(
+          "The result could be incomplete. Add --reasoner HermiT to get all of it, or leave out --fail-if-incomplete.",
+          e);
+    }
+    CommandLineHelper.maybeSaveOutput(line, state.getOntology());
+    return state;
+  }
+
+  private static OWLReasonerFactory factory(CommandLine line) {
+    if (line.hasOption("reasoner")) {
+      return new HybridReasonerFactory(CommandLineHelper.getReasonerFactory(line));
+    }
+    boolean strict = CommandLineHelper.getBooleanValue(line, "fail-if-incomplete", false);
+    return new Fl0ReasonerFactory()
+        .withUnknownPolicy(strict ? UnknownPolicy.STRICT : UnknownPolicy.LENIENT)
+        // ROBOT's log hides warnings unless it is run with --verbose.
+        .withWarningHandler(warning -> System.err.println("WARN " + warning));
+  }
+
+  private static Map<String, String> settings(CommandLine line) {
+    Map<String, String> settings = ReasonOperation.getDefaultOptions();
+    settings.replaceAll(line::getOptionValue);
+    if (!EQUIVALENCE_MODES.contains(settings.get("equivalent-classes-allowed"))) {
+      throw new IllegalArgumentException(
+          "--equivalent-classes-allowed must be one of " + EQUIVALENCE_MODES);
+    }
+    if (Boolean.parseBoolean(settings.get("create-new-ontology"))
+        && Boolean.parseBoolean(settings.get("create-new-ontology-with-annotations"))) {
+      throw new IllegalArgumentException(
+          "give only one of --create-new-ontology and --create-new-ontology-with-annotations");
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,1 @@
+fl0.robot.Fl0ReasonCommand
