@@ -1,4 +1,41 @@
-//! A reasoner for the description logics FL0 and FL⊥.
+//! A reasoner for the description logics FL0 and FL⊥: class names, conjunction, value restriction,
+//! ⊤ and ⊥, with general TBoxes.
+//!
+//! Build an [`Ontology`], hand it to a [`Reasoner`], and ask.
+//!
+//! ```
+//! use fl0::{Answer, Control, Ontology, Reasoner};
+//!
+//! let mut tbox = Ontology::new();
+//! let [falafel, pulse, plant, vegan] = ["Falafel", "Pulse", "Plant", "Vegan"].map(|n| tbox.class(n));
+//! let ingredient = tbox.role("ingredient");
+//! tbox.add(tbox.subclass_of(pulse, plant))?;
+//! tbox.add(tbox.subclass_of(falafel, tbox.all(ingredient, pulse)))?;
+//! tbox.add(tbox.equivalent([vegan.into(), tbox.all(ingredient, plant)]))?;
+//!
+//! let reasoner = Reasoner::new(tbox);
+//! let control = Control::new().timeout(std::time::Duration::from_secs(10));
+//! assert_eq!(reasoner.subsumes(falafel, vegan, &control)?, Answer::Yes);
+//!
+//! let taxonomy = reasoner.classify(&control)?;
+//! let node = taxonomy.node_of(falafel).unwrap();
+//! assert_eq!(taxonomy.classes(taxonomy.parents(node)[0]), [vegan]);
+//! # Ok::<(), fl0::Error>(())
+//! ```
+//!
+//! # Answers that can be trusted
+//!
+//! Any OWL 2 axiom can be added, and what lies outside FL⊥ is [skipped](Ontology::skipped).
+//! [`Answer::Yes`] and [`Answer::No`] hold for the whole ontology; where a skipped axiom might
+//! matter the answer is [`Answer::Unknown`]. A call that is stopped through its [`Control`] returns
+//! an [`Error`], and the reasoner stays usable.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `owl` (default) | the module `owl`, which reads and writes files; it uses horned-owl, which is LGPL-3.0 |
+//! | `cli` (default) | the `fl0` command |
 
 mod control;
 mod engine;
@@ -17,3 +54,7 @@ pub use reasoner::{
     Split, Statistics, Step, Taxonomy,
 };
 pub use tbox::{Axiom, Class, Concept, Fragment, Kind, Ontology, Role, Term};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

@@ -163,6 +163,7 @@ impl Arena {
         self.0.with_dependent(|_, terms| [terms.classes.count(), terms.others.count()])
     }
 
+    #[cfg(feature = "owl")]
     pub fn bytes(&self) -> usize {
         self.0.with_dependent(|_, terms| terms.lock().bytes)
     }

@@ -346,6 +346,7 @@ impl Ontology {
     }
 
     /// An estimate of the memory that the terms take.
+    #[cfg(feature = "owl")]
     pub(crate) fn bytes(&self) -> usize {
         self.arena.bytes()
     }

@@ -13,3 +13,5 @@ mod exports;
 mod locality;
 mod oracle_itself;
 mod questions;
+mod rewrites;
+mod scale;
