@@ -176,6 +176,18 @@ impl Forest {
         self.shards[self.layout.shard(tree)].for_each_parent(tree, visit);
     }
 
+    /// Visits the trees whose facts may rest on those of a suspect tree that is not below them.
+    pub fn for_each_dependent(
+        &self,
+        query: &Query<'_>,
+        suspect: &[bool],
+        mut visit: impl FnMut(Tree),
+    ) {
+        self.grafts
+            .iter()
+            .for_each(|grafts| grafts.for_each_dependent(query, &self.seeds, suspect, &mut visit));
+    }
+
     pub fn work(&self) -> Work {
         let facts = self.shards.iter().map(|shard| shard.facts).sum::<u64>() + self.work.facts;
         Work { trees: self.tree_count() as u64 + self.work.trees, facts, ..self.work }

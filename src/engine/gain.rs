@@ -174,6 +174,10 @@ impl Gain {
         };
         self.clear();
         new -= &*held;
+        if held.is_empty() {
+            // Subclasses are numbered together, so a first large set is often a few runs.
+            new.optimize();
+        }
         *held |= &new;
         if new.len() as usize >= settings.dense_gain() {
             self.dense = Some(new);

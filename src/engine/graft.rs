@@ -322,6 +322,30 @@ impl Grafts {
         }
     }
 
+    /// Visits each blocker that was given a name on the word of a suspect tree: the child's earlier
+    /// blocker, or the tree of a name that was pushed to the child.
+    pub fn for_each_dependent(
+        &self,
+        query: &Query<'_>,
+        seeds: &Seeds,
+        suspect: &[bool],
+        mut visit: impl FnMut(Tree),
+    ) {
+        let is_suspect =
+            |&name: &Name| seeds.single(name).is_some_and(|tree| suspect[tree.index()]);
+        for (place, step) in self.steps.iter().enumerate() {
+            let earlier = match step.before {
+                Some(before) => suspect[self.steps[before.index()].blocker.index()],
+                None => query.ranges(step.letter).iter().any(is_suspect),
+            };
+            if !suspect[step.blocker.index()]
+                && (earlier || self.pushed_in(place).iter().any(is_suspect))
+            {
+                visit(step.blocker);
+            }
+        }
+    }
+
     pub fn load(&self) -> usize {
         self.moved.len()
     }

@@ -1,5 +1,6 @@
 //! The public tasks: subsumption, the taxonomy, models and edits.
 
+mod affected;
 mod classification;
 mod direct;
 mod explain;

@@ -1,21 +1,21 @@
 //! Edits, and bringing the classification up to date after them.
 //!
-//! A GCI acts only at nodes that satisfy its left-hand side. If the model of a class has none,
-//! adding or removing the GCI leaves that model as it is. The forests of earlier classifications
-//! tell which classes have such a node, and only those are classified again, in a new forest.
+//! Only the classes that an edit can affect are classified again, in a new forest. The others keep
+//! their models in the forests of earlier classifications.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::affected::affected_trees;
 use super::classification::{Classification, Generation, Home};
 use super::labels::Wanted;
 use super::subsumers::most_specific;
 use super::taxonomy::Draft;
 use super::{Reasoner, locality, lock};
 use crate::control::Monitor;
-use crate::engine::{Forest, NodeSet, Program, Step, Tree, satisfies};
-use crate::tbox::{Gci, Name, Translator};
+use crate::engine::{Program, Query, Tree};
+use crate::tbox::{Gci, Translator};
 use crate::{Axiom, Class, Ontology, Result, Term};
 
 /// A classification, and the GCIs that were added (true) or removed (false) since.
@@ -107,9 +107,9 @@ impl Reasoner {
         {
             return Ok(None);
         }
-        let mut classes = Vec::new();
+        let (query, mut classes) = (Query::new(program, settings), Vec::new());
         for (number, generation) in generations.iter().enumerate() {
-            for tree in touched(&self.ontology, program, generation, edits, monitor)? {
+            for tree in affected_trees(&self.ontology, &query, generation, edits, monitor)? {
                 let Some(place) = tree.index().checked_sub(1) else { return Ok(None) };
                 let home = Some(Home { generation: number as u32, tree });
                 classes.extend(
@@ -170,7 +170,7 @@ impl Reasoner {
             }
         }
 
-        let query = crate::engine::Query::new(program, self.options.settings);
+        let query = Query::new(program, self.options.settings);
         let trees: Vec<Tree> = fresh.trees().map(|(tree, _)| tree).collect();
         let labels = Wanted::Classes.read(&query, &fresh.forest, &trees);
         all.generations.push(fresh);
@@ -202,70 +202,6 @@ impl Reasoner {
         all.taxonomy = Arc::new(draft.finish(program.skipped == 0));
         all
     }
-}
-
-/// The trees of a generation that reach a node at which one of the edits acts.
-fn touched(
-    ontology: &Ontology,
-    program: &Program,
-    generation: &Generation,
-    edits: &[(Gci, bool)],
-    monitor: &Monitor<'_>,
-) -> Result<Vec<Tree>> {
-    let forest = generation.cover.as_ref().unwrap_or(&generation.forest);
-    let mut seen = FxHashSet::default();
-    let mut trees = Vec::new();
-    // A ⊥ node is not expanded, so anything may lie below it. That is harmless only while it is
-    // certain to stay ⊥: not after a removal, and not in an upper bound.
-    if edits.iter().any(|&(_, added)| !added || generation.cover.is_some()) {
-        forest.roots_with(Name::BOTTOM).for_each(|roots| roots.for_each(|tree| trees.push(tree)));
-    }
-    for &(gci, added) in edits {
-        monitor.limits.check()?;
-        let left = gci.left(ontology).0;
-        let mut try_tree = |tree: Tree| {
-            if !forest.has(tree.root(), Name::BOTTOM)
-                && may_satisfy(ontology, program, forest, tree, left)
-            {
-                trees.push(tree);
-            }
-        };
-        // Where a GCI has acted, its right-hand side holds too.
-        let sides = &[left, gci.sup][..if added { 1 } else { 2 }];
-        let conjuncts = sides.iter().flat_map(|&side| ontology.conjuncts(side));
-        let required =
-            conjuncts.filter(|(role, part)| role.is_none() && part.as_class() > Some(Class::THING));
-        let names = required.filter_map(|(_, class)| program.names.left_name(class));
-        match names.min_by_key(|&name| forest.roots_with(name).map(NodeSet::len).sum::<usize>()) {
-            Some(name) => forest.roots_with(name).for_each(|roots| roots.for_each(&mut try_tree)),
-            None => (0..forest.tree_count() as u32).map(Tree).for_each(try_tree),
-        }
-    }
-    trees.retain(|&tree| seen.insert(tree));
-    let mut next = 0;
-    while let Some(&tree) = trees.get(next) {
-        forest.for_each_parent(tree, |_, parent| {
-            trees.extend(seen.insert(parent.tree).then_some(parent.tree))
-        });
-        next += 1;
-    }
-    Ok(trees)
-}
-
-/// Whether a root might belong to `concept`. Nothing is known of children on filtered roles.
-fn may_satisfy(
-    ontology: &Ontology,
-    program: &Program,
-    forest: &Forest,
-    tree: Tree,
-    concept: Term,
-) -> bool {
-    let step = |node, role| {
-        let child =
-            |letter| forest.child(node, letter).or_else(|| forest.child(Tree::TOP.root(), letter));
-        program.names.letter(role).and_then(child).map_or(Step::Holds, Step::To)
-    };
-    satisfies(ontology, forest, tree.root(), concept, |class| program.names.left_name(class), step)
 }
 
 fn classes_in(ontology: &Ontology, axiom: Axiom) -> impl Iterator<Item = Class> {

@@ -207,14 +207,7 @@ impl Normalizer {
         if let Some(told) = self.told_by(first, sup).filter(|_| single) {
             self.spread(ontology, told, sup, rules);
         } else {
-            let conjuncts = match first.as_class() {
-                _ if !single => &gci.sub[..],
-                None if ontology.kind(first) == Kind::ObjectIntersectionOf => {
-                    ontology.operands(first)
-                }
-                _ => &gci.sub[..1],
-            };
-            let [one, other] = self.premises(ontology, conjuncts);
+            let [one, other] = self.premises(ontology, gci.conjuncts(ontology));
             if let Some(class) = sup.as_class() {
                 let conclusion = match self.told_by(sup, first) {
                     Some(_) if single => self.declare(class),
@@ -235,6 +228,16 @@ impl Normalizer {
                 self.spread(ontology, name, term, &mut rules);
             }
             self.defining.append(rules);
+        }
+    }
+
+    /// The names that a node has if the rules of `gci`, which must have been made, apply there.
+    pub fn triggers(&self, ontology: &Ontology, gci: Gci) -> Vec<Name> {
+        match self.told_by(gci.sub[0], gci.sup).filter(|_| gci.sub[1] == Class::THING.0) {
+            Some(told) => vec![told],
+            None => {
+                gci.conjuncts(ontology).iter().filter_map(|&term| self.left_name(term)).collect()
+            }
         }
     }
 

@@ -27,6 +27,19 @@ impl Gci {
         Self { sub, sup: NOTHING }
     }
 
+    /// The top-level conjuncts of the left-hand side.
+    #[inline]
+    pub fn conjuncts<'a>(&'a self, ontology: &'a Ontology) -> &'a [Term] {
+        let is_conjunction = |term: Term| {
+            term.as_class().is_none() && ontology.kind(term) == Kind::ObjectIntersectionOf
+        };
+        match self.sub {
+            [only, THING] if is_conjunction(only) => ontology.operands(only),
+            [_, THING] => &self.sub[..1],
+            _ => &self.sub,
+        }
+    }
+
     /// The left-hand side as one concept.
     pub fn left(self, ontology: &Ontology) -> Concept {
         Concept(match self.sub {
