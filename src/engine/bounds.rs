@@ -36,7 +36,7 @@ impl Forest {
     ) -> Result<()> {
         self.adopt_planted(query)?;
         self.wake(goal.open());
-        let (first_round, mut attempts) = (self.work.rounds, 0);
+        let first_round = self.work.rounds;
         let (mut next_look, mut next_attempt, mut done) = (0, u64::MAX, 0);
         loop {
             monitor.report(Stage::Saturating, done, self.tree_count())?;
@@ -61,11 +61,10 @@ impl Forest {
             }
             if self.effort() >= next_attempt || query.settings.eager_bounds {
                 goal.observe(query, self);
-                self.try_upper_bound(query, goal, attempts, monitor.limits)?;
+                self.try_upper_bound(query, goal, monitor.limits)?;
                 if goal.open().is_empty() {
                     return Ok(());
                 }
-                attempts += 1;
                 next_attempt = self.effort() * 2;
             }
             done = self.tree_count();
@@ -77,15 +76,15 @@ impl Forest {
         &mut self,
         query: &Query<'_>,
         goal: &mut impl Goal,
-        attempts: usize,
         limits: Limits<'_>,
     ) -> Result<()> {
         self.park_all_but(goal.open());
         limits.check_memory(self.other_bytes + 2 * self.bytes())?;
         let mut upper = self.clone();
         upper.other_bytes += self.bytes();
-        upper.summaries = Some(Summaries { precision: 1 + attempts / 2, ..Summaries::default() });
-        let budget = self.effort() * 8 + Self::FIRST_ATTEMPT.1;
+        upper.summaries = Some(Summaries::default());
+        // Even for one root, the summaries can cover much of the TBox.
+        let budget = self.effort() * 8 + query.name_count() as u64 * 64 + Self::FIRST_ATTEMPT.1;
         while (upper.has_offers() || upper.has_pushes()) && upper.effort() < budget {
             if !upper.has_offers() {
                 upper.block(query, limits)?;

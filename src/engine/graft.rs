@@ -55,13 +55,9 @@ pub(super) struct Context<'a> {
     pub is_upper_bound: bool,
 }
 
-/// The nodes of an upper bound that take the union of many seeds.
+/// The nodes of an upper bound: one takes all seeds with the same role and most specific name.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Summaries {
-    /// The number of leading names that the seeds of one summary have in common.
-    pub precision: usize,
-    pub by_key: FxHashMap<(Letter, Vec<Name>), Tree>,
-}
+pub(super) struct Summaries(FxHashMap<(Letter, Name), Tree>);
 
 impl Summaries {
     /// A summary has no seed of its own, like the tree of ⊤.
@@ -80,8 +76,7 @@ impl Summaries {
         if seed.len() == 1 || seed.iter().any(|&name| query.is_marker(name)) {
             return seeds.intern(seed);
         }
-        let key = (letter, seed[..self.precision.min(seed.len())].to_vec());
-        *self.by_key.entry(key).or_insert_with(|| seeds.private(&[]))
+        *self.0.entry((letter, seed[0])).or_insert_with(|| seeds.private(&[]))
     }
 }
 
