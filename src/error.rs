@@ -86,6 +86,8 @@ pub enum InputLimit {
     EntityExpansion,
     /// The bytes of a document after decompression.
     Size,
+    /// The bytes of one line, or of one text that spans lines. It is a share of the size limit.
+    Length,
 }
 
 impl InputLimit {
@@ -95,6 +97,7 @@ impl InputLimit {
             Self::EntityExpansion => {
                 (format!("XML entities expand to more than {max} bytes"), "entity expansion")
             }
+            Self::Length => (format!("a line or a text has more than {max} bytes"), "size"),
             Self::Size => (format!("the document has more than {max} bytes"), "size"),
         };
         format!("{fault}; raise the {limit} limit to accept it")

@@ -48,7 +48,7 @@ impl From<fl0::Error> for Failure {
             InputLimit { limit, .. } => Self::limit(match limit {
                 fl0::InputLimit::Depth => format!("{error} (--max-depth)"),
                 fl0::InputLimit::EntityExpansion => format!("{error} (--max-entity-expansion)"),
-                fl0::InputLimit::Size => format!("{error} (--max-size)"),
+                fl0::InputLimit::Size | fl0::InputLimit::Length => format!("{error} (--max-size)"),
                 _ => error.to_string(),
             }),
             _ => Self::input(error.to_string()),

@@ -1,6 +1,7 @@
 //! Tells the syntax of a document from its first words.
 
 use super::text::Text;
+use super::xml;
 use crate::Result;
 use crate::owl::Syntax;
 
@@ -16,7 +17,10 @@ pub fn detect(text: &mut Text<'_>, chosen: Option<Syntax>) -> Result<Syntax> {
         match verdict {
             Verdict::Is(syntax) => return Ok(syntax),
             Verdict::Not(why) => return Err(text.origin.syntax(Some(line), why)),
-            Verdict::TooShort if !text.is_last() => text.advance(0)?,
+            Verdict::TooShort if !text.is_last() => {
+                text.check_length(block.len())?;
+                text.advance(0)?;
+            }
             Verdict::TooShort if block.trim().is_empty() => {
                 return Err(text.origin.syntax(None, "the file is empty"));
             }
@@ -96,7 +100,7 @@ const MANCHESTER_STARTS: [&str; 12] = [
     "DisjointClasses",
 ];
 
-const OBO_STARTS: [&str; 12] = [
+pub const OBO_STARTS: [&str; 12] = [
     "format-version",
     "data-version",
     "ontology",
@@ -131,18 +135,12 @@ fn judge_angle(start: &str) -> Verdict {
     if is_iri && !first.starts_with(['!', '?']) {
         return judge_triples(start);
     }
-    let mut rest = start;
-    loop {
-        let Some(open) = rest.find('<') else { return Verdict::TooShort };
-        rest = &rest[open + 1..];
-        if let Some(comment) = rest.strip_prefix("!--") {
-            rest = comment.split_once("-->").map_or("", |(_, after)| after);
-        } else if rest.get(..13).is_some_and(|tag| tag.eq_ignore_ascii_case("!doctype html")) {
-            return Verdict::Not(HTML.into());
-        } else if !rest.starts_with(['?', '!']) {
-            break;
-        }
+    if start.get(..14).is_some_and(|tag| tag.eq_ignore_ascii_case("<!doctype html")) {
+        return Verdict::Not(HTML.into());
     }
+    let Some(rest) = xml::root_start(start).map(|at| &start[at + 1..]) else {
+        return Verdict::TooShort;
+    };
     let Some((tag, _)) = rest.split_once('>') else { return Verdict::TooShort };
     let name = tag.split([' ', '\t', '\n', '/']).next().unwrap_or_default();
     let has_rdf_names = tag.contains(":about") || tag.contains(":ID");

@@ -20,7 +20,9 @@ pub struct Origin(pub String);
 
 impl Origin {
     pub fn syntax(&self, line: Option<u64>, message: impl Into<String>) -> Error {
-        Error::Syntax { file: self.0.clone(), line, message: message.into() }
+        // Messages quote the input, which must not steer a terminal.
+        let message = message.into().replace(char::is_control, " ");
+        Error::Syntax { file: self.0.clone(), line, message }
     }
 
     pub fn limit(&self, line: Option<u64>, limit: InputLimit, max: u64) -> Error {
@@ -158,6 +160,15 @@ impl<'a> Text<'a> {
         self.line + lines
     }
 
+    /// Fails if a line or a token is so long that holding a few copies of it could exhaust memory.
+    pub fn check_length(&self, length: usize) -> Result<()> {
+        let max = (self.max_size / 32).max(16 << 20);
+        if length as u64 > max {
+            return Err(self.origin.limit(Some(self.line), InputLimit::Length, max));
+        }
+        Ok(())
+    }
+
     /// A warning if the encoding had to be guessed.
     pub fn warning(&self) -> Option<String> {
         let line = self.guessed_at?;
@@ -170,13 +181,14 @@ impl<'a> Text<'a> {
 
     fn extend(&mut self) -> Result<()> {
         let wanted = (2 * self.buffer.len()).max(1);
-        let mut line_end = None;
+        let (start, mut line_end) = (self.buffer.len(), None);
         while !self.at_end && (self.buffer.len() < wanted || line_end.is_none()) {
             let known = self.buffer.len();
             self.read_raw()?;
             self.decode()?;
             let found = memchr::memrchr(b'\n', &self.buffer.as_bytes()[known..]);
             line_end = found.map(|at| known + at + 1).or(line_end);
+            self.check_length(self.buffer.len() - line_end.unwrap_or(0).max(start))?;
         }
         self.whole = line_end.filter(|_| !self.at_end).unwrap_or(self.buffer.len());
         Ok(())
@@ -223,6 +235,10 @@ impl<'a> Text<'a> {
             self.decode_utf8();
         }
         self.mend_line_ends(known);
+        // The end-of-file mark of DOS.
+        if self.at_end && self.buffer.ends_with('\x1a') {
+            self.buffer.pop();
+        }
         Ok(())
     }
 

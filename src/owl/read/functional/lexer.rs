@@ -68,7 +68,10 @@ impl<'a> Lexer<'a> {
             b'=' => Token::Equals,
             b'<' => return self.iri().map(Token::Name),
             b'"' => return self.literal(),
-            b'>' | b'^' => return Err(Stop::Fault("this line has a stray `>` or `^`")),
+            b'>' | b'^' => {
+                self.at += 1;
+                return Err(Stop::Fault("this line has a stray `>` or `^`"));
+            }
             _ => {
                 let word = self.word();
                 let is_keyword = self.text.as_bytes().get(self.at) == Some(&b'(')
@@ -84,6 +87,11 @@ impl<'a> Lexer<'a> {
         Ok(single)
     }
 
+    /// Whether the latest token reaches to the very end of the document, and so may be half of one.
+    pub fn is_at_end(&self) -> bool {
+        self.is_last && self.at == self.text.len()
+    }
+
     /// Skips white space and comments, and shows the next byte.
     #[inline]
     fn peek(&mut self) -> Option<u8> {
@@ -93,11 +101,10 @@ impl<'a> Lexer<'a> {
                 [] => return None,
                 [b' ' | b'\t' | b'\n' | b'\x0c', ..] => 1,
                 [b'#', ..] => memchr(b'\n', &bytes[self.at..]).unwrap_or(bytes.len() - self.at),
-                // A no-break space from a web page, a byte-order mark from joined files, and the
-                // end-of-file mark of DOS.
+                // A no-break space from a web page, and a byte-order mark from joined files.
                 [0xc2, 0xa0, ..] => 2,
                 [0xef, 0xbb, 0xbf, ..] => 3,
-                [0x1a] => 1,
+
                 [byte, ..] => return Some(byte),
             };
         }

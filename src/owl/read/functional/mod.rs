@@ -21,6 +21,11 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
         let fault = loop {
             match lexer.next().map(|token| parser.take(token)) {
                 Ok(Ok(())) => {}
+                Ok(Err(_)) | Err(Stop::Fault(_))
+                    if lexer.is_at_end() && !text.block().ends_with(')') =>
+                {
+                    break None;
+                }
                 Ok(Err(error)) => break Some(error),
                 Err(Stop::Fault(why)) => break Some(Error::Invalid(why.into())),
                 Err(Stop::End) => break None,
@@ -36,6 +41,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
         if text.is_last() {
             return Ok(());
         }
+        text.check_length(rest.len())?;
         text.advance(consumed)?;
     }
 }
@@ -93,6 +99,8 @@ impl<'s> Parser<'s> {
     fn unfinished(&self, rest: &str) -> Option<Error> {
         let why = if rest.starts_with('"') {
             "the string that starts here never ends; is the file cut off?"
+        } else if self.finished && !rest.is_empty() {
+            "there is text after the end of the ontology"
         } else if !self.frames.is_empty() || !rest.is_empty() {
             "the file ends before the ontology does; is it cut off, or is a `)` missing?"
         } else if !self.finished {

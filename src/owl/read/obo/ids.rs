@@ -29,7 +29,7 @@ impl Ids {
                 match self.spaces.get(space) {
                     Some(base) => self.iri.push_str(base),
                     None => {
-                        self.iri.extend([OBO, space, if local.contains('_') { "#_" } else { "_" }])
+                        self.iri.extend([OBO, space, if local.contains('_') { "_#" } else { "_" }])
                     }
                 }
                 local

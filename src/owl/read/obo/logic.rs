@@ -16,7 +16,7 @@ pub struct RelationId(u32);
 #[derive(Default)]
 pub struct Relation {
     id: String,
-    /// The cross-reference that an id without a prefix is short for.
+    /// The cross-reference that stands in for the id.
     full_id: Option<String>,
     pub label: Option<String>,
     pub is_declared: bool,
@@ -25,10 +25,15 @@ pub struct Relation {
 }
 
 impl Relation {
+    /// The first cross-reference into RO replaces any id. An id without a prefix is also short for
+    /// another cross-reference, by preference one into BFO.
     pub fn add_xref(&mut self, xref: &str) {
         let is_preferred =
             self.full_id.is_none() || xref.starts_with("RO") || xref.starts_with("BFO");
-        if is_preferred && !self.id.contains(':') && xref != self.id && !xref.is_empty() {
+        let is_shorthand =
+            is_preferred && !self.id.contains(':') && !xref.is_empty() && xref != self.id;
+        let is_settled = self.full_id.as_ref().is_some_and(|id| id.starts_with("RO:"));
+        if !is_settled && (is_shorthand || xref.starts_with("RO:")) {
             self.full_id = Some(xref.into());
         }
     }

@@ -7,11 +7,12 @@ mod logic;
 use self::clause::{Clause, prose, unescape, word};
 use self::ids::{Ids, OBO};
 use self::logic::{Logic, Part, Quantifier, RelationId};
+use super::detect::OBO_STARTS;
 use super::sink::Sink;
 use super::text::{Origin, Text};
 use super::{functional, invalid};
 use crate::control::Monitor;
-use crate::{Error, Kind, Result, Term};
+use crate::{Error, InputLimit, Kind, Result, Term};
 
 pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
     sink.header.add_prefix("obo", OBO);
@@ -24,6 +25,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
         stanza: Stanza::Header,
         before_id: Vec::new(),
         number: 0,
+        is_obo: false,
     };
     loop {
         let block = text.block();
@@ -93,6 +95,8 @@ struct Parser<'a> {
     before_id: Vec<(u64, String)>,
     /// The number of the current line.
     number: u64,
+    /// A stanza or a known tag has been seen. Unknown tags are allowed, so any text would pass.
+    is_obo: bool,
 }
 
 impl Parser<'_> {
@@ -104,7 +108,7 @@ impl Parser<'_> {
 
     /// Takes what follows the last line end.
     fn finish(mut self, rest: &str) -> Result<()> {
-        let rest = rest.trim_end_matches('\x1a').trim_ascii();
+        let rest = rest.trim_ascii();
         let is_whole =
             rest.is_empty() || rest.starts_with('!') || rest.contains(':') || rest.ends_with(']');
         if !is_whole {
@@ -112,6 +116,11 @@ impl Parser<'_> {
             return Err(self.origin.syntax(Some(self.number + 1), message));
         }
         self.next_line(rest)?;
+        if !self.is_obo && self.stanza == Stanza::Header {
+            return Err(self
+                .origin
+                .syntax(None, "this is not OBO: it has neither a header nor a stanza"));
+        }
         self.leave_stanza().map_err(|error| self.origin.locate(Some(self.number), error))?;
         let result = self.logic.finish(&mut self.ids, self.sink, self.monitor);
         result.map_err(|error| self.origin.locate(None, error))
@@ -228,6 +237,7 @@ impl Parser<'_> {
     /// Each of these tells whether it understood the clause.
     fn header(&mut self, tag: &str, value: &str) -> Result<bool> {
         let (first, rest) = word(value);
+        self.is_obo |= OBO_STARTS.contains(&tag);
         match tag {
             "ontology" => {
                 let name = prose(value).into_owned();
@@ -265,7 +275,9 @@ impl Parser<'_> {
         (self.sink.header.iri, self.sink.header.prefixes) = (iri, prefixes);
         result.map_err(|error| match error {
             Error::Syntax { message, .. } => Error::Invalid(format!("in `owl-axioms`: {message}")),
-            Error::InputLimit { .. } => Error::TooDeep(self.sink.ontology.max_depth()),
+            Error::InputLimit { limit: InputLimit::Depth, .. } => {
+                Error::TooDeep(self.sink.ontology.max_depth())
+            }
             other => other,
         })
     }

@@ -130,7 +130,10 @@ impl Graph {
 
     /// Whether triples with this predicate are stored. Most literals belong to those that are not.
     pub fn keeps(predicate: Node) -> bool {
-        predicate.word().is_none_or(|word| word == Word::Label || !word.is_annotation())
+        use Word::*;
+        predicate.word().is_none_or(|word| {
+            matches!(word, Label | Subject | Predicate | Object) || !word.is_annotation()
+        })
     }
 
     pub fn add(&mut self, subject: Node, predicate: Node, object: Node) {
@@ -163,8 +166,15 @@ impl Graph {
             .nodes()
             .filter(|&node| self.has_type(node, Word::Axiom))
             .filter_map(|node| {
-                let parts = [Word::AnnotatedSource, Word::AnnotatedProperty, Word::AnnotatedTarget];
-                let [subject, predicate, object] = parts.map(|part| self.one(node, part));
+                use Word::*;
+                // The drafts of OWL 2 used the words of RDF.
+                let parts = [
+                    (AnnotatedSource, Subject),
+                    (AnnotatedProperty, Predicate),
+                    (AnnotatedTarget, Object),
+                ];
+                let [subject, predicate, object] =
+                    parts.map(|(new, old)| self.one(node, new).or(self.one(node, old)));
                 Some(Triple { subject: subject?, predicate: predicate?, object: object? })
             })
             .filter(|triple| Self::keeps(triple.predicate))

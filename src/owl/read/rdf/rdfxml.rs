@@ -90,6 +90,16 @@ fn is_syntax(namespace: &str, local: &str) -> bool {
             )
 }
 
+fn is_html(tag: &Tag) -> bool {
+    const TAGS: [&str; 16] = [
+        "a", "b", "i", "p", "br", "em", "strong", "div", "span", "ul", "ol", "pre", "code",
+        "table", "sub", "sup",
+    ];
+    let name = tag.name();
+    let has_rdf = tag.attributes().any(|(name, _)| name.namespace() == RDF);
+    !has_rdf && (name.namespace() == "http://www.w3.org/1999/xhtml" || TAGS.contains(&name.local))
+}
+
 impl Parser<'_> {
     fn is_in_literal(&self) -> bool {
         matches!(
@@ -126,8 +136,8 @@ impl Parser<'_> {
             Some(Content::Markup(_)) => Content::Markup(None),
             // Prose with HTML in it, and no `rdf:parseType` to say so.
             Some(Content::Value { subject, predicate, form: Some(_) })
-                if !self.literal.trim_ascii().is_empty()
-                    && predicate.word().is_none_or(Word::is_annotation) =>
+                if predicate.word().is_none_or(Word::is_annotation)
+                    && (!self.literal.trim_ascii().is_empty() || is_html(tag)) =>
             {
                 self.set_content(Content::Markup(Some((subject, predicate))));
                 Content::Markup(None)
@@ -276,7 +286,9 @@ impl Parser<'_> {
         self.literal.push_str(text);
         match self.open.last() {
             _ if self.is_in_literal() => Ok(()),
-            Some((Content::Value { predicate, .. }, _)) if !Graph::keeps(*predicate) => {
+            Some((Content::Value { predicate, .. }, _))
+                if predicate.word().is_none_or(Word::is_annotation) =>
+            {
                 self.literal.clear();
                 Ok(())
             }

@@ -2,6 +2,7 @@
 
 use oxrdf::{NamedOrBlankNode, Term, TermRef};
 use oxttl::TurtleParser;
+use oxttl::turtle::LowLevelTurtleParser;
 
 use super::graph::{Form, Graph};
 use crate::Result;
@@ -16,31 +17,23 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
         builder = builder.clone().with_prefix(name, iri).unwrap_or(builder);
     }
     let mut parser = builder.low_level();
+    // The bytes that have been passed since the latest triple.
+    let mut idle = 0;
     loop {
         // A single line may be the whole document, and the limits must be checked on the way.
         let block = text.block().as_bytes();
         let mut pieces = block.chunks(1 << 18).peekable();
         loop {
-            parser.extend_from_slice(pieces.next().unwrap_or_default());
-            let is_end = text.is_last() && pieces.peek().is_none();
-            loop {
-                let (triple, at_end) = match parser.parse_next() {
-                    Some(triple) => (triple, false),
-                    None if is_end => {
-                        parser.end();
-                        let Some(triple) = parser.parse_next() else { break };
-                        (triple, true)
-                    }
-                    None => break,
-                };
-                let triple = triple.map_err(|error| {
-                    let hint = if at_end { "; is the file cut off?" } else { "" };
-                    let message = format!("{:.200}{hint}", error.message());
-                    text.origin.syntax(Some(error.location().start.line + 1), message)
-                })?;
-                check_iris(&triple).map_err(|why| text.origin.syntax(None, why))?;
-                add(graph, triple);
+            let piece = pieces.next().unwrap_or_default();
+            parser.extend_from_slice(piece);
+
+            let mut count = take_triples(&mut parser, text, graph, "")?;
+            if text.is_last() && pieces.peek().is_none() {
+                parser.end();
+                count += take_triples(&mut parser, text, graph, "; is the file cut off?")?;
             }
+            idle = if count > 0 { 0 } else { idle + piece.len() };
+            text.check_length(idle)?;
             sink.check(text.monitor, graph.bytes())?;
             if pieces.peek().is_none() {
                 break;
@@ -51,11 +44,30 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
         }
         text.advance(block.len())?;
     }
-    let mut prefixes: Vec<_> =
-        parser.prefixes().filter(|pair| !STANDARD_PREFIXES.contains(pair)).collect();
+    let mut prefixes: Vec<_> = parser.prefixes().collect();
     prefixes.sort_unstable();
     prefixes.into_iter().for_each(|(name, iri)| sink.header.add_prefix(name, iri));
     Ok(())
+}
+
+/// Adds the triples that are complete, and counts them.
+fn take_triples(
+    parser: &mut LowLevelTurtleParser,
+    text: &Text<'_>,
+    graph: &mut Graph,
+    hint: &str,
+) -> Result<usize> {
+    let mut count = 0;
+    while let Some(triple) = parser.parse_next() {
+        let triple = triple.map_err(|error| {
+            let message = format!("{:.200}{hint}", error.message());
+            text.origin.syntax(Some(error.location().start.line + 1), message)
+        })?;
+        check_iris(&triple).map_err(|why| text.origin.syntax(None, why))?;
+        add(graph, triple);
+        count += 1;
+    }
+    Ok(count)
 }
 
 fn add(graph: &mut Graph, triple: oxrdf::Triple) {

@@ -70,6 +70,8 @@ impl Tag {
 struct Feed<'t, 'a> {
     text: &'t mut Text<'a>,
     at: usize,
+    /// The bytes that have been passed since the latest start tag.
+    untagged: usize,
     error: Option<Error>,
 }
 
@@ -85,7 +87,9 @@ impl BufRead for Feed<'_, '_> {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.at == self.text.block().len() && !self.text.is_last() {
-            self.error = self.text.advance(std::mem::take(&mut self.at)).err();
+            let at = std::mem::take(&mut self.at);
+            self.error =
+                self.text.check_length(self.untagged).and_then(|()| self.text.advance(at)).err();
             if self.error.is_some() {
                 return Err(io::ErrorKind::Other.into());
             }
@@ -95,6 +99,7 @@ impl BufRead for Feed<'_, '_> {
 
     fn consume(&mut self, count: usize) {
         self.at += count;
+        self.untagged += count;
     }
 }
 
@@ -188,6 +193,11 @@ impl State {
     }
 }
 
+/// Where the root element starts, unless `text` ends before it.
+pub fn root_start(text: &str) -> Option<usize> {
+    Entities::new(0).read_prolog(text)
+}
+
 /// A document that is being read, from its root element's start to its end.
 pub struct Xml<'t, 'a> {
     reader: quick_xml::Reader<Feed<'t, 'a>>,
@@ -205,7 +215,10 @@ impl<'t, 'a> Xml<'t, 'a> {
         let at = loop {
             match entities.read_prolog(text.block()) {
                 Some(root) => break root,
-                None if !text.is_last() => text.advance(0)?,
+                None if !text.is_last() => {
+                    text.check_length(text.block().len())?;
+                    text.advance(0)?;
+                }
                 None => {
                     return Err(text
                         .origin
@@ -215,7 +228,7 @@ impl<'t, 'a> Xml<'t, 'a> {
         };
         let (namespaces, tag) = Default::default();
         Ok(Self {
-            reader: quick_xml::Reader::from_reader(Feed { text, at, error: None }),
+            reader: quick_xml::Reader::from_reader(Feed { text, at, untagged: 0, error: None }),
             buffer: Vec::new(),
             state: State { entities, namespaces, depth: 0, tag, text: String::new() },
             max_expansion,
@@ -257,7 +270,7 @@ impl<'t, 'a> Xml<'t, 'a> {
                 {
                     continue;
                 }
-                Raw::Text(text) if state.depth == 0 && text.trim_ascii() == b"\x1a" => continue,
+
                 Raw::Start(_) | Raw::Empty(_) | Raw::Text(_) | Raw::CData(_)
                     if self.has_root && state.depth == 0 =>
                 {
@@ -265,6 +278,7 @@ impl<'t, 'a> Xml<'t, 'a> {
                 }
                 Raw::Start(element) | Raw::Empty(element) => {
                     state.start(element)?;
+                    self.reader.get_mut().untagged = 0;
                     (self.has_root, self.owes_end) = (true, matches!(event, Raw::Empty(_)));
                     return Ok(Some(Event::Start));
                 }

@@ -10,13 +10,6 @@ use crate::{Error, Result};
 
 const RESTRICTIONS: [&str; 7] = ["some", "only", "value", "self", "min", "max", "exactly"];
 
-/// The operator that a token is, in lower case.
-fn operator(token: Token<'_>) -> Option<&'static str> {
-    let Token::Word(word) = token else { return None };
-    let mut all = RESTRICTIONS.into_iter().chain(["and", "or", "that", "not", "inverse"]);
-    all.find(|known| word.eq_ignore_ascii_case(known))
-}
-
 /// A parenthesis that is open in the text for horned-owl.
 struct Group {
     start: usize,
@@ -39,7 +32,7 @@ impl Mender<'_, '_> {
                 return Err(Error::TooDeep(max_depth));
             }
             let start = out.len();
-            let is_operand = match (self.lexer.token, operator(self.lexer.token)) {
+            let is_operand = match (self.lexer.token, self.operator()) {
                 (Token::Keyword(_) | Token::End, _) => break,
                 (Token::Mark(","), _) if groups.is_empty() => break,
                 (Token::Word(word), _)
@@ -68,7 +61,8 @@ impl Mender<'_, '_> {
                 }
                 (_, Some("and" | "that")) => self.copy("and", &mut out)?,
                 (_, Some("or")) => self.copy("or", &mut out)?,
-                (Token::Mark(mark @ ("," | "->" | "?")), _) if keyword == "Rule" => {
+                (Token::Mark("?"), _) if keyword == "Rule" => self.variable(&mut out)?,
+                (Token::Mark(mark @ ("," | "->")), _) if keyword == "Rule" => {
                     self.copy(mark, &mut out)?
                 }
                 (Token::Mark("{"), _) => {
@@ -78,8 +72,17 @@ impl Mender<'_, '_> {
                 }
                 _ => {
                     let (atom, _) = self.atom()?;
-                    match operator(self.lexer.token).filter(|word| RESTRICTIONS.contains(word)) {
-                        Some(word) => {
+                    match self.operator().filter(|word| RESTRICTIONS.contains(word)) {
+                        Some(mut word) => {
+                            // Older versions of the OWL API write `r some Self`.
+                            let mut ahead = self.lexer.clone();
+                            if word == "some"
+                                && ahead.advance().is_ok()
+                                && ahead.token == Token::Word("Self")
+                                && !self.is_declared("Self")
+                            {
+                                (self.lexer, word) = (ahead, "self");
+                            }
                             groups.push(Group { start, height: 0, is_added: true });
                             self.copy(&format!("( {atom}{word}"), &mut out)?;
                             self.restriction(word, &mut out)?
@@ -107,10 +110,29 @@ impl Mender<'_, '_> {
         }
     }
 
+    /// The operator that the next token is, in lower case. `Value` may also be a class.
+    fn operator(&mut self) -> Option<&'static str> {
+        let Token::Word(word) = self.lexer.token else { return None };
+        let mut all = RESTRICTIONS.into_iter().chain(["and", "or", "that", "not", "inverse"]);
+        let known = all.find(|known| word.eq_ignore_ascii_case(known))?;
+        (word == known || word == "Self" || !self.is_declared(word)).then_some(known)
+    }
+
     /// Writes `text` in place of the next token, which is no operand.
     fn copy(&mut self, text: &str, out: &mut String) -> Result<bool> {
         out.extend([text, " "]);
         self.lexer.advance().map(|_| false)
+    }
+
+    /// The OWL API writes the variables of its own namespace as bare names.
+    fn variable(&mut self, out: &mut String) -> Result<bool> {
+        self.lexer.advance()?;
+        let iri = match self.lexer.token {
+            Token::Word(name) if !name.contains(':') => format!("urn:swrl:var#{name}"),
+            token => self.resolve(token)?,
+        };
+        let name = self.batch.name(Name::Iri(iri));
+        self.copy(&format!("?<{name}>"), out)
     }
 
     /// Takes what follows a restriction's keyword, short of a filler. Tells whether it is complete.
@@ -123,7 +145,7 @@ impl Mender<'_, '_> {
                 self.copy(digits, out)?;
                 let next = self.lexer.token;
                 Ok(matches!(next, Token::Keyword(_) | Token::End | Token::Mark(")" | "," | "->"))
-                    || matches!(operator(next), Some("and" | "or" | "that")))
+                    || matches!(self.operator(), Some("and" | "or" | "that")))
             }
             _ => self.unexpected("a number"),
         }
@@ -174,7 +196,7 @@ impl Mender<'_, '_> {
 
     /// Rewrites a name, an inverse or a literal, and tells whether it is a literal.
     fn atom(&mut self) -> Result<(String, bool)> {
-        let name = match (self.lexer.token, operator(self.lexer.token)) {
+        let name = match (self.lexer.token, self.operator()) {
             (_, Some("inverse")) => {
                 self.lexer.advance()?;
                 let is_enclosed = self.lexer.eat(Token::Mark("("))?;

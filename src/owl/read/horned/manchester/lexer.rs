@@ -44,9 +44,7 @@ impl<'a> Lexer<'a> {
     pub fn advance(&mut self) -> Result<Token<'a>> {
         let mut rest = &self.text[self.at..];
         loop {
-            rest = rest.trim_start_matches(|c: char| {
-                c.is_whitespace() || matches!(c, '\u{feff}' | '\x1a')
-            });
+            rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
             if !rest.starts_with('#') {
                 break;
             }

@@ -13,9 +13,9 @@ use self::lexer::{Lexer, Token};
 use super::{Batch, Item, Name, Parsed, Purpose};
 use crate::owl::Syntax;
 use crate::owl::read::prefixes::Prefixes;
-use crate::owl::read::sink::Sink;
+use crate::owl::read::sink::{Header, Sink};
 use crate::owl::read::text::Text;
-use crate::owl::read::vocabulary::{LABEL, OWL, XSD};
+use crate::owl::read::vocabulary::{LABEL, OWL, SWRL_BUILTINS, XSD};
 use crate::owl::read::{invalid, iri, unescape};
 use crate::{Error, Kind, Result};
 
@@ -43,6 +43,8 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
         batch: Batch::new(Syntax::Manchester),
         place: (1, String::new()),
     };
+    // The OWL API uses this prefix without declaring it.
+    mender.prefixes.bind("swrlb", SWRL_BUILTINS, &mut Header::default());
     let result = mender.survey().and_then(|()| mender.frames());
     let result = result.map_err(|error| text.origin.locate(Some(mender.lexer.line), error));
     // An earlier entry's fault is the one to report.
