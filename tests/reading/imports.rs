@@ -1,0 +1,137 @@
+//! Imports are found in the files around a document.
+
+use std::fs;
+
+use fl0::owl::{Document, Loader};
+use fl0::{Control, Error, Kind};
+
+use crate::canonical::canonical;
+use crate::untidy::gzip;
+use crate::{assert_same, axioms, count, load, ofn, omn, ttl};
+
+/// Writes the files to a new folder, and reads the first.
+fn try_files(loader: Loader, files: &[(&str, &str)]) -> fl0::Result<Document> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(
+            path,
+            if name.ends_with(".gz") { gzip(text.as_bytes()) } else { text.as_bytes().into() },
+        )
+        .unwrap();
+    }
+    loader.load_path(folder.path().join(files[0].0), &Control::new())
+}
+
+fn files(files: &[(&str, &str)]) -> Document {
+    try_files(Loader::new(), files).unwrap()
+}
+
+#[track_caller]
+fn assert_whole(document: &Document, expected: &str) {
+    assert_eq!(document.warnings, [""; 0]);
+    assert_same(&canonical(&document.ontology), &axioms(ofn(expected)), expected);
+}
+
+#[test]
+fn a_catalog_leads_through_syntaxes_and_cycles() {
+    let catalog = "<catalog><group xml:base=''><uri name='urn:b' uri='my%20parts/b.ttl'/></group>\
+                   <uri name='urn:c' uri='c.omn'/><uri name='urn:a' uri='a.ofn'/></catalog>";
+    let document = files(&[
+        ("a.ofn", &ofn("<urn:main> Import(<urn:b>) SubClassOf(:A :B)")),
+        (
+            "my parts/b.ttl",
+            &ttl("<urn:other> owl:imports <urn:c>, <urn:main> . :B rdfs:subClassOf :C ."),
+        ),
+        ("c.omn", &omn("Import: <urn:a>\nImport: <urn:b>\nClass: C SubClassOf: D")),
+        ("catalog-v001.xml", catalog),
+    ]);
+    assert_whole(&document, "SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :D)");
+    assert_eq!(document.iri.as_deref(), Some("urn:main"));
+}
+
+#[test]
+fn a_nearby_file_is_found_by_its_name_or_its_iri() {
+    let part = ofn("<http://example.org/o/part> <http://example.org/v2> SubClassOf(:A :B)");
+    for (import, name) in [
+        ("http://example.org/o/part", "part.owl"),
+        ("https://example.org/o/part.owl", "o/part.owl.gz"),
+        ("http://example.org/o/part#", "imports/part.ofn"),
+        ("http://example.org/o/part", "unrelated-name.owl"),
+        ("http://example.org/v2", "unrelated-name.owl"),
+        ("sub/any.txt", "sub/any.txt"),
+        ("file:/their/machine/copy.owl", "copy.owl"),
+    ] {
+        assert_whole(
+            &files(&[("main.ofn", &ofn(&format!("Import(<{import}>)"))), (name, &part)]),
+            "SubClassOf(:A :B)",
+        );
+    }
+}
+
+#[test]
+fn another_ontology_of_the_same_name_is_not_taken() {
+    let main = ofn("Import(<http://example.org/core.owl>)");
+    let document =
+        files(&[("main.ofn", &main), ("core.owl", &ofn("<urn:other> SubClassOf(:A :B)"))]);
+    assert_eq!((count(&document, Kind::MissingImport), count(&document, Kind::SubClassOf)), (1, 0));
+    assert!(document.warnings[0].contains("<urn:other>"));
+    assert_eq!(count(&files(&[("core.owl", &main)]), Kind::MissingImport), 1);
+}
+
+#[test]
+fn a_missing_import_is_a_skipped_axiom_unless_imports_are_ignored() {
+    let main = ofn("Import(<urn:gone>) Import(<urn:gone>) Import(<http://www.w3.org/2002/07/owl>)");
+    for document in [files(&[("main.ofn", &main)]), load(&main)] {
+        assert_eq!((document.ontology.skipped().len(), document.warnings.len()), (1, 1));
+        assert!(document.warnings[0].contains("<urn:gone>"));
+    }
+    let loader = Loader::new().ignore_imports(true).strict(true);
+    assert_whole(&try_files(loader, &[("main.ofn", &main), ("gone.ofn", "broken")]).unwrap(), "");
+}
+
+#[test]
+fn a_fault_in_an_import_names_that_file() {
+    let error =
+        try_files(Loader::new(), &[("a.obo", "import: b.ofn\n"), ("b.ofn", &ofn("Oops(:A)"))]);
+    assert!(
+        matches!(error, Err(Error::Syntax { file, line: Some(3), .. }) if file.ends_with("b.ofn"))
+    );
+}
+
+#[test]
+fn declarations_of_an_import_type_the_triples() {
+    let document = files(&[
+        (
+            "a.ttl",
+            &ttl(
+                "<> owl:imports <b.ofn> . :note rdfs:range :A . :a :r :b . :d rdfs:range :small .",
+            ),
+        ),
+        (
+            "b.ofn",
+            &ofn(
+                "Declaration(AnnotationProperty(:note)) Declaration(ObjectProperty(:r)) Declaration(DataProperty(:d))",
+            ),
+        ),
+    ]);
+    assert_whole(&document, "ObjectPropertyAssertion(:r :a :b) DataPropertyRange(:d :small)");
+}
+
+#[test]
+fn anonymous_individuals_belong_to_their_file() {
+    let (functional, turtle) =
+        ("ClassAssertion(:A _:x) ClassAssertion(:B _:x)", ttl("_:x a :A, :B ."));
+    let main = ofn(&format!("Import(<b.ofn>) Import(<c.ttl>) Import(<d.ttl>) {functional}"));
+    let ontology = files(&[
+        ("a.ofn", &main),
+        ("b.ofn", &ofn(functional)),
+        ("c.ttl", &turtle),
+        ("d.ttl", &turtle),
+    ])
+    .ontology;
+    let individuals: std::collections::BTreeSet<_> =
+        ontology.axioms().map(|axiom| ontology.operands(axiom)[1]).collect();
+    assert_eq!((ontology.axiom_count(), individuals.len()), (8, 4));
+}
