@@ -101,6 +101,6 @@ lint-python:
 	"$$python" -m ruff format --check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
 	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
 	"$$python" -m mypy --config-file benches/pyproject.toml --cache-dir $(TARGET)/mypy $(PYTHON_SOURCES)
-	shellcheck benches/run benches/python-env
+	shellcheck benches/run benches/python-env examples/hybrid/classify.sh
 
 include bindings/java/java.mk

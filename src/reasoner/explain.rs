@@ -86,12 +86,13 @@ impl Claim {
     }
 }
 
-/// A part of the search for further justifications: those that have none of `without`, and all
-/// of `with`.
+/// A part of the search for justifications: those that have none of `without`, and all of `with`.
 #[derive(Default)]
 struct Branch {
     without: Vec<Axiom>,
     with: Vec<Axiom>,
+    /// The place of a known justification that has none of `without`.
+    known: usize,
 }
 
 impl Reasoner {
@@ -123,41 +124,41 @@ impl Reasoner {
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Vec<Axiom>>> {
         let mut whole = self.program_with(&prover.claim.background, monitor)?;
-        let mut found: Vec<Vec<Axiom>> = Vec::new();
+        monitor.report(Stage::Explaining, 0, 0)?;
+        let mut found =
+            Vec::from_iter(if limit > 0 { prover.find(&mut whole, &[])? } else { None });
+        if found.is_empty() || limit == 1 {
+            return Ok(found);
+        }
+        let always = prover.plainly_needed(self.ontology.axioms());
         // Sets of axioms without which the claim fails.
         let mut repairs: Vec<Vec<Axiom>> = Vec::new();
-        let mut open = VecDeque::from([Branch::default()]);
-        while let Some(Branch { without, mut with }) = open.pop_front().filter(|_| limit > 0) {
-            monitor.report(Stage::Explaining, found.len(), 0)?;
-            if repairs.iter().any(|repair| repair.iter().all(|axiom| without.contains(axiom))) {
-                continue;
-            }
-            let survives = |known: &Vec<Axiom>| !without.iter().any(|axiom| known.contains(axiom));
-            let place = match found.iter().position(survives) {
-                Some(place) => place,
-                None => {
-                    let Some(new) = prover.find(&mut whole, &without)? else {
-                        repairs.push(without);
-                        continue;
-                    };
-                    found.push(new);
-                    found.len() - 1
+        let (mut open, mut bytes) = (VecDeque::from([Branch::default()]), 0);
+        while let Some(Branch { without, mut with, known }) = open.pop_front() {
+            for axiom in found[known].clone() {
+                if always.contains(&axiom) || with.contains(&axiom) {
+                    continue;
                 }
-            };
-            if found.len() == limit {
-                break;
-            }
-            for &axiom in &found[place] {
-                if !with.contains(&axiom) {
-                    open.push_back(Branch {
-                        without: [&without[..], &[axiom]].concat(),
-                        with: with.clone(),
-                    });
-                    with.push(axiom);
-                    monitor
-                        .limits
-                        .check_memory(open.len() * (with.len() + without.len() + 12) * 4)?;
+                let without = [&without[..], &[axiom]].concat();
+                bytes += size_of::<Branch>() + size_of_val(&*with) + size_of_val(&*without);
+                monitor.report(Stage::Explaining, found.len(), 0)?;
+                monitor.limits.check_memory(bytes)?;
+                let is_left_out = |axiom| without.contains(axiom);
+                let mut known = found.iter().position(|known| !known.iter().any(is_left_out));
+                if known.is_none() && !repairs.iter().any(|repair| repair.iter().all(is_left_out)) {
+                    match prover.find(&mut whole, &without)? {
+                        Some(new) => {
+                            known = Some(found.len());
+                            found.push(new);
+                        }
+                        None => repairs.push(without.clone()),
+                    }
                 }
+                if found.len() == limit {
+                    return Ok(found);
+                }
+                open.extend(known.map(|known| Branch { without, with: with.clone(), known }));
+                with.push(axiom);
             }
         }
         Ok(found)

@@ -251,7 +251,8 @@ fn long_chains_and_deep_concepts_are_explained() {
     let nest = |class| (0..20_000).fold(fl0::Concept::from(class), |c, _| ontology.all(r, c));
     let (first, last) = (nest(chain[19_998]), nest(chain[20_000]));
     let reasoner = Reasoner::new(ontology);
-    assert_eq!(steps(&reasoner, chain[0].into(), chain[20_000].into()).len(), 20_000);
+    let all = reasoner.explain(chain[0], chain[20_000], 2, &Control::new()).unwrap();
+    assert_eq!(Vec::from_iter(all.iter().map(|why| why.steps().len())), [20_000]);
 
     let deep = reasoner.explain(first, last, 1, &Control::new()).unwrap();
     assert_eq!(deep[0].axioms().len(), 2);

@@ -6,6 +6,8 @@ mod oracle;
 mod agreement;
 mod bridge;
 mod delegation;
+#[cfg(feature = "owl")]
+mod display;
 mod edit_walks;
 mod explanations;
 mod exports;

@@ -12,6 +12,9 @@ use crate::engine::Program;
 use crate::tbox::{Gci, Translator};
 use crate::{Axiom, Class, Reasoner, Result, Term};
 
+/// A trace gives up at this many facts. All axioms that can have fired are then minimised.
+const MOST_FACTS: usize = 500_000;
+
 /// Tries one claim against sets of axioms.
 pub(super) struct Prover<'a> {
     pub reasoner: &'a Reasoner,
@@ -43,6 +46,7 @@ impl Prover<'_> {
         &self,
         program: &Program,
         axioms: impl Fn() -> I,
+        most_facts: usize,
     ) -> Result<Option<Vec<Trace>>> {
         let (ontology, limits) = (self.reasoner.ontology(), self.monitor.limits);
         let trace = |&inclusion: &(Term, Term)| {
@@ -52,7 +56,8 @@ impl Prover<'_> {
             };
             let axioms = axioms().chain(self.claim.background.iter().copied());
             let sources = Sources::new(ontology, axioms, inclusion.0, &evidence, limits)?;
-            let derivation = Tracer::trace(ontology, &evidence, &sources, inclusion, limits)?;
+            let derivation =
+                Tracer::trace(ontology, &evidence, &sources, inclusion, most_facts, limits)?;
             let used = |found: &Derivation| found.applications.iter().map(|a| a.axiom).collect();
             Ok(Some((derivation.as_ref().map_or(sources.axioms, used), derivation)))
         };
@@ -73,14 +78,15 @@ impl Prover<'_> {
     ) -> Result<Option<Vec<Axiom>>> {
         let axioms = || self.reasoner.ontology().axioms().filter(|axiom| !without.contains(axiom));
         self.switch(whole, without, false);
-        let traces = self.trace(whole, axioms)?;
+        let most_facts = if self.reasoner.options.settings.tiny { 12 } else { MOST_FACTS };
+        let traces = self.trace(whole, axioms, most_facts)?;
         self.switch(whole, without, true);
         traces.map(|traces| self.minimize(self.axioms_of(&traces))).transpose()
     }
 
     /// Leaves out ever smaller runs of `axioms`, which takes few tests whether few or many can go.
     fn minimize(&self, axioms: Vec<Axiom>) -> Result<Vec<Axiom>> {
-        let certain = self.plainly_needed(&axioms);
+        let certain = self.plainly_needed(axioms.iter().copied());
         let (mut kept, mut open): (Vec<_>, Vec<_>) =
             axioms.iter().partition(|&a| certain.contains(a));
         let mut run = open.len();
@@ -101,14 +107,14 @@ impl Prover<'_> {
 
     /// Axioms that need no test, as each is the only one to tell a name that is needed somewhere.
     /// Without this, a chain of subclasses would take quadratic time.
-    fn plainly_needed(&self, axioms: &[Axiom]) -> FxHashSet<Axiom> {
+    pub fn plainly_needed(&self, axioms: impl Iterator<Item = Axiom>) -> FxHashSet<Axiom> {
         let (ontology, mut needed) = (self.reasoner.ontology(), FxHashSet::default());
         let &[(sub, sup)] = &self.claim.inclusions[..] else { return needed };
         // For each term that is told, the GCI that tells it, or `None` if there are other ways.
         let mut tellers: FxHashMap<Term, Option<(Axiom, Gci)>> = FxHashMap::default();
         let mut told = vec![(sub, None), (Class::THING.0, None)];
         let mut translator = Translator::new(ontology);
-        for &axiom in axioms.iter().chain(&self.claim.background) {
+        for axiom in axioms.chain(self.claim.background.iter().copied()) {
             translator.translate(axiom);
             told.extend(translator.gcis.drain(..).map(|gci| (gci.sup, Some((axiom, gci)))));
         }
@@ -144,7 +150,7 @@ impl Prover<'_> {
     pub fn justification(&self, mut axioms: Vec<Axiom>) -> Result<Justification> {
         axioms.sort_unstable();
         let program = self.compile(axioms.iter().copied())?;
-        let traces = self.trace(&program, || axioms.iter().copied())?;
+        let traces = self.trace(&program, || axioms.iter().copied(), MOST_FACTS)?;
         let traces = traces.expect("the axioms of a derivation entail its conclusion");
         let axioms = self.axioms_of(&traces);
         let derivations: Option<Vec<_>> = traces.into_iter().map(|trace| trace.1).collect();

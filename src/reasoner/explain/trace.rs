@@ -18,8 +18,7 @@ use crate::{Axiom, Class, Kind, Ontology, Result, Role, Term};
 const THING: Term = Class::THING.0;
 const NOTHING: Term = Class::NOTHING.0;
 
-/// A trace gives up at this many facts, or at a longer role path than this.
-const MOST_FACTS: usize = 500_000;
+/// A trace gives up at a longer role path than this.
 const LONGEST_PATH: usize = 1024;
 
 /// The parts of an FL⊥ concept, or `None` for a class or a stand-in.
@@ -158,6 +157,7 @@ impl<'a> Tracer<'a> {
         evidence: &'a Evidence<'a>,
         sources: &'a Sources,
         (sub, sup): (Term, Term),
+        most_facts: usize,
         limits: Limits<'_>,
     ) -> Result<Option<Derivation>> {
         // A blocker can be given a name that another tree derived, and then its path has a gap.
@@ -175,7 +175,7 @@ impl<'a> Tracer<'a> {
                 inferences: Vec::new(),
             };
             let goals = [sup, NOTHING].map(|term| this.fact(this.holds(0, term)));
-            if let Some(goal) = this.search(goals, limits)? {
+            if let Some(goal) = this.search(goals, most_facts, limits)? {
                 return Ok(this.derivation(goal));
             }
         }
@@ -183,7 +183,12 @@ impl<'a> Tracer<'a> {
     }
 
     /// Traces one more role deep in each round, until one of `goals` is grounded.
-    fn search(&mut self, goals: [usize; 2], limits: Limits<'_>) -> Result<Option<usize>> {
+    fn search(
+        &mut self,
+        goals: [usize; 2],
+        most_facts: usize,
+        limits: Limits<'_>,
+    ) -> Result<Option<usize>> {
         let (mut sweep, mut next_sweep) = (0, 0);
         let mut deeper = Vec::new();
         for length in 0..=LONGEST_PATH {
@@ -204,7 +209,7 @@ impl<'a> Tracer<'a> {
                 let inferences = fact.inferences.clone().unwrap_or_else(|| self.expand(number));
                 if let Some(&goal) = goals.iter().find(|&&g| self.facts[g].grounded_by.is_some()) {
                     return Ok(Some(goal));
-                } else if self.facts.len() > MOST_FACTS {
+                } else if self.facts.len() > most_facts {
                     return Ok(None);
                 } else if number.is_multiple_of(256) {
                     limits.check()?;
