@@ -58,3 +58,7 @@ pub use tbox::{Axiom, Class, Concept, Fragment, Kind, Ontology, Role, Term};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/explain.md")]
+struct ExplainPage;

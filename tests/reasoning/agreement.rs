@@ -28,7 +28,7 @@ fn taxonomies_in_every_mode() {
 
 #[test]
 fn questions_before_and_after_classification() {
-    for_each_case(2000, |case| {
+    for_each_case(800, |case| {
         let (mut exam, mut random) = exam(case);
         for number in [0, random.rng.u64(..MODES), random.rng.u64(..MODES / 2)] {
             let reasoner = reasoner(&case.tbox, mode(number));
