@@ -3,50 +3,47 @@ package fl0;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Builds terms in a native reasoner, in two calls however many there are. */
 final class Encoder {
-  private final List<Term> leaves = new ArrayList<>();
-  private final Map<Term, Integer> leafIndex = new HashMap<>();
+  private final Map<Term, Integer> leaves;
 
-  /** Operands come before their users. */
-  private final List<Term> compounds = new ArrayList<>();
+  /**
+   * The words of nested terms that may be shared, by identity. Missing a repeat does no harm, since
+   * the library merges equal terms.
+   */
+  private final Map<Term, Long> shared = new IdentityHashMap<>();
 
-  /** By identity, which is cheap; the library merges equal terms. */
-  private final Map<Term, Integer> compoundIndex;
+  /** Records for {@link Native#makeTerms}. Until leaves have ids, leaf i is the word ~i. */
+  private long[] code = new long[16];
 
-  private final Deque<Term> open = new ArrayDeque<>();
   private int codeLength;
-  private int[] leafIds;
+  private int recordCount;
 
   private Encoder(int expected) {
-    compoundIndex = new IdentityHashMap<>(expected);
+    leaves = new LinkedHashMap<>(expected);
   }
 
   /** The ids of these terms. */
   static int[] encode(long reasoner, Collection<? extends Term> terms) {
-    Term[] roots = terms.toArray(new Term[0]);
-    Encoder encoder = new Encoder(roots.length);
-    for (Term root : roots) {
-      encoder.collect(root);
-    }
-    encoder.makeLeaves(reasoner);
-    int[] compoundIds = encoder.makeCompounds(reasoner);
-    int[] ids = new int[roots.length];
-    for (int i = 0; i < ids.length; i++) {
-      long word = encoder.word(roots[i]);
-      ids[i] = word < Native.RESULT ? (int) word : compoundIds[(int) (word - Native.RESULT)];
-    }
-    return ids;
+    Encoder encoder = new Encoder(terms.size());
+    long[] words = terms.stream().mapToLong(encoder::emit).toArray();
+    int[] leafIds = encoder.makeLeaves(reasoner);
+    long[] code = Arrays.copyOf(encoder.code, encoder.codeLength);
+    Arrays.setAll(
+        code, i -> code[i] < 0 ? Integer.toUnsignedLong(leafIds[(int) ~code[i]]) : code[i]);
+    int[] compoundIds = Native.makeTerms(reasoner, code, encoder.recordCount);
+    return Arrays.stream(words)
+        .mapToInt(
+            word -> word < 0 ? leafIds[(int) ~word] : compoundIds[(int) (word - Native.RESULT)])
+        .toArray();
   }
 
   /** Joins texts as UTF-8, and writes where each ends from {@code offsets[1]} on. */
@@ -60,55 +57,83 @@ final class Encoder {
     return joined.toByteArray();
   }
 
-  private void collect(Term root) {
-    visit(root);
-    while (!open.isEmpty()) {
-      Term term = open.peek();
-      int waiting = open.size();
-      for (Term operand : term.operands) {
-        visit(operand);
+  /** Writes the records of a term, operands first, and gives the word that stands for it. */
+  private long emit(Term root) {
+    if (root.kind().isLeaf()) {
+      return leaf(root);
+    }
+    for (Frame frame = new Frame(root, null); ; ) {
+      if (frame.filled == frame.words.length) {
+        long word = record(frame);
+        if (frame.parent == null) {
+          return word;
+        } else if (!isSmall(frame.term)) {
+          shared.put(frame.term, word);
+        }
+        frame = frame.parent;
+        frame.words[frame.filled++] = word;
+        continue;
       }
-      if (open.size() == waiting
-          && compoundIndex.putIfAbsent(open.pop(), compounds.size()) == null) {
-        compounds.add(term);
-        codeLength = Math.addExact(codeLength, 2 + term.operands.length);
+      Term operand = frame.term.operands[frame.filled];
+      if (operand.kind().isLeaf()) {
+        frame.words[frame.filled++] = leaf(operand);
+      } else if (!isSmall(operand) && shared.containsKey(operand)) {
+        frame.words[frame.filled++] = shared.get(operand);
+      } else {
+        frame = new Frame(operand, frame);
       }
     }
   }
 
-  private void visit(Term term) {
-    if (!term.kind().isLeaf()) {
-      if (!compoundIndex.containsKey(term)) {
-        open.push(term);
-      }
-    } else if (leafIndex.putIfAbsent(term, leaves.size()) == null) {
-      leaves.add(term);
-    }
+  /** Whether a term is cheaper to write again than to remember. Most are. */
+  private static boolean isSmall(Term term) {
+    Term[] operands = term.operands;
+    return operands.length == 2 && operands[0].kind().isLeaf() && operands[1].kind().isLeaf();
   }
 
-  private void makeLeaves(long reasoner) {
-    int[] kinds = leaves.stream().mapToInt(leaf -> leaf.kind().code).toArray();
+  private long leaf(Term term) {
+    Integer known = leaves.get(term);
+    if (known == null) {
+      known = leaves.size();
+      leaves.put(term, known);
+    }
+    return ~known;
+  }
+
+  private long record(Frame frame) {
+    int end = Math.addExact(codeLength, 2 + frame.words.length);
+    if (end > code.length) {
+      code = Arrays.copyOf(code, Math.max(end, 2 * code.length));
+    }
+    code[codeLength] = frame.term.kind().code;
+    code[codeLength + 1] = frame.words.length;
+    System.arraycopy(frame.words, 0, code, codeLength + 2, frame.words.length);
+    codeLength = end;
+    return Native.RESULT + recordCount++;
+  }
+
+  private int[] makeLeaves(long reasoner) {
+    int[] kinds = new int[leaves.size()];
+    List<String> names = new ArrayList<>(kinds.length);
+    for (Term leaf : leaves.keySet()) {
+      kinds[names.size()] = leaf.kind().code;
+      names.add(leaf.name());
+    }
     long[] offsets = new long[kinds.length + 1];
-    byte[] text = join(leaves.stream().map(Term::name).collect(Collectors.toList()), offsets);
-    leafIds = Native.makeLeaves(reasoner, kinds, text, offsets);
+    return Native.makeLeaves(reasoner, kinds, join(names, offsets), offsets);
   }
 
-  private int[] makeCompounds(long reasoner) {
-    long[] code = new long[codeLength];
-    int length = 0;
-    for (Term term : compounds) {
-      code[length++] = term.kind().code;
-      code[length++] = term.operands.length;
-      for (Term operand : term.operands) {
-        code[length++] = word(operand);
-      }
+  /** A term whose operands are being written. */
+  private static final class Frame {
+    final Term term;
+    final Frame parent;
+    final long[] words;
+    int filled;
+
+    Frame(Term term, Frame parent) {
+      this.term = term;
+      this.parent = parent;
+      this.words = new long[term.operands.length];
     }
-    return Native.makeTerms(reasoner, code, compounds.size());
-  }
-
-  private long word(Term term) {
-    return term.kind().isLeaf()
-        ? Integer.toUnsignedLong(leafIds[leafIndex.get(term)])
-        : Native.RESULT + compoundIndex.get(term);
   }
 }

@@ -37,7 +37,7 @@ final class MergedHierarchy extends Hierarchy<MergedHierarchy.Vertex> {
   }
 
   /**
-   * Takes the classes in {@code rest} from the full reasoner, and the answered ones from fl0.
+   * Takes the answered classes from fl0, and those in {@code rest} from the full reasoner.
    *
    * @param check runs for each vertex, and throws to stop the work
    */
@@ -51,17 +51,17 @@ final class MergedHierarchy extends Hierarchy<MergedHierarchy.Vertex> {
     unsatisfiable.addAll(full.getUnsatisfiableClasses().getEntities());
     bottom = new Vertex(unsatisfiable);
     unsatisfiable.forEach(member -> vertices.put(member, bottom));
-    top = vertex(full.getTopClassNode());
+    top = vertex(answered.isEmpty() ? full.getTopClassNode() : fl0.topNode());
 
-    for (OWLClass owlClass : rest) {
-      addUpwards(owlClass, full::getEquivalentClasses, c -> full.getSuperClasses(c, true), check);
-    }
     for (OWLClass owlClass : answered) {
       addUpwards(
           owlClass,
           c -> fl0.place(c).equivalentClasses(),
           c -> fl0.place(c).superClasses(true),
           check);
+    }
+    for (OWLClass owlClass : rest) {
+      addUpwards(owlClass, full::getEquivalentClasses, c -> full.getSuperClasses(c, true), check);
     }
     satisfiable.stream()
         .filter(vertex -> vertex.children.isEmpty())

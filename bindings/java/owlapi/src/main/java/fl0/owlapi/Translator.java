@@ -27,7 +27,9 @@ import org.semanticweb.owlapi.model.OWLObject;
  * shared subexpressions. So this walks with a stack, and knows expressions by identity.
  */
 final class Translator {
-  private final Map<OWLEntity, Term> names = new HashMap<>();
+  /** By IRI for classes, since that compares much faster, and by the entity for others. */
+  private final Map<Object, Term> names = new HashMap<>();
+
   private final Map<Term, OWLEntity> entities = new HashMap<>();
 
   Translator(OWLDataFactory factory) {
@@ -81,53 +83,58 @@ final class Translator {
     if (opened instanceof Term) {
       return (Term) opened;
     }
-    Map<Object, Term> done = new IdentityHashMap<>(4);
-    Deque<Frame> stack = new ArrayDeque<>(4);
-    stack.push(new Frame(root, (Parts) opened));
-    while (true) {
-      Frame frame = stack.peek();
+    // Only expressions inside expressions are remembered, and most axioms have none.
+    Map<Object, Term> done = null;
+    for (Frame frame = new Frame(root, (Parts) opened, null); ; ) {
       if (frame.filled == frame.terms.length) {
         Term made = Term.of(frame.parts.kind, frame.terms);
-        stack.pop();
-        if (stack.isEmpty()) {
+        if (frame.parent == null) {
           return made;
+        } else if (frame.parent.parent != null) {
+          done = done == null ? new IdentityHashMap<>() : done;
+          done.put(frame.source, made);
         }
-        done.put(frame.source, made);
+        frame = frame.parent;
+        frame.terms[frame.filled++] = made;
         continue;
       }
       Object operand = frame.parts.operands[frame.filled];
-      Object next = done.containsKey(operand) ? done.get(operand) : open(operand);
+      Object next = done != null && done.containsKey(operand) ? done.get(operand) : open(operand);
       if (next instanceof Term) {
         frame.terms[frame.filled++] = (Term) next;
       } else {
-        stack.push(new Frame(operand, (Parts) next));
+        frame = new Frame(operand, (Parts) next, frame);
       }
     }
   }
 
   private Object open(Object object) {
-    if (!(object instanceof OWLEntity)) {
+    boolean isClass = object instanceof OWLClass;
+    if (!isClass && !(object instanceof OWLEntity)) {
       return Shapes.open(object);
     }
-    return names.computeIfAbsent(
-        (OWLEntity) object,
-        entity -> {
-          Term name = (Term) Shapes.open(entity);
-          entities.put(name, entity);
-          return name;
-        });
+    Object key = isClass ? ((OWLClass) object).getIRI() : object;
+    Term name = names.get(key);
+    if (name == null) {
+      name = (Term) Shapes.open(object);
+      names.put(key, name);
+      entities.put(name, (OWLEntity) object);
+    }
+    return name;
   }
 
   /** An object whose operands are being translated. */
   private static final class Frame {
     final Object source;
     final Parts parts;
+    final Frame parent;
     final Term[] terms;
     int filled;
 
-    Frame(Object source, Parts parts) {
+    Frame(Object source, Parts parts, Frame parent) {
       this.source = source;
       this.parts = parts;
+      this.parent = parent;
       this.terms = new Term[parts.operands.length];
     }
   }

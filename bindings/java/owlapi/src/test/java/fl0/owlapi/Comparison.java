@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLObjectProperty;
 import org.semanticweb.owlapi.model.parameters.Imports;
@@ -20,6 +23,9 @@ import org.semanticweb.owlapi.reasoner.OWLReasoner;
 
 /** Puts the same questions to one of our reasoners and to HermiT. */
 final class Comparison implements AutoCloseable {
+  /** HermiT is slow to list disjoint classes, so a larger signature is sampled. */
+  private static final int MOST_NAMES = 20;
+
   private final OWLReasoner ours;
   private final OWLReasoner hermit;
   private final boolean mayBeUnknown;
@@ -31,7 +37,7 @@ final class Comparison implements AutoCloseable {
     this.mayBeUnknown = mayBeUnknown;
   }
 
-  /** Compares every class query, for all names and for these expressions. */
+  /** Compares every class query, for the names and for these expressions. */
   void classQueries(List<OWLClassExpression> expressions) {
     same("isConsistent", OWLReasoner::isConsistent);
     if (mayBeUnknown && !hermit.isConsistent()) {
@@ -41,7 +47,11 @@ final class Comparison implements AutoCloseable {
     same("getBottomClassNode", OWLReasoner::getBottomClassNode);
     same("getUnsatisfiableClasses", OWLReasoner::getUnsatisfiableClasses);
     List<OWLClassExpression> all = new ArrayList<>(expressions);
-    all.addAll(new TreeSet<>(ours.getRootOntology().getClassesInSignature(Imports.INCLUDED)));
+    List<OWLClass> names =
+        new ArrayList<>(
+            new TreeSet<>(ours.getRootOntology().getClassesInSignature(Imports.INCLUDED)));
+    Collections.shuffle(names, new Random(0));
+    all.addAll(names.subList(0, Math.min(names.size(), MOST_NAMES)));
     all.addAll(List.of(FACTORY.getOWLThing(), FACTORY.getOWLNothing(), Ontologies.named("Fresh")));
     for (OWLClassExpression each : all) {
       same("isSatisfiable " + each, reasoner -> reasoner.isSatisfiable(each));

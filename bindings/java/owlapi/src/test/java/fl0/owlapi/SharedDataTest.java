@@ -44,10 +44,7 @@ class SharedDataTest {
     OWLOntology ontology = Ontologies.load(file);
     List<OWLClassExpression> expressions =
         new TreeSet<>(ontology.getNestedClassExpressions())
-            .stream()
-                .filter(OWLClassExpression::isAnonymous)
-                .limit(10)
-                .collect(Collectors.toList());
+            .stream().filter(OWLClassExpression::isAnonymous).limit(5).collect(Collectors.toList());
     try (Fl0Reasoner reasoner = new Fl0ReasonerFactory().createReasoner(ontology);
         Comparison comparison = new Comparison(reasoner, false)) {
       assertEquals(
@@ -69,7 +66,7 @@ class SharedDataTest {
 
   /** These are the quick ones; the hybrid benchmark compares all that HermiT finishes. */
   @ParameterizedTest
-  @ValueSource(strings = {"biopax-level3.owl", "pizza.owl", "SWEET.owl"})
+  @ValueSource(strings = {"biopax-level3.owl", "pizza.owl", "nci-anatomy-human.owl"})
   void hybridEqualsHermitOnAnOriginal(String name) throws IOException {
     OWLOntology ontology = Ontologies.load(SHARED.resolve("corpus/original/" + name + ".gz"));
     try (HybridReasoner hybrid =

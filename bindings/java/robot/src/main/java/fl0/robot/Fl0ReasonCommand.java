@@ -29,10 +29,7 @@ public final class Fl0ReasonCommand implements Command {
         .getOption("reasoner")
         .setDescription("leave what fl0 cannot answer to this reasoner: HermiT or JFact");
     options.addOption(
-        null,
-        "fail-if-incomplete",
-        true,
-        "if true, fail when an axiom outside fl0's logic might matter");
+        null, "fail-if-incomplete", true, "if true, fail when an axiom is outside fl0's logic");
   }
 
   @Override
