@@ -12,7 +12,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 cp -R "$(dirname "$0")/../../examples/java/." "$copy"
 cd "$copy"
-"${MVN:-mvn}" --batch-mode --quiet -Dfl0.version="$2" package
+"${MVN:-mvn}" --batch-mode --quiet -Dfl0.version="$2" -Dmaven.compiler.failOnWarning package
 for program in Basics OwlApi; do
     java -cp 'target/classes:target/lib/*' "example.$program"
 done | diff expected.txt -

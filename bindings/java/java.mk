@@ -17,7 +17,7 @@ JAVA_OS := $(shell uname -s | tr A-Z a-z)
 JAVA_NATIVE := $(JAVA_NATIVES)/$(JAVA_OS)-$(subst amd64,x86_64,$(subst arm64,aarch64,$(shell uname -m)))
 
 # Every JNI method takes an environment and a class, whether it needs them or not.
-JAVA_CFLAGS = -std=c99 -O2 -fPIC -Wall -Wextra -Wno-unused-parameter -Werror -Iinclude \
+JAVA_CFLAGS = -std=c99 -O2 -fPIC -Wall -Wextra -Wno-unused-parameter -Iinclude \
 	-I$(JAVA_OUT)/jni -isystem "$(JAVA_HOME)/include" -isystem "$(JAVA_HOME)/include/$(JAVA_OS)"
 
 ifeq ($(JAVA_OS),darwin)
@@ -54,8 +54,10 @@ java-native: core $(JAVA_OUT)/jni/fl0_Native.h
 
 test: test-java
 
+# Warnings fail the tests, but not a user's build with a newer compiler.
+test-java: JAVA_CFLAGS += -Werror
 test-java: java-native
-	$(MAVEN) -Drevision=$(JAVA_TEST_REVISION) install
+	$(MAVEN) -Drevision=$(JAVA_TEST_REVISION) -Dmaven.compiler.failOnWarning install
 	MVN="$(MVN)" $(JAVA_SRC)/check-artifacts.sh $(JAVA_LIBRARY) $(JAVA_TEST_REVISION)
 
 test-shared: test-java-shared

@@ -72,7 +72,6 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
-            <failOnWarning>true</failOnWarning>
             <compilerArgs>
               <!-- The three left out are about the jars of others. -->
               <arg>-Xlint:all,-classfile,-path,-processing</arg>
