@@ -29,6 +29,11 @@ enum Body<'a> {
 }
 
 impl<'a> Entry<'a> {
+    /// Whether this axiom needs no rewriting.
+    pub fn is_plain_axiom(self) -> bool {
+        self.kind == Kind::Declaration || self.shape.has(Shape::FL)
+    }
+
     pub fn text(self) -> Option<&'a str> {
         match self.body {
             Body::Text(text) => Some(text),

@@ -129,6 +129,11 @@ impl<T: Copy + Default> TermMap<T> {
         &mut values[term.index()]
     }
 
+    /// The values of the terms that are not classes, by index.
+    pub fn non_classes(&self) -> &[T] {
+        &self.0[1]
+    }
+
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.0.iter_mut().flatten()
     }

@@ -8,6 +8,8 @@ use super::ids::TermMap;
 use super::{Axiom, Class, Concept, Kind, Role, Sort, Term};
 use crate::{Error, Result};
 
+const ADDED: u32 = u32::MAX;
+
 /// A TBox: a set of axioms, and the store of its names and expressions.
 ///
 /// Building a name, a concept or an axiom needs only `&self` and asserts nothing, so threads can
@@ -20,9 +22,11 @@ use crate::{Error, Result};
 /// given an id that this ontology does not have.
 pub struct Ontology {
     arena: Arena,
-    /// For an axiom, 1 if it is added. For any other term, how often terms in use mention it.
+    /// [`ADDED`] for an added axiom. For any other term, how often terms in use mention it.
     uses: TermMap<u32>,
     axiom_count: usize,
+    /// The number of added axioms that are not in FL⊥ as they stand.
+    outside_count: usize,
     labels: FxHashMap<Term, Box<str>>,
     max_depth: u32,
 }
@@ -50,6 +54,7 @@ impl Ontology {
             arena: Arena::new(),
             uses: TermMap::default(),
             axiom_count: 0,
+            outside_count: 0,
             labels: FxHashMap::default(),
             max_depth: Self::DEFAULT_MAX_DEPTH,
         }
@@ -134,7 +139,6 @@ impl Ontology {
         let new = !self.mentions(axiom);
         if new {
             self.count_uses(axiom.0, true);
-            self.axiom_count += 1;
         }
         new
     }
@@ -144,13 +148,17 @@ impl Ontology {
         let present = self.contains(axiom);
         if present {
             self.count_uses(axiom.0, false);
-            self.axiom_count -= 1;
         }
         present
     }
 
     fn count_uses(&mut self, axiom: Term, up: bool) {
-        let mut stack: SmallVec<[Term; 16]> = smallvec::smallvec![axiom];
+        let entry = self.arena.entry(axiom);
+        let step = |count: usize, by: usize| if up { count + by } else { count - by };
+        self.axiom_count = step(self.axiom_count, 1);
+        self.outside_count = step(self.outside_count, (!entry.is_plain_axiom()).into());
+        *self.uses.get_mut(axiom) = if up { ADDED } else { 0 };
+        let mut stack: SmallVec<[Term; 16]> = SmallVec::from_slice(entry.operands());
         while let Some(term) = stack.pop() {
             let uses = self.uses.get_mut(term);
             *uses = if up { *uses + 1 } else { *uses - 1 };
@@ -162,7 +170,7 @@ impl Ontology {
 
     /// Whether this axiom is added.
     pub fn contains(&self, axiom: Axiom) -> bool {
-        self.mentions(axiom) && self.kind(axiom).sort() == Sort::Axiom
+        self.uses.get(axiom.0) == ADDED
     }
 
     /// Whether `term` is an added axiom or part of one.
@@ -177,7 +185,13 @@ impl Ontology {
 
     /// The added axioms, in the order in which they were first built.
     pub fn axioms(&self) -> impl Iterator<Item = Axiom> + '_ {
-        self.used_terms().filter(|&term| self.kind(term).sort() == Sort::Axiom).map(Axiom)
+        let added = self.uses.non_classes().iter().enumerate().filter(|&(_, &uses)| uses == ADDED);
+        added.map(|(index, _)| Axiom(Term::other(index)))
+    }
+
+    /// Whether all added axioms are declarations or in FL⊥ as they stand.
+    pub(super) fn is_plain(&self) -> bool {
+        self.outside_count == 0
     }
 
     /// The classes of the signature in the order of their ids, without ⊤ and ⊥.

@@ -335,11 +335,14 @@ enum Counting {
 impl Ontology {
     /// Whether the reasoner uses all that this axiom says.
     pub fn is_supported(&self, axiom: Axiom) -> bool {
-        self.entry(axiom.0).shape.has(Shape::FL) || Translator::new(self).translate(axiom)
+        self.entry(axiom.0).is_plain_axiom() || Translator::new(self).translate(axiom)
     }
 
     /// The added axioms that lie outside FL⊥, wholly or in part. The parts inside are still used.
     pub fn skipped(&self) -> Vec<Axiom> {
+        if self.is_plain() {
+            return Vec::new();
+        }
         self.axioms().filter(|&axiom| !self.is_supported(axiom)).collect()
     }
 

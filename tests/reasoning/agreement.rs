@@ -16,13 +16,16 @@ fn exam(case: &Case) -> (Vec<Exercise>, Generator) {
 }
 
 #[test]
-fn taxonomies_in_every_mode() {
+fn taxonomies_and_complex_queries_in_every_mode() {
     for_each_case(3000, |case| {
-        let classify = &exercises(&case.tbox, vec![Question::Classify])[0];
+        let tests = case.queries.iter().cloned().map(|(sub, sup)| Question::Subsumes(sub, sup));
+        let exam = exercises(&case.tbox, tests.chain([Question::Classify]).collect());
         // The default, and a quarter of the one-thread modes. Starting threads takes longest.
         let turn = case.seed / 8;
         let modes = (0..8).map(|i| (turn + i * 4 + i / 2) % 32).chain([0, 32 + turn % 32]);
-        modes.into_iter().try_for_each(|m| classify.check(&reasoner(&case.tbox, mode(m))))
+        modes
+            .map(|m| reasoner(&case.tbox, mode(m)))
+            .try_for_each(|reasoner| exam.iter().try_for_each(|exercise| exercise.check(&reasoner)))
     });
 }
 
