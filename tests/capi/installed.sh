@@ -5,10 +5,14 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
 for tool in cc c++ cmake pkg-config valgrind; do
-    command -v "$tool" >/dev/null || {
+    if command -v "$tool" >/dev/null; then
+        continue
+    elif ((EUID == 0)) && command -v apt-get >/dev/null; then
+        make -C "$root" deps
+    else
         echo "$tool is missing. On Debian, 'make deps' installs what the tests need." >&2
         exit 1
-    }
+    fi
 done
 
 work=$(mktemp -d)
@@ -52,12 +56,22 @@ exports_only_the_header() {
 core_has_no_lgpl_code() {
     grep --count --text horned full/lib/libfl0.so
     if grep --count --text horned core/lib/libfl0.so core/lib/libfl0.a; then false; fi
+    (cd "$root" && cargo tree --locked --no-default-features --edges normal --format '{p} {l}') >licences
+    if grep LGPL licences; then false; fi
 }
 
 c_examples() {
-    find_flags "$1" "${@:3}"
+    find_flags "$1"
     for source in examples/c/*.c; do
-        cc -std=c99 "${strict[@]}" "$2" "$source" "${flags[@]}" -o example
+        cc -std=c99 "${strict[@]}" "${flags[@]}" "$source" -o example
+        ./example
+    done
+}
+
+static_c_examples() {
+    find_flags "$1" --static
+    for source in examples/c/*.c; do
+        cc -std=c99 "${strict[@]}" -O2 -static "$source" "${flags[@]}" -o example
         ./example
     done
 }
@@ -107,8 +121,8 @@ check "the installed command runs" command_runs
 check "the core build has no LGPL code" core_has_no_lgpl_code
 for build in full core; do
     check "$build: the libraries export the header and nothing else" exports_only_the_header $build
-    check "$build: C examples" c_examples $build -O2
-    check "$build: C examples, linked statically" c_examples $build -static --static
+    check "$build: C examples" c_examples $build
+    check "$build: C examples, linked statically" static_c_examples $build
     check "$build: C tests under valgrind" c_tests $build
 done
 check "C++ examples with CMake" cmake_examples
