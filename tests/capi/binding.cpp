@@ -192,8 +192,8 @@ void depth_takes_no_stack() {
     fl0::Reasoner reasoner;
     const fl0::Role r = reasoner.make_role("r");
     fl0::Expression deep = fl0::nothing;
-    for (int depth = 0; depth <= 100000; ++depth) {
-        deep = all(r, std::move(deep));
+    for (int depth = 0; depth <= 50000; ++depth) {
+        deep = all(r, fl0::thing & std::move(deep));
     }
     THROWS(input_limit, reasoner.make(deep));
     EXPECT(reasoner.set_max_depth(200000).kind(reasoner.make(deep)) ==

@@ -27,6 +27,18 @@ public:
         records_ += other.records_;
     }
 
+    /// As `append`, but copies the shorter code, so that nesting on either side takes linear time.
+    void merge(Program other) {
+        if (other.code_.size() <= code_.size()) {
+            append(other);
+            return;
+        }
+        const auto theirs = static_cast<std::ptrdiff_t>(other.operands_.size());
+        other.append(*this);
+        *this = std::move(other);
+        std::rotate(operands_.begin(), operands_.begin() + theirs, operands_.end());
+    }
+
     /// Replaces the operands by one term of this kind that has them, after `first` if it is given.
     void apply(fl0_kind kind, std::optional<Term> first = std::nullopt) {
         if (first) {
@@ -124,7 +136,7 @@ struct Access {
 
 /// The conjunction `left ⊓ right`.
 inline Expression operator&(Expression left, Expression right) {
-    detail::Access::conjuncts(left).append(detail::Access::conjuncts(right));
+    detail::Access::conjuncts(left).merge(std::move(detail::Access::conjuncts(right)));
     return left;
 }
 
@@ -139,7 +151,7 @@ inline Expression all(Role role, Expression filler) {
 inline Statement operator<=(Expression sub, Expression sup) {
     using detail::Access;
     detail::Program operands = Access::program(std::move(sub));
-    operands.append(Access::program(std::move(sup)));
+    operands.merge(Access::program(std::move(sup)));
     return Access::build<Statement>(FL0_KIND_SUB_CLASS_OF, std::move(operands));
 }
 
