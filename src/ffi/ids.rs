@@ -16,15 +16,15 @@ pub(super) fn term(ontology: &Ontology, id: fl0_id) -> Outcome<Term> {
 }
 
 pub(super) fn concept(ontology: &Ontology, id: fl0_id) -> Outcome<Concept> {
-    Ok(ontology.to_concept(term(ontology, id)?)?)
+    Ok(ontology.to_concept(Term::from_id(id))?)
 }
 
 pub(super) fn role(ontology: &Ontology, id: fl0_id) -> Outcome<Role> {
-    Ok(ontology.to_role(term(ontology, id)?)?)
+    Ok(ontology.to_role(Term::from_id(id))?)
 }
 
 pub(super) fn axiom(ontology: &Ontology, id: fl0_id) -> Outcome<Axiom> {
-    Ok(ontology.to_axiom(term(ontology, id)?)?)
+    Ok(ontology.to_axiom(Term::from_id(id))?)
 }
 
 /// An axiom of any depth: one that was added before the limit was lowered can still be removed.

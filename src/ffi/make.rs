@@ -219,12 +219,13 @@ unsafe fn make(
 ) -> fl0_status {
     let build = |ontology: &Ontology| {
         let operands = unsafe { array(operands, count, name)? };
-        let operands = operands.iter().map(|&id| ids::term(ontology, id));
+        let operands = operands.iter().map(|&id| Ok(Term::from_id(id)));
         compound(ontology, kind, operands).map(Term::id)
     };
     unsafe { give(out, || with_terms(reasoner, build)) }
 }
 
+/// The operands may be any numbers: [`Ontology::term`] checks them.
 fn compound(
     ontology: &Ontology,
     kind: fl0_kind,
@@ -347,7 +348,7 @@ fn run_record<'a>(
     let kind =
         u32::try_from(kind).map_err(|_| Failure::invalid(format!("there is no kind {kind}")))?;
     let operands = operands.iter().map(|&word| match word.checked_sub(FL0_RESULT) {
-        None => ids::term(ontology, word as fl0_id),
+        None => Ok(Term::from_id(word as fl0_id)),
         Some(index) => {
             usize::try_from(index).ok().and_then(|i| made.get(i).copied()).ok_or_else(|| {
                 Failure::invalid(format!("FL0_RESULT + {index} is not an earlier record"))
