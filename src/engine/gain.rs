@@ -103,7 +103,7 @@ impl Gain {
     }
 
     /// The listed trees and `others` as a bitmap.
-    fn to_bitmap(&mut self, others: &[u32]) -> RoaringBitmap {
+    fn bitmap_with(&mut self, others: &[u32]) -> RoaringBitmap {
         let trees = self.list[..self.len].iter().chain(others);
         let (least, most) = trees.clone().fold((u32::MAX, 0), |(l, m), &t| (l.min(t), m.max(t)));
         let (first, count) = (least as usize / 64 * 8, self.len + others.len());
@@ -143,7 +143,7 @@ impl Gain {
                     self.retain(|_, mark| mark != 0);
                 }
                 if old.len() + self.len > settings.inline_nodes() {
-                    *held = NodeSet::Many(self.to_bitmap(old));
+                    *held = NodeSet::Many(self.bitmap_with(old));
                     return BITMAP_BYTES + self.len * 2;
                 }
                 for &tree in self.list() {
@@ -169,8 +169,8 @@ impl Gain {
                 bulk.extend(self.list());
                 bulk - &self.dead
             }
-            Some(bulk) => (bulk - &self.dead) | self.to_bitmap(&[]),
-            None => self.to_bitmap(&[]),
+            Some(bulk) => (bulk - &self.dead) | self.bitmap_with(&[]),
+            None => self.bitmap_with(&[]),
         };
         self.clear();
         new -= &*held;
