@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,21 +81,35 @@ final class Ontologies {
   /** An ontology from axioms in functional syntax, where {@code :A} is {@code named("A")}. */
   static OWLOntology parse(String... axioms) {
     String text = "Prefix(:=<urn:test#>) Ontology(<urn:test>\n" + String.join("\n", axioms) + ")";
-    return load(new StringDocumentSource(text));
+    return load(new StringDocumentSource(text), iri -> IRI.create("file:///nonexistent"));
   }
 
-  /** Reads a file, gzipped or not. */
+  /**
+   * Reads a file, gzipped or not. Imports are empty, since the OBO parser allows no missing one.
+   */
   static OWLOntology load(Path file) throws IOException {
     try (InputStream raw = Files.newInputStream(file)) {
       return load(
           new StreamDocumentSource(
-              file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw));
+              file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw),
+          Ontologies::emptyDocument);
     }
   }
 
-  private static OWLOntology load(OWLOntologyDocumentSource source) {
+  private static IRI emptyDocument(IRI ontology) {
+    try {
+      Path file =
+          Files.writeString(Files.createTempFile("import", ".ofn"), "Ontology(<" + ontology + ">)");
+      file.toFile().deleteOnExit();
+      return IRI.create(file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static OWLOntology load(OWLOntologyDocumentSource source, OWLOntologyIRIMapper imports) {
     OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
-    manager.getIRIMappers().add((OWLOntologyIRIMapper) iri -> IRI.create("file:///nonexistent"));
+    manager.getIRIMappers().add(imports);
     OWLOntologyLoaderConfiguration config =
         new OWLOntologyLoaderConfiguration()
             .setMissingImportHandlingStrategy(MissingImportHandlingStrategy.SILENT);
