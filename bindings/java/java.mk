@@ -25,7 +25,7 @@ JAVA_LIBRARY := $(JAVA_NATIVE)/libfl0_jni.dylib
 JAVA_LDFLAGS := -Wl,-exported_symbol,'_Java_fl0_*' -Wl,-dead_strip
 else
 JAVA_LIBRARY := $(JAVA_NATIVE)/libfl0_jni.so
-# The library's worker threads can outlive a class loader, so it must never be unloaded.
+# Its thread-local data can outlive a class loader, so the library must never be unloaded.
 JAVA_LDFLAGS := -Wl,--version-script=$(JAVA_SRC)/fl0/src/main/c/exports.map -Wl,--gc-sections \
 	-Wl,-z,defs -Wl,-z,nodelete -Wl,--strip-debug -lpthread -ldl -lm
 endif

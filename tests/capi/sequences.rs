@@ -257,8 +257,7 @@ fn disturbed(host: &Host, question: &Question, random: &mut Generator) -> Verdic
 
 fn change_options(host: &Host, random: &mut Generator) -> Verdict {
     let (caching, filtering) = (random.chance(70), random.chance(70));
-    // With neither caching nor ancestor blocking, even small TBoxes can take very long.
-    let ancestors = !caching || random.rng.bool();
+    let ancestors = random.rng.bool();
     let statuses = unsafe {
         [
             fl0_reasoner_set_threads(host.0, random.rng.u32(..3)),
