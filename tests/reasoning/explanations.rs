@@ -200,6 +200,14 @@ fn steps_show_the_derivation() {
 }
 
 #[test]
+fn steps_pass_through_children_that_the_engine_never_made() {
+    for nothing in ["bot", "(bot)", "(bot & top)"] {
+        let axioms = format!("range r r.{nothing}; r.r.D & r.r.{nothing} < B");
+        assert_eq!(terse_steps(&axioms, "E", "B").len(), 2, "{axioms}");
+    }
+}
+
+#[test]
 fn steps_use_labels() {
     let mut ontology = Ontology::new();
     let [cell, thing] =

@@ -141,7 +141,8 @@ pub(super) struct Tracer<'a> {
     evidence: &'a Evidence<'a>,
     sources: &'a Sources,
     sub: Term,
-    /// Whether a name must have been derived at its own path, or only somewhere.
+    /// Whether a name must have been derived at its own path. If not, anywhere will do, and ⊥ need
+    /// not have been derived at all.
     is_strict: bool,
     places: Vec<Place>,
     children: FxHashMap<(usize, Term), usize>,
@@ -257,8 +258,11 @@ impl<'a> Tracer<'a> {
     /// False if the engine lacks a name that `statement` needs at its own place.
     fn is_plausible(&self, Statement { place, term, composed }: Statement) -> bool {
         let trees = self.is_strict.then_some(&self.places[place].trees);
+        let is_granted = |term| term == THING || (term == NOTHING && !self.is_strict);
         let has = |term| {
-            term == THING || parts(self.ontology, term).is_some() || self.evidence.has(trees, term)
+            is_granted(term)
+                || parts(self.ontology, term).is_some()
+                || self.evidence.has(trees, term)
         };
         match composed {
             true => self.ontology.conjuncts(term).all(|(role, part)| role.is_some() || has(part)),
@@ -281,6 +285,9 @@ impl<'a> Tracer<'a> {
                 let child = self.child(place, role);
                 self.infer(fact, &[self.holds(child, filler)], None);
                 self.infer(fact, &[told(child, NOTHING)], None);
+                // The engine takes this step without making the child.
+                let childless = ontology.all(Role(role), Class::NOTHING).0;
+                self.infer(fact, &[told(place, childless)], None);
             } else {
                 let conjuncts = ontology.operands(term).iter().map(|&part| self.holds(place, part));
                 self.infer(fact, &conjuncts.collect::<Vec<_>>(), None);
