@@ -32,10 +32,11 @@ impl Ontology {
                 | Kind::ObjectPropertyRange
                     if operands.iter().all(|&operand| self.entry(operand).shape.has(Shape::FL)) =>
                 {
-                    if changed() {
-                        kept.push(Axiom(self.compound(entry.kind, &operands)));
-                        dropped.push(Axiom(term));
+                    if !changed() {
+                        continue;
                     }
+                    kept.push(Axiom(self.compound(entry.kind, &operands)));
+                    dropped.push(Axiom(term));
                 }
                 Kind::Declaration if operands[0].as_class().is_some() => {}
                 _ if self.contains(Axiom(term)) => dropped.push(Axiom(term)),
