@@ -59,7 +59,18 @@ struct Writer<'a> {
 struct Terms<'a> {
     classes: boxcar::Vec<&'a str>,
     others: boxcar::Vec<Entry<'a>>,
+}
+
+struct Store<'a> {
+    terms: Terms<'a>,
     writer: Mutex<Writer<'a>>,
+}
+
+impl<'a> Store<'a> {
+    fn lock(&self) -> MutexGuard<'_, Writer<'a>> {
+        // A term enters the table last, so a panic cannot leave half of one.
+        self.writer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 fn hash(kind: Kind, body: Body<'_>) -> u32 {
@@ -83,11 +94,6 @@ impl<'a> Terms<'a> {
             depth: 0,
             body: Body::Text(name),
         })
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Writer<'a>> {
-        // A term enters the table last, so a panic cannot leave half of one.
-        self.writer.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn find(&self, writer: &Writer<'a>, hash: u32, kind: Kind, body: Body<'_>) -> Option<Term> {
@@ -134,7 +140,7 @@ self_cell::self_cell! {
     struct Cell {
         owner: Herd,
         #[not_covariant]
-        dependent: Terms,
+        dependent: Store,
     }
 }
 
@@ -143,9 +149,8 @@ pub(super) struct Arena(Cell);
 
 impl Arena {
     pub fn new() -> Self {
-        let arena = Self(Cell::new(Herd::new(), |herd| Terms {
-            classes: boxcar::Vec::new(),
-            others: boxcar::Vec::new(),
+        let arena = Self(Cell::new(Herd::new(), |herd| Store {
+            terms: Terms { classes: boxcar::Vec::new(), others: boxcar::Vec::new() },
             writer: Mutex::new(Writer { bump: herd.get(), table: HashTable::new(), bytes: 0 }),
         }));
         arena.leaf(Kind::Class, "http://www.w3.org/2002/07/owl#Thing");
@@ -155,7 +160,7 @@ impl Arena {
 
     #[inline]
     pub fn get(&self, term: Term) -> Option<Entry<'_>> {
-        self.0.with_dependent(|_, terms| terms.entry(term))
+        self.0.with_dependent(|_, store| store.terms.entry(term))
     }
 
     #[inline]
@@ -165,17 +170,19 @@ impl Arena {
 
     /// The number of classes, and of other terms.
     pub fn counts(&self) -> [usize; 2] {
-        self.0.with_dependent(|_, terms| [terms.classes.count(), terms.others.count()])
+        self.0.with_dependent(|_, store| [store.terms.classes.count(), store.terms.others.count()])
     }
 
     #[cfg(feature = "owl")]
     pub fn bytes(&self) -> usize {
-        self.0.with_dependent(|_, terms| terms.lock().bytes)
+        self.0.with_dependent(|_, store| store.lock().bytes)
     }
 
     pub fn find_leaf(&self, kind: Kind, text: &str) -> Option<Term> {
         let body = Body::Text(text);
-        self.0.with_dependent(|_, terms| terms.find(&terms.lock(), hash(kind, body), kind, body))
+        self.0.with_dependent(|_, store| {
+            store.terms.find(&store.lock(), hash(kind, body), kind, body)
+        })
     }
 
     pub fn leaf(&self, kind: Kind, text: &str) -> Term {
@@ -186,23 +193,34 @@ impl Arena {
         self.intern(kind, Body::Operands(operands))
     }
 
+    /// The leaf with this text, or else the term with these operands, made without the lock.
+    /// Unlocking waits for each pending write to memory, which costs a sixth of a load.
+    #[cfg(feature = "owl")]
+    #[inline]
+    pub fn intern_mut(&mut self, kind: Kind, text: Option<&str>, operands: &[Term]) -> Term {
+        let body = text.map_or(Body::Operands(operands), Body::Text);
+        self.0.with_dependent_mut(|_, Store { terms, writer }| {
+            terms.intern(writer.get_mut().unwrap_or_else(PoisonError::into_inner), kind, body)
+        })
+    }
+
     fn intern(&self, kind: Kind, body: Body<'_>) -> Term {
-        self.0.with_dependent(|_, terms| terms.intern(&mut terms.lock(), kind, body))
+        self.0.with_dependent(|_, store| store.terms.intern(&mut store.lock(), kind, body))
     }
 
     /// Makes `count` new leaves with consecutive ids, named `prefix` and a number.
     pub fn fresh(&self, kind: Kind, prefix: &str, count: usize) -> Vec<Term> {
-        self.0.with_dependent(|_, terms| {
-            let mut writer = terms.lock();
+        self.0.with_dependent(|_, store| {
+            let mut writer = store.lock();
             let mut number = match kind {
-                Kind::Class => terms.classes.count(),
-                _ => terms.others.count(),
+                Kind::Class => store.terms.classes.count(),
+                _ => store.terms.others.count(),
             };
             let mut made = Vec::new();
             while made.len() < count {
                 let known = writer.table.len();
                 let term =
-                    terms.intern(&mut writer, kind, Body::Text(&format!("{prefix}{number}")));
+                    store.terms.intern(&mut writer, kind, Body::Text(&format!("{prefix}{number}")));
                 if writer.table.len() > known {
                     made.push(term);
                 }

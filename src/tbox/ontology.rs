@@ -261,6 +261,24 @@ impl Ontology {
 
     /// The term of this kind with these operands, which must be as [`Kind`] describes them.
     pub fn term(&self, kind: Kind, operands: &[Term]) -> Result<Term> {
+        self.check_operands(kind, operands)?;
+        Ok(self.arena.compound(kind, operands))
+    }
+
+    /// As [`term`](Self::term), but faster.
+    #[cfg(feature = "owl")]
+    pub(crate) fn term_mut(&mut self, kind: Kind, operands: &[Term]) -> Result<Term> {
+        self.check_operands(kind, operands)?;
+        Ok(self.arena.intern_mut(kind, None, operands))
+    }
+
+    /// As [`leaf`](Self::leaf), but faster, for a kind whose text is an IRI.
+    #[cfg(feature = "owl")]
+    pub(crate) fn name_mut(&mut self, kind: Kind, iri: &str) -> Term {
+        self.arena.intern_mut(kind, Some(iri), &[])
+    }
+
+    fn check_operands(&self, kind: Kind, operands: &[Term]) -> Result<()> {
         let invalid = |why: String| Err(Error::Invalid(format!("{kind} {why}")));
         let Some(signature) = kind.signature() else {
             return invalid("takes text, not operands".into());
@@ -283,7 +301,7 @@ impl Ontology {
                 return Err(Error::TooDeep(self.max_depth));
             }
         }
-        Ok(self.arena.compound(kind, operands))
+        Ok(())
     }
 
     /// The constructor of a term.

@@ -72,10 +72,17 @@ impl Sink {
         self.ontology.insert(Axiom(axiom));
     }
 
+    /// Builds an axiom and adds it.
+    pub fn state(&mut self, kind: Kind, operands: &[Term]) -> Result<()> {
+        let axiom = self.ontology.term_mut(kind, operands)?;
+        self.add(axiom);
+        Ok(())
+    }
+
     /// Declares a name, and gives its term.
     pub fn declare(&mut self, kind: Kind, iri: &str) -> Result<Term> {
-        let name = self.ontology.leaf(kind, iri)?;
-        self.add(self.ontology.compound(Kind::Declaration, &[name]));
+        let name = self.ontology.name_mut(kind, iri);
+        self.state(Kind::Declaration, &[name])?;
         Ok(name)
     }
 

@@ -210,7 +210,8 @@ impl<'s> Parser<'s> {
             (Kind::NamedIndividual, Name::Word(id)) if id.starts_with("_:") => {
                 self.sink.anonymous(id)?
             }
-            _ => self.sink.ontology.leaf(leaf, self.prefixes.expand(name)?)?,
+            (Kind::Number, _) => return invalid("expected a number"),
+            _ => self.sink.ontology.name_mut(leaf, self.prefixes.expand(name)?),
         };
         self.operands.push(term);
         Ok(())
@@ -223,7 +224,7 @@ impl<'s> Parser<'s> {
         match (form, seen, token) {
             (Form::Entity(kind), 0, Token::Name(name))
             | (Form::Keys(kind), _, Token::Name(name)) => {
-                self.operands.push(self.sink.ontology.leaf(kind, self.prefixes.expand(name)?)?);
+                self.operands.push(self.sink.ontology.name_mut(kind, self.prefixes.expand(name)?));
             }
             // An unknown prefix in an annotation does no harm.
             (Form::Label, 0, Token::Name(name)) if self.prefixes.expand(name) == Ok(LABEL) => {}
@@ -281,7 +282,7 @@ impl<'s> Parser<'s> {
         } else if self.operands.len() - start == 2 {
             self.operands.extend(self.sink.default_filler(kind)?);
         }
-        let term = self.sink.ontology.term(kind, &self.operands[start..])?;
+        let term = self.sink.ontology.term_mut(kind, &self.operands[start..])?;
         self.operands.truncate(start);
         if kind.sort() == Sort::Axiom {
             self.sink.add(term);

@@ -188,16 +188,21 @@ impl Builder<'_> {
     fn compound(&mut self, kind: Kind, parts: impl IntoIterator<Item = Part>) -> Result<Term> {
         let operands: Result<smallvec::SmallVec<[Term; 4]>> =
             parts.into_iter().map(|part| self.part(part)).collect();
-        self.sink.ontology.term(kind, &operands?)
+        self.sink.ontology.term_mut(kind, &operands?)
     }
 
     fn part(&mut self, part: Part) -> Result<Term> {
-        // A filler that becomes an individual is a class all the same.
-        if let Part::Restriction(relation, _, filler) = part
-            && self.roles[relation.0 as usize].1
-            && filler.as_class().is_some()
-        {
-            self.sink.add(self.sink.ontology.term(Kind::Declaration, &[filler])?);
+        if let Part::Restriction(relation, quantifier, filler) = part {
+            match (self.roles[relation.0 as usize], quantifier) {
+                ((role, false), Quantifier::Some) => {
+                    return self.sink.ontology.term_mut(Kind::ObjectSomeValuesFrom, &[role, filler]);
+                }
+                // A filler that becomes an individual is a class all the same.
+                ((_, true), _) if filler.as_class().is_some() => {
+                    self.sink.state(Kind::Declaration, &[filler])?
+                }
+                _ => {}
+            }
         }
         let role = |relation: RelationId| self.roles[relation.0 as usize].0;
         let term = |kind, operands: &[Term]| self.sink.ontology.term(kind, operands);

@@ -230,8 +230,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn leaf(&mut self, kind: Kind, id: &str) -> Result<Term> {
-        self.sink.ontology.leaf(kind, self.ids.iri(id))
+    fn leaf(&mut self, kind: Kind, id: &str) -> Term {
+        self.sink.ontology.name_mut(kind, self.ids.iri(id))
     }
 
     /// Each of these tells whether it understood the clause.
@@ -295,11 +295,11 @@ impl Parser<'_> {
         let is_definition = matches!(kind, Kind::ObjectIntersectionOf | Kind::ObjectUnionOf);
         let clause = Clause::parse(value).unwrap_or_default();
         let (part, about) = match (&clause.words[..], Quantifier::of(&clause)) {
-            ([id], _) if tag != "relationship" => (Part::Term(self.leaf(Kind::Class, id)?), None),
+            ([id], _) if tag != "relationship" => (Part::Term(self.leaf(Kind::Class, id)), None),
             ([relation, id], Some(quantifier)) if is_definition || tag == "relationship" => {
                 let relation = self.logic.relation(relation);
                 (
-                    Part::Restriction(relation, quantifier, self.leaf(Kind::Class, id)?),
+                    Part::Restriction(relation, quantifier, self.leaf(Kind::Class, id)),
                     Some(relation),
                 )
             }
@@ -308,18 +308,16 @@ impl Parser<'_> {
         let context = clause.qualifier("gci_relation").filter(|relation| !relation.is_empty());
         match (part, context, clause.qualifier("gci_filler")) {
             (Part::Term(other), ..) if kind == Kind::Declaration => {
-                self.sink.add(self.sink.ontology.term(kind, &[other])?)
+                self.sink.state(kind, &[other])?
             }
             _ if is_definition => self.logic.define(class, kind, part),
-            (Part::Term(other), None, None) => {
-                self.sink.add(self.sink.ontology.term(kind, &[class, other])?)
-            }
+            (Part::Term(other), None, None) => self.sink.state(kind, &[class, other])?,
             (_, None, None) => self.logic.add(kind, &[Part::Term(class), part], about),
             (_, Some(relation), Some(filler)) => {
                 let subject = Part::InContext(
                     class,
                     self.logic.relation(relation),
-                    self.leaf(Kind::Class, filler)?,
+                    self.leaf(Kind::Class, filler),
                 );
                 self.logic.add(kind, &[subject, part], about);
             }
@@ -375,7 +373,7 @@ impl Parser<'_> {
             (words, _) if is_flag => {
                 return Ok(words.first().is_some_and(|w| w.eq_ignore_ascii_case("false")));
             }
-            ([class], "domain" | "range") => &[own, Part::Term(self.leaf(Class, class)?)],
+            ([class], "domain" | "range") => &[own, Part::Term(self.leaf(Class, class))],
             ([other], "transitive_over") => {
                 &[Part::Chain(relation, self.logic.relation(other)), own]
             }
@@ -394,12 +392,12 @@ impl Parser<'_> {
     fn instance(&mut self, individual: Term, tag: &str, value: &str) -> Result<bool> {
         match (tag, &Clause::parse(value).unwrap_or_default().words[..]) {
             ("instance_of", [class]) => {
-                let class = self.leaf(Kind::Class, class)?;
-                self.sink.add(self.sink.ontology.term(Kind::ClassAssertion, &[class, individual])?);
+                let class = self.leaf(Kind::Class, class);
+                self.sink.state(Kind::ClassAssertion, &[class, individual])?;
             }
             ("relationship", [relation, other]) => {
                 let (relation, other) =
-                    (self.logic.relation(relation), self.leaf(Kind::NamedIndividual, other)?);
+                    (self.logic.relation(relation), self.leaf(Kind::NamedIndividual, other));
                 let parts = [Part::Relation(relation), Part::Term(individual), Part::Term(other)];
                 self.logic.add(Kind::ObjectPropertyAssertion, &parts, Some(relation));
             }
