@@ -163,12 +163,9 @@ impl Forest {
     /// The node that carries the label of a child that has been created.
     pub fn child(&self, parent: Node, letter: Letter) -> Option<Node> {
         let shard = self.layout.shard(parent.tree);
-        match self.layout.child(parent.word, letter) {
-            Some(word) => {
-                Some(Node { word, ..parent }).filter(|&node| self.in_place[shard].contains(node))
-            }
-            None => self.grafts[shard].blocker(self.layout, parent, letter).map(Tree::root),
-        }
+        let in_place = self.layout.child(parent.word, letter).map(|word| Node { word, ..parent });
+        let grafted = || self.grafts[shard].blocker(self.layout, parent, letter).map(Tree::root);
+        in_place.filter(|&node| self.in_place[shard].contains(node)).or_else(grafted)
     }
 
     /// Visits the parents of the children that this root blocks or once blocked.
@@ -224,6 +221,11 @@ impl Forest {
 
     /// Starts the trees that were planted from outside.
     pub(super) fn adopt_planted(&mut self, query: &Query<'_>) -> Result<()> {
+        if !query.settings.global_caching {
+            for tree in (self.adopted as u32..self.seeds.len() as u32).map(Tree) {
+                self.in_place[self.layout.shard(tree)].admit(tree, query.settings.room_in_place());
+            }
+        }
         let Self { shards, seeds, universal, adopted, .. } = self;
         let threads = Self::threads(query, shards.iter().map(|_| (seeds.len() - *adopted) / 16));
         for_each(shards, threads, |shard| {

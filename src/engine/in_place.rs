@@ -6,6 +6,8 @@
 //!
 //! A blocked node keeps what it would push to its children until it is unblocked. Without B3 the
 //! method can descend for ever, so a tree that has done much work below blocked nodes gets B3 back.
+//! With B3 it can still be doubly exponential, so a tree has room for only so many nodes. Further
+//! children are grafted, and the trees that grafting plants have no room at all.
 
 use std::collections::BTreeMap;
 
@@ -29,6 +31,8 @@ struct Places {
     by_word: BTreeMap<Word, Place>,
     /// The expansions that B3 would have prevented.
     needless: usize,
+    /// The number of children that may still be created.
+    room: usize,
 }
 
 /// The nodes of the trees of one shard.
@@ -40,6 +44,11 @@ pub(super) struct InPlace {
 
 impl InPlace {
     const MOST_NEEDLESS: usize = 64;
+
+    /// Lets a tree that a caller has planted grow in place.
+    pub fn admit(&mut self, tree: Tree, room: usize) {
+        self.trees.entry(tree).or_default().room = room;
+    }
 
     pub fn contains(&self, node: Node) -> bool {
         self.trees.get(&node.tree).is_some_and(|places| places.by_word.contains_key(&node.word))
@@ -94,7 +103,7 @@ impl InPlace {
 
     /// The nodes of a tree that have something to push and are not blocked.
     fn ready(&mut self, query: &Query<'_>, shard: &Shard, tree: Tree) -> Vec<Word> {
-        let Places { by_word: places, needless } = self.trees.entry(tree).or_default();
+        let Places { by_word: places, needless, .. } = self.trees.entry(tree).or_default();
         let with_b3 = query.settings.ancestor_blocking || *needless >= Self::MOST_NEEDLESS;
         if places.values().all(|place| place.held.is_empty()) {
             return Vec::new();
@@ -128,16 +137,18 @@ impl InPlace {
         held.sort_unstable();
         for group in held.chunk_by(|one, other| one.0 == other.0) {
             let (letter, names) = (group[0].0, group.iter().map(|push| push.1));
-            let Some(word) = shard.layout.child(parent.word, letter) else {
+            let has_room = self.trees[&parent.tree].room > 0;
+            let child = shard.layout.child(parent.word, letter).map(|word| Node { word, ..parent });
+            let Some(child) = child.filter(|&child| has_room || self.contains(child)) else {
                 names.for_each(|name| shard.pushed.push(parent, letter, name));
                 continue;
             };
-            let child = Node { word, tree: parent.tree };
             if !self.contains(child) {
                 if !query.needs(letter, names.clone()) {
                     continue;
                 }
                 self.place(child);
+                self.trees.entry(child.tree).or_default().room -= 1;
                 self.bytes += 192;
                 let given = universal.iter().chain(query.ranges(letter));
                 given.for_each(|&name| shard.offer(name, child));

@@ -21,6 +21,11 @@ impl Settings {
         if self.global_caching { 0 } else { self.pick(u32::MAX, 15) }
     }
 
+    /// The most children that one tree has in place.
+    pub fn room_in_place(self) -> usize {
+        self.pick(1024, 8)
+    }
+
     /// Trees are dealt out to shards in runs of two to this power.
     pub fn run_bits(self) -> u32 {
         self.pick(9, 1)

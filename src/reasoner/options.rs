@@ -36,7 +36,7 @@ impl Options {
     }
 
     /// Whether a child is blocked by any root that starts with the same names. If not, children
-    /// expand in place under the paper's conditions B1–B3, which can take exponentially longer.
+    /// expand in place under the paper's conditions B1–B3, up to 1,024 nodes to a tree.
     #[must_use]
     pub const fn global_caching(mut self, on: bool) -> Self {
         self.settings.global_caching = on;

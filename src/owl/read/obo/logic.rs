@@ -195,7 +195,10 @@ impl Builder<'_> {
         if let Part::Restriction(relation, quantifier, filler) = part {
             match (self.roles[relation.0 as usize], quantifier) {
                 ((role, false), Quantifier::Some) => {
-                    return self.sink.ontology.term_mut(Kind::ObjectSomeValuesFrom, &[role, filler]);
+                    return self
+                        .sink
+                        .ontology
+                        .term_mut(Kind::ObjectSomeValuesFrom, &[role, filler]);
                 }
                 // A filler that becomes an individual is a class all the same.
                 ((_, true), _) if filler.as_class().is_some() => {
