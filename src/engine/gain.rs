@@ -22,6 +22,13 @@ const MEMBER: u8 = 1;
 /// The root has ⊥. Nothing more needs to be known about such a tree.
 const DEAD: u8 = 2;
 
+/// Subclasses are numbered together, so a large set can be a few runs. Stored as such, a long chain
+/// takes little memory. With many short runs, every later operation would be slower.
+fn is_few_runs(trees: &RoaringBitmap) -> bool {
+    let mut members = trees.iter();
+    std::iter::from_fn(|| members.next_range()).nth(trees.len() as usize / 256).is_none()
+}
+
 impl Gain {
     pub fn reset(&mut self) {
         self.clear();
@@ -174,8 +181,7 @@ impl Gain {
         };
         self.clear();
         new -= &*held;
-        if held.is_empty() {
-            // Subclasses are numbered together, so a first large set is often a few runs.
+        if held.is_empty() && is_few_runs(&new) {
             new.optimize();
         }
         *held |= &new;
