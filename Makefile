@@ -41,6 +41,7 @@ lint: lint-rust
 
 lint-rust:
 	$(CARGO) fmt --check
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
 
@@ -101,6 +102,6 @@ lint-python:
 	"$$python" -m ruff format --check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
 	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
 	"$$python" -m mypy --config-file benches/pyproject.toml --cache-dir $(TARGET)/mypy $(PYTHON_SOURCES)
-	shellcheck benches/run benches/python-env examples/hybrid/classify.sh
+	shellcheck fuzz/run benches/run benches/python-env examples/hybrid/classify.sh
 
 include bindings/java/java.mk
