@@ -13,7 +13,7 @@ fn main() {
         // Not `rustc-cdylib-link-arg`: cargo passes that on, and the shared library of a crate that
         // depends on this one would take our name.
         println!("cargo::rustc-link-arg=-Wl,-soname,libfl0.so.{ABI_VERSION}");
-        // Worker threads can outlive a `dlclose`.
+        // The destructors of thread-local data can outlive a `dlclose`.
         println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
     }
 }

@@ -9,7 +9,7 @@ use super::graft::Summaries;
 use super::{Forest, Query, Tree};
 use crate::control::{Limits, Monitor};
 use crate::tbox::Name;
-use crate::{Result, Stage};
+use crate::{Error, Result, Stage};
 
 /// Some questions about the roots of a forest.
 pub(crate) trait Goal {
@@ -34,6 +34,8 @@ impl Forest {
         goal: &mut impl Goal,
         monitor: &Monitor<'_>,
     ) -> Result<()> {
+        // What an earlier goal kept has gone with it.
+        self.other_bytes = query.program.bytes();
         self.adopt_planted(query)?;
         self.wake(goal.open());
         let first_round = self.work.rounds;
@@ -61,7 +63,11 @@ impl Forest {
             }
             if self.effort() >= next_attempt || query.settings.eager_bounds {
                 goal.observe(query, self);
-                self.try_upper_bound(query, goal, monitor.limits)?;
+                match self.try_upper_bound(query, goal, monitor.limits) {
+                    // The exact models may still fit where the copy does not.
+                    Ok(()) | Err(Error::MemoryLimit(_)) => {}
+                    Err(error) => return Err(error),
+                }
                 if goal.open().is_empty() {
                     return Ok(());
                 }

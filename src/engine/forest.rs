@@ -74,7 +74,7 @@ impl Forest {
         self.seeds.clear();
         self.seeds.private(&[]);
         (self.adopted, self.parking, self.summaries) = (0, Parking::default(), None);
-        (self.other_bytes, self.work) = (query.program.bytes(), Work::default());
+        self.work = Work::default();
 
         self.universal.clear();
         if !query.subs(Name::TOP).is_empty() {
@@ -250,7 +250,9 @@ impl Forest {
         let threads = Self::threads(query, self.shards.iter().map(Shard::load));
         for_each(self.shards.iter_mut().filter(|shard| shard.load() > 0), threads, |shard| {
             shard.receive(query);
-            let session = RefCell::new(Session { shard, query, limits, share, outcome: Ok(()) });
+            let (last_check, outcome) = (shard.effort, Ok(()));
+            let session =
+                RefCell::new(Session { shard, query, limits, share, last_check, outcome });
             rules::run(&session);
             session.borrow().outcome.clone()
         })?;
@@ -267,6 +269,9 @@ impl Forest {
             }
         }
         self.spread_universal();
+        if !self.has_offers() {
+            self.shards.iter_mut().for_each(|shard| shard.release_late(query));
+        }
         Ok(())
     }
 
@@ -277,11 +282,11 @@ impl Forest {
         }
         self.universal.sort_unstable();
         gained.retain(|name| self.universal.binary_search(name).is_err());
-        for &name in &gained {
-            let roots = (0..self.adopted as u32).map(|tree| Tree(tree).root());
-            for node in roots.chain(self.in_place.iter().flat_map(InPlace::children)) {
-                self.shards[self.layout.shard(node.tree)].offer(name, node);
-            }
+        for (shard, in_place) in self.shards.iter_mut().zip(&self.in_place) {
+            shard.offer_roots(&gained, 0..self.adopted);
+            in_place
+                .children()
+                .for_each(|node| gained.iter().for_each(|&name| shard.offer(name, node)));
         }
         self.universal.append(&mut gained);
     }

@@ -1,5 +1,6 @@
 //! A TBox compiled into flat indexes, from each name to the rules in which it is a premise.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::ranking::rank;
@@ -22,6 +23,8 @@ pub(crate) struct Program {
     pub(super) ranges: Rows<Name>,
     /// `∀r.A ⊑ B`, by A.
     pub(super) lifts: Rows<(Letter, Name)>,
+    /// The names of the form `∀r.⊥`, unless an edit made them.
+    pub(super) childless: Range<Name>,
     /// The lifted names that hold for ⊤, once a forest has found them all.
     pub(super) universal: OnceLock<Vec<Name>>,
     /// The number of axioms that were not kept whole.
@@ -82,6 +85,7 @@ impl Program {
             pushes: Rows::new(count, pushes.map(|&(a, r, b)| (a.index(), (r, b)))),
             ranges: Rows::new(names.roles.len(), ranges.map(|&(_, r, b)| (r.index(), b))),
             lifts: Rows::new(count, rules.lifts.iter().map(|&(r, a, b)| (a.index(), (r, b)))),
+            childless: Name(2)..Name(2 + names.childless.iter().flatten().count() as u32),
             universal: OnceLock::new(),
             names,
             skipped,

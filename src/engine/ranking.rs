@@ -7,7 +7,8 @@ const UNRANKED: Name = Name(u32::MAX);
 
 /// The new number of each name.
 ///
-/// ⊤ and ⊥ keep theirs. Next come the names that only feed definitions. The rest are numbered in
+/// ⊤ and ⊥ keep theirs. Next come the names for `∀r.⊥`, and the others that only feed definitions.
+/// The rest are numbered in
 /// post-order from the top of the told hierarchy `subs`, so that the subclasses of a name lie
 /// close together before it.
 pub(super) fn rank(names: &Normalizer, subs: &[(Name, Name)]) -> Vec<Name> {

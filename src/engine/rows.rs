@@ -1,11 +1,15 @@
 //! A list of items for each key, stored flat.
 
+use rustc_hash::FxHashMap;
+
 /// Rows that are built at once and can be patched afterwards.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Rows<T> {
     /// The start and the end of each row in `items`.
     spans: Vec<(u32, u32)>,
     items: Vec<T>,
+    /// For each row that has moved, the end of the room that it was given.
+    room_ends: FxHashMap<usize, u32>,
 }
 
 impl<T: Copy + Eq> PartialEq for Rows<T> {
@@ -32,7 +36,7 @@ impl<T: Copy + Eq> Rows<T> {
             items[spans[key].1 as usize] = item;
             spans[key].1 += 1;
         });
-        Self { spans, items }
+        Self { spans, items, room_ends: FxHashMap::default() }
     }
 
     /// Sorts each row and drops its repeats.
@@ -63,19 +67,26 @@ impl<T: Copy + Eq> Rows<T> {
         self.spans.get(key).map_or(&[], |&(start, end)| &self.items[start as usize..end as usize])
     }
 
-    /// Appends to a row. One that is not the last moves to the end and leaves a gap.
+    /// Appends to a row. A full one moves to the end, with twice the room, and leaves a gap.
     pub fn insert(&mut self, key: usize, item: T) {
         if self.spans.len() <= key {
             self.spans.resize(key + 1, (0, 0));
         }
-        let (mut start, end) = self.spans[key];
-        if end as usize != self.items.len() {
-            let row = start as usize..end as usize;
-            start = self.items.len() as u32;
-            self.items.extend_from_within(row);
+        let (start, end) = &mut self.spans[key];
+        if *start < *end && *end as usize == self.items.len() {
+            self.items.push(item);
+        } else if self.room_ends.get(&key).is_none_or(|room_end| *end >= *room_end) {
+            let (old, new) = (*start as usize..*end as usize, self.items.len());
+            self.items.extend_from_within(old.clone());
+            self.items.resize(new + 2 * old.len() + 1, item);
+            (*start, *end) = (new as u32, (new + old.len()) as u32);
+            if !old.is_empty() {
+                self.room_ends.insert(key, self.items.len() as u32);
+            }
         }
-        self.items.push(item);
-        self.spans[key] = (start, u32::try_from(self.items.len()).expect("more than 2^32 entries"));
+        assert!(self.items.len() < u32::MAX as usize, "more than 2^32 entries");
+        self.items[*end as usize] = item;
+        *end += 1;
     }
 
     /// Removes one occurrence of an item that is in the row.
@@ -88,5 +99,29 @@ impl<T: Copy + Eq> Rows<T> {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.spans) + size_of_val(&*self.items)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn patched_rows_match_plain_lists_in_linear_space() {
+        let mut lists = vec![vec![1], vec![], vec![], vec![2, 3], vec![]];
+        let mut rows = Rows::new(5, [(0, 1), (3, 2), (3, 3)].into_iter());
+        let mut random = fastrand::Rng::with_seed(1);
+        for item in 4..5000 {
+            let key = random.usize(..5);
+            if random.u32(..10) < 4 + u32::from(item < 500) && !lists[key].is_empty() {
+                let place = random.usize(..lists[key].len());
+                rows.remove(key, lists[key].swap_remove(place));
+            } else {
+                rows.insert(key, item);
+                lists[key].push(item);
+            }
+            assert!((0..5).all(|key| rows.row(key) == lists[key]));
+        }
+        assert!(rows.items.len() < 10_000);
     }
 }

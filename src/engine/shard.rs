@@ -4,6 +4,7 @@
 //! the rules side by side and exchange those few facts afterwards.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use roaring::RoaringBitmap;
 use rustc_hash::FxHashMap;
@@ -57,6 +58,12 @@ pub(super) struct Shard {
     offers: Offers,
     agenda: Agenda,
     deep_agenda: VecDeque<usize>,
+    /// The names of the form `∀r.⊥`, and those of them that have offers. Each implies every other
+    /// restriction on its role, so it waits until nothing else is to do and then goes out in bulk.
+    late_names: Range<Name>,
+    late: Vec<Name>,
+    /// The number of names that the late ones on the agenda will wake.
+    burst: usize,
     roots: Vec<Root>,
     liftable: Lists<Name, 6>,
     blocks: Lists<(Letter, Node), 2>,
@@ -97,6 +104,8 @@ impl Shard {
         while self.agenda.pop().is_some() {}
         self.deep_slots.clear();
         self.deep_agenda.clear();
+        self.late.clear();
+        self.burst = 0;
         self.offers.clear();
         self.roots.clear();
         self.liftable.clear();
@@ -119,6 +128,7 @@ impl Shard {
         } else if self.root_slots.len() < query.name_count() {
             self.root_slots.resize(query.name_count(), 0);
         }
+        self.late_names = query.program.childless.clone();
         self.agenda.reserve(query.name_count());
         self.parents.resize(query.letter_count().max(self.parents.len()), None);
     }
@@ -126,21 +136,24 @@ impl Shard {
     /// Takes on those of the new trees that fall to this shard, and gives their roots their names.
     pub fn adopt(&mut self, seeds: &Seeds, first: usize, universal: &[Name]) {
         self.gain.reserve(seeds.len());
-        let mut trees = std::mem::take(&mut self.scratch);
-        trees.clear();
-        trees.extend(
-            (first as u32..seeds.len() as u32)
-                .filter(|&tree| self.layout.shard(Tree(tree)) == self.number),
-        );
-        self.roots.resize(self.roots.len() + trees.len(), Root::default());
-        for tree in trees.iter().copied().map(Tree) {
+        let trees = self.own(first..seeds.len());
+        self.roots.resize(self.roots.len() + trees.clone().count(), Root::default());
+        for tree in trees {
             seeds.seed(tree).iter().for_each(|&name| self.offer(name, tree.root()));
         }
-        if !trees.is_empty() && !universal.is_empty() {
-            let span = self.offers.store(&trees);
-            universal.iter().for_each(|&name| self.offer_span(name, Word::EMPTY, span));
+        self.offer_roots(universal, first..seeds.len());
+    }
+
+    fn own(&self, trees: Range<usize>) -> impl Iterator<Item = Tree> + Clone + use<> {
+        let (layout, number) = (self.layout, self.number);
+        trees.map(|tree| Tree(tree as u32)).filter(move |&tree| layout.shard(tree) == number)
+    }
+
+    /// Offers `names` to those of these roots that are in this shard.
+    pub fn offer_roots(&mut self, names: &[Name], trees: Range<usize>) {
+        if !names.is_empty() {
+            self.send(names, self.own(trees).map(Tree::root));
         }
-        self.scratch = trees;
     }
 
     pub fn tree_count(&self) -> usize {
@@ -175,7 +188,19 @@ impl Shard {
 
     /// A measure of the work that waits for the rules.
     pub fn load(&self) -> usize {
-        self.agenda.len() + self.deep_agenda.len() + self.links.len() + self.inbox.len()
+        self.agenda.len()
+            + self.deep_agenda.len()
+            + self.links.len()
+            + self.inbox.len()
+            + self.burst
+    }
+
+    /// Puts the names that waited on the agenda.
+    pub fn release_late(&mut self, query: &Query<'_>) {
+        for name in self.late.drain(..) {
+            self.agenda.push(name);
+            self.burst += query.subs(name).len();
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -210,6 +235,7 @@ impl Shard {
         let place = *known as usize - 1;
         if self.slots[place].offers.is_empty() && self.slots[place].bulk.is_none() {
             match word {
+                Word::EMPTY if self.late_names.contains(&name) => self.late.push(name),
                 Word::EMPTY => self.agenda.push(name),
                 _ => self.deep_agenda.push_back(place),
             }
@@ -310,6 +336,7 @@ impl Shard {
     /// Takes in the offers of other shards and the new links. A link joins `∀r.A ⊑ B` with the
     /// names that its blocker already has; the rules do the same for those that it gains later.
     pub fn receive(&mut self, query: &Query<'_>) {
+        self.burst = 0;
         let mut inbox = std::mem::take(&mut self.inbox);
         for run in inbox.chunk_by(|one, other| one.0 == other.0) {
             self.send(&[run[0].0], run.iter().map(|offer| offer.1));
@@ -353,7 +380,9 @@ impl Shard {
             let place = match self.agenda.pop() {
                 Some(name) => self.root_slots[name.index()] as usize - 1,
                 None if self.deep_agenda.is_empty() => {
-                    self.offers.clear();
+                    if self.late.is_empty() {
+                        self.offers.clear();
+                    }
                     return None;
                 }
                 None => self.deep_agenda.pop_front()?,

@@ -24,6 +24,8 @@ pub(super) struct Session<'a> {
     pub limits: Limits<'a>,
     /// The memory in use outside the shards, and the number of shards.
     pub share: (usize, usize),
+    /// The effort of the shard when the limits were last checked.
+    pub last_check: u64,
     pub outcome: Result<()>,
 }
 
@@ -31,9 +33,9 @@ impl Session<'_> {
     const WORK_PER_CHECK: u64 = 1 << 16;
 
     fn next_gain(&mut self) -> Option<Name> {
-        let before = self.shard.effort;
         let name = self.shard.next_gain(self.query)?;
-        if self.shard.effort / Self::WORK_PER_CHECK != before / Self::WORK_PER_CHECK {
+        if self.shard.effort >= self.last_check + Self::WORK_PER_CHECK {
+            self.last_check = self.shard.effort;
             let bytes = self.share.0 + self.shard.bytes() * self.share.1;
             self.outcome = self.limits.check().and_then(|()| self.limits.check_memory(bytes));
         }

@@ -188,15 +188,22 @@ impl Reasoner {
         let ontology = &self.ontology;
         // For each pair: whether it is entailed as far as is known, and whether that is exact.
         let mut verdicts = vec![(true, true); pairs.len()];
-        let (mut tests, mut owners) = (Vec::new(), Vec::new());
+        let (mut tests, mut owners, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
         for (place, &(sub, sup)) in pairs.iter().enumerate() {
+            if place % 4096 == 4095 {
+                monitor.limits.check()?;
+            }
             let mut translator = Translator::new(ontology);
             let is_exact =
                 translator.inclusion(ontology.to_concept(sub.0)?, ontology.to_concept(sup.0)?);
             if !is_exact || translator.has_stand_ins {
-                let posed = self.pose(sub, sup, monitor)?;
-                let entailed = self.test(&posed.program, &[(posed.sub, posed.sup)], monitor)?[0];
-                verdicts[place] = (entailed, posed.is_exact);
+                if !ontology.contains(ontology.subclass_of(sub, sup)) {
+                    let (test, axioms) = stand_ins(ontology, sub, sup);
+                    verdicts[place].1 = axioms.iter().all(|&axiom| ontology.is_supported(axiom));
+                    definitions.extend(axioms);
+                    tests.push(test);
+                    owners.push(place);
+                }
                 continue;
             }
             for gci in translator.gcis {
@@ -210,7 +217,10 @@ impl Reasoner {
             }
         }
         if !tests.is_empty() {
-            let results = self.test(self.program(monitor)?, &tests, monitor)?;
+            definitions.sort_unstable();
+            definitions.dedup();
+            let results =
+                self.test(&*self.program_with(&definitions, monitor)?, &tests, monitor)?;
             owners
                 .into_iter()
                 .zip(results)

@@ -121,6 +121,18 @@ fn questions_beyond_the_logic_are_answered_when_they_can_be() {
 }
 
 #[test]
+fn a_batch_shares_its_stand_ins_and_knows_what_was_asserted() {
+    let mut o = Ontology::new();
+    for text in ["sub A only r not B", "sub C A"] {
+        o.add(axiom(&o, text)).unwrap();
+    }
+    let concept = |text: &str| o.to_concept(term(&o, &mut text.split_whitespace())).unwrap();
+    let pairs = [("A", "only r not B"), ("C", "or A B"), ("or A B", "C"), ("A", "or B C")];
+    let pairs = pairs.map(|(sub, sup)| (concept(sub), concept(sup)));
+    assert_eq!(Reasoner::new(o).subsumes_each(&pairs, &patient()).unwrap(), [Yes, Yes, No, No]);
+}
+
+#[test]
 fn a_long_list_of_disjoint_classes_keeps_every_pair_apart() {
     for count in [8, 9, 17, 37] {
         let mut ontology = Ontology::new();

@@ -157,6 +157,19 @@ fn a_long_chain_and_a_long_cycle_have_small_taxonomies() {
 }
 
 #[test]
+fn what_holds_everywhere_is_not_listed_for_each_class() {
+    let mut o = Ontology::new();
+    let (r, genus) = (o.role("r"), o.class("Genus"));
+    for pair in o.fresh_classes(2000).chunks(2) {
+        o.add(o.equivalent([pair[0].into(), o.and([genus.into(), o.all(r, pair[1])])])).unwrap();
+    }
+    o.add(o.range(r, Class::NOTHING)).unwrap();
+    let reasoner = Reasoner::new(o);
+    let taxonomy = reasoner.classify(&Control::new().max_memory(12 << 20)).unwrap();
+    assert_eq!(taxonomy.classes(taxonomy.node_of(genus).unwrap()).len(), 1001);
+}
+
+#[test]
 fn an_edit_leaves_other_classes_alone() {
     let mut o = Ontology::new();
     let (r, classes, whole) = (o.role("r"), o.fresh_classes(1000), o.class("Whole"));
