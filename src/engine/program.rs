@@ -50,7 +50,8 @@ impl Program {
             }
             skipped += usize::from(!translator.translate(axiom));
         }
-        let mut names = Normalizer::new(ontology);
+        let has_clashes = translator.gcis.iter().any(|gci| gci.sup == Class::NOTHING.0);
+        let mut names = Normalizer::new(ontology, has_clashes);
         classes.for_each(|class| _ = names.declare(class));
         for &(class, definition) in &translator.definitions {
             names.split(class, definition);

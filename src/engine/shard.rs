@@ -199,7 +199,7 @@ impl Shard {
     pub fn release_late(&mut self, query: &Query<'_>) {
         for name in self.late.drain(..) {
             self.agenda.push(name);
-            self.burst += query.subs(name).len();
+            self.burst += query.subs(name).len() + query.ands(name).len();
         }
     }
 

@@ -7,7 +7,7 @@
 use super::classification::Generation;
 use crate::control::Monitor;
 use crate::engine::{Forest, NodeSet, Query, Step, Tree, satisfies};
-use crate::tbox::{Gci, Name};
+use crate::tbox::{Gci, Name, Normalizer};
 use crate::{Class, Ontology, Result, Term};
 
 /// If doubt still spreads after this many looks at the blocking pass, all trees are affected.
@@ -31,16 +31,16 @@ pub(super) fn affected_trees(
             let classes =
                 gci.conjuncts(ontology).iter().filter(|term| term.as_class() > Some(Class::THING));
             let required: Vec<Name> = classes.filter_map(|&class| names.left_name(class)).collect();
-            growing.mark_where(&required, |tree| {
+            growing.mark_where(names, &required, |tree| {
                 !forest.is_empty(tree) && may_satisfy(ontology, query, forest, tree, left)
             });
         } else {
-            shrinking.mark_where(&names.triggers(ontology, gci), |_| true);
+            shrinking.mark_where(names, &names.triggers(ontology, gci), |_| true);
         }
     }
     // A ⊥ node is not expanded. In an upper bound it may not really be ⊥, and hide anything.
     if generation.cover.is_some() && edits.iter().any(|&(_, added)| added) {
-        growing.mark_where(&[Name::BOTTOM], |_| true);
+        growing.mark_where(names, &[Name::BOTTOM], |_| true);
     }
     growing.mark_ancestors();
     for _ in 0..MOST_LOOKS {
@@ -78,17 +78,20 @@ impl<'a> Marked<'a> {
         }
     }
 
-    /// Marks the trees whose roots have all of `names` and pass `test`.
-    fn mark_where(&mut self, names: &[Name], test: impl Fn(Tree) -> bool) {
+    /// Marks the trees whose roots have all of `required`, or their substitutes, and pass `test`.
+    fn mark_where(&mut self, names: &Normalizer, required: &[Name], test: impl Fn(Tree) -> bool) {
         let forest = self.forest;
+        let either = |name: Name| [name].into_iter().chain(names.substitute(name));
+        let sets = |name: Name| either(name).flat_map(|name| forest.roots_with(name));
         let mut try_tree = |tree: Tree| {
-            if names.iter().all(|&name| forest.has(tree.root(), name)) && test(tree) {
+            let has = |&name: &Name| either(name).any(|name| forest.has(tree.root(), name));
+            if required.iter().all(has) && test(tree) {
                 self.mark(tree);
             }
         };
-        let size = |name: &&Name| forest.roots_with(**name).map(NodeSet::len).sum::<usize>();
-        match names.iter().filter(|&&name| name != Name::TOP).min_by_key(size) {
-            Some(&name) => forest.roots_with(name).for_each(|roots| roots.for_each(&mut try_tree)),
+        let size = |name: &&Name| sets(**name).map(NodeSet::len).sum::<usize>();
+        match required.iter().filter(|&&name| name != Name::TOP).min_by_key(size) {
+            Some(&name) => sets(name).for_each(|roots| roots.for_each(&mut try_tree)),
             None => (0..forest.tree_count() as u32).map(Tree).for_each(try_tree),
         }
     }

@@ -4,8 +4,11 @@
 //! another for its uses on the right, from which its parts are derived. A defined class `A ≡ C` is
 //! split the same way. So a node that is *found* to be an A does not take C apart again, which
 //! would only push down names that its children already have.
+//!
+//! A ⊥ child matches every `∀r.B` on its role. Where ⊥ is common, that is not spelled out for each
+//! B: a conjunction with `∀r.B` gets a twin with `∀r.⊥`, which all that have the same partner share.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Class, Gci, Kind, Ontology, Role, Term, TermMap};
 
@@ -98,12 +101,15 @@ pub(crate) struct Normalizer {
     pub childless: Vec<Option<Name>>,
     /// The rules that define new names, for the caller to take. They are never retracted.
     pub defining: Rules,
+    /// Whether conjunctions get twins, and the restrictions that `∀r.⊥` is known to imply even so.
+    twins: bool,
+    linked: FxHashSet<Name>,
     undefined: Vec<(Name, Term)>,
     stack: Vec<Term>,
 }
 
 impl Normalizer {
-    pub fn new(ontology: &Ontology) -> Self {
+    pub fn new(ontology: &Ontology, twins: bool) -> Self {
         let mut this = Self {
             sides: TermMap::sized([ontology.term_counts()[0], 0]),
             pairs: FxHashMap::default(),
@@ -113,6 +119,8 @@ impl Normalizer {
             roles: Vec::new(),
             childless: Vec::new(),
             defining: Rules::default(),
+            twins,
+            linked: FxHashSet::default(),
             undefined: Vec::new(),
             stack: Vec::new(),
         };
@@ -153,6 +161,7 @@ impl Normalizer {
         let pairs =
             self.pairs.iter().map(|(&(a, b), &both)| ((rename(a), rename(b)), rename(both)));
         self.pairs = pairs.collect();
+        self.linked = self.linked.iter().copied().map(rename).collect();
         self.childless.iter_mut().flatten().for_each(|name| *name = rename(*name));
         let (origins, plain) = (self.origins.clone(), self.plain.clone());
         for ((name, origin), plain) in new.iter().zip(origins).zip(plain) {
@@ -213,12 +222,16 @@ impl Normalizer {
                     Some(_) if single => self.declare(class),
                     _ => self.right(ontology, sup),
                 };
-                match other {
-                    Name::TOP => rules.subs.push((one, conclusion)),
-                    _ => rules.ands.push((one, other, conclusion)),
+                if other == Name::TOP {
+                    self.link(one);
+                    rules.subs.push((one, conclusion));
+                } else {
+                    rules.ands.push((one, other, conclusion));
+                    rules.subs.extend(self.twins_of(one, other).map(|twin| (twin, conclusion)));
                 }
             } else {
                 let premise = self.pair(one, other);
+                self.link(premise);
                 self.spread(ontology, premise, sup, rules);
             }
         }
@@ -231,7 +244,8 @@ impl Normalizer {
         }
     }
 
-    /// The names that a node has if the rules of `gci`, which must have been made, apply there.
+    /// The names that a node has, or has substitutes for, if
+    /// the rules of `gci`, which must have been made, apply there.
     pub fn triggers(&self, ontology: &Ontology, gci: Gci) -> Vec<Name> {
         match self.told_by(gci.sub[0], gci.sup).filter(|_| gci.sub[1] == Class::THING.0) {
             Some(told) => vec![told],
@@ -267,7 +281,34 @@ impl Normalizer {
         let name = self.fresh(Origin::Joined);
         self.pairs.insert((one, other), name);
         self.defining.ands.push((one, other, name));
+        let twins = self.twins_of(one, other);
+        self.defining.subs.extend(twins.map(|twin| (twin, name)));
         name
+    }
+
+    /// For the name of a `∀r.B`, that of `∀r.⊥`, if a node can have the one in place of the other.
+    #[inline]
+    pub fn substitute(&self, name: Name) -> Option<Name> {
+        match self.origins[name.index()] {
+            Origin::Lifted(letter) if self.twins => {
+                self.childless[letter.index()].filter(|&other| other != name)
+            }
+            _ => None,
+        }
+    }
+
+    /// The names of `one ⊓ other` with a substitute for either side.
+    fn twins_of(&mut self, one: Name, other: Name) -> impl Iterator<Item = Name> + use<> {
+        let first = self.substitute(one).map(|one| self.pair(one, other));
+        first.into_iter().chain(self.substitute(other).map(|other| self.pair(one, other)))
+    }
+
+    /// Makes `name` fit to be a premise by itself.
+    #[inline]
+    fn link(&mut self, name: Name) {
+        if let Some(substitute) = self.substitute(name).filter(|_| self.linked.insert(name)) {
+            self.defining.subs.push((substitute, name));
+        }
     }
 
     #[inline]
@@ -333,7 +374,10 @@ impl Normalizer {
         }
         let name = self.fresh(Origin::Lifted(letter));
         self.defining.lifts.push((letter, filler, name));
-        self.defining.subs.push((childless, name));
+        self.link(filler);
+        if !self.twins {
+            self.defining.subs.push((childless, name));
+        }
         name
     }
 

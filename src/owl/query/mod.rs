@@ -17,6 +17,7 @@ use crate::{Concept, Error, Ontology, Result, Role, Term};
 /// ```
 /// let mut ontology = fl0::Ontology::new();
 /// let (plant, eats) = (ontology.class("urn:x:C1"), ontology.role("urn:x:eats"));
+/// ontology.add(ontology.range(eats, plant))?;
 /// ontology.set_label(plant, "green plant");
 ///
 /// let parser = fl0::owl::QueryParser::new(&ontology);
