@@ -108,7 +108,7 @@ mod tests {
 
     #[test]
     fn patched_rows_match_plain_lists_in_linear_space() {
-        let mut lists = vec![vec![1], vec![], vec![], vec![2, 3], vec![]];
+        let mut lists = [vec![1], vec![], vec![], vec![2, 3], vec![]];
         let mut rows = Rows::new(5, [(0, 1), (3, 2), (3, 3)].into_iter());
         let mut random = fastrand::Rng::with_seed(1);
         for item in 4..5000 {
