@@ -86,7 +86,7 @@ impl Forest {
     ) -> Result<()> {
         self.park_all_but(goal.open());
         limits.check_memory(self.other_bytes + 2 * self.bytes())?;
-        let mut upper = self.clone();
+        let mut upper = self.copy()?;
         upper.other_bytes += self.bytes();
         upper.summaries = Some(Summaries::default());
         // Even for one root, the summaries can cover much of the TBox.

@@ -91,6 +91,21 @@ impl Forest {
         }
     }
 
+    /// A copy, made on as many threads as there are shards.
+    pub(super) fn copy(&mut self) -> Result<Self> {
+        let (shards, grafts) = (std::mem::take(&mut self.shards), std::mem::take(&mut self.grafts));
+        let mut copy = self.clone();
+        (self.shards, self.grafts) = (shards, grafts);
+        copy.shards.resize_with(self.shards.len(), Shard::default);
+        copy.grafts.resize_with(self.shards.len(), Grafts::default);
+        let parts = copy.shards.iter_mut().zip(&mut copy.grafts).enumerate();
+        for_each(parts, self.shards.len(), |(number, (shard, grafts))| {
+            (*shard, *grafts) = (self.shards[number].clone(), self.grafts[number].clone());
+            Ok(())
+        })?;
+        Ok(copy)
+    }
+
     /// The tree that starts with these names, which must be sorted. It can block children.
     pub fn plant(&mut self, seed: &[Name]) -> Tree {
         self.seeds.intern(if seed == [Name::TOP] { &[] } else { seed })

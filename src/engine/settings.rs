@@ -43,11 +43,11 @@ impl Settings {
 
     /// The least number of items that is worth a thread of its own.
     pub fn thread_load(self) -> usize {
-        self.pick(400, 6)
+        self.pick(150, 6)
     }
 
     /// The least number of classes that is worth a shard of its own.
     pub fn shard_load(self) -> usize {
-        self.pick(2000, 1)
+        self.pick(4000, 1)
     }
 }
