@@ -46,7 +46,10 @@ fn json_has_every_node() {
         json!({ "classes": ["urn:t/C", "urn:t/C2"], "parents": [THING], "children": ["urn:t/D"] });
     let bottom = json!({ "classes": [NOTHING, "urn:t/U"], "parents": ["urn:t/E"], "children": [] });
     assert!(nodes.contains(&c) && nodes.contains(&bottom), "{all}");
-    assert_eq!((&all["consistent"], &all["labels"]), (&json!(true), &json!({ "urn:t/A": "an A" })));
+    assert_eq!(
+        (&all["consistent"], &all["labels"]),
+        (&json!("yes"), &json!({ "urn:t/A": "an A" }))
+    );
 }
 
 #[test]

@@ -15,8 +15,12 @@ use crate::output::Out;
 pub fn json(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     let Hierarchy { taxonomy, ontology, members, .. } = hierarchy;
     let (consistent, complete) = (taxonomy.is_consistent(), taxonomy.is_complete());
-    let consistent = if complete || !consistent { consistent.to_string() } else { "null".into() };
-    write!(out, "{{\n\"consistent\": {consistent},\n\"complete\": {complete},\n\"nodes\": [")?;
+    let consistent = match (consistent, complete) {
+        (false, _) => "no",
+        (true, true) => "yes",
+        (true, false) => "unknown",
+    };
+    write!(out, "{{\n\"consistent\": \"{consistent}\",\n\"complete\": {complete},\n\"nodes\": [")?;
     let mut separator = "\n";
     for node in hierarchy.nodes() {
         let fields = [
