@@ -3,12 +3,14 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::TryReserveError;
-use std::ffi::{CString, c_char};
+use std::ffi::CString;
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, LocalKey};
+
+use libc::c_char;
 
 use super::codes::*;
 use crate::Error;

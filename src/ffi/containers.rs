@@ -1,8 +1,9 @@
 //! The three flat containers in which results of any size reach the host.
 
-use std::ffi::c_char;
 use std::fmt::{self, Display, Write};
 use std::ptr::null;
+
+use libc::c_char;
 
 use super::boundary::{Failure, Outcome};
 use super::codes::*;

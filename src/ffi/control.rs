@@ -1,8 +1,9 @@
 //! Limits, cancellation and progress.
 
-use std::ffi::c_void;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+
+use libc::c_void;
 
 use super::boundary::{Finally, Outcome, call_back, guard};
 use super::codes::*;

@@ -1,6 +1,6 @@
 //! Changing the set of axioms. Each function checks all its input before it changes anything.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use super::boundary::{Outcome, each, guard};
 use super::codes::*;

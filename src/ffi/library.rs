@@ -1,7 +1,9 @@
 //! The version, the last error, and the names of codes.
 
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, CString};
 use std::sync::LazyLock;
+
+use libc::c_char;
 
 use super::boundary::last_error;
 use super::codes::*;

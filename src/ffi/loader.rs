@@ -1,8 +1,9 @@
 //! Loading documents. Every function exists in every build; only [`load`] depends on `owl`.
 
-use std::ffi::{c_char, c_void};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use libc::{c_char, c_void};
 
 use super::boundary::{Failure, Outcome, guard, long_call};
 use super::codes::*;

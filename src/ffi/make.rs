@@ -1,8 +1,8 @@
 //! Building terms.
 
-use std::ffi::c_char;
-
 use smallvec::SmallVec;
+
+use libc::c_char;
 
 use super::boundary::{Failure, Outcome, each, room};
 use super::codes::*;

@@ -3,9 +3,11 @@
 //! Each `unsafe fn` here needs its pointer to be NULL or valid as the header describes. `name` is
 //! the parameter's name in the header, for messages.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::CStr;
 use std::ptr::NonNull;
 use std::sync::Arc;
+
+use libc::c_char;
 
 use super::boundary::{Failure, Outcome, guard};
 use super::codes::fl0_status;

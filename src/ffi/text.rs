@@ -1,6 +1,6 @@
 //! Queries from text, and axioms as text. Without the feature `owl` these calls only refuse.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use super::boundary::Outcome;
 use super::codes::*;
