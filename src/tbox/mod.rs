@@ -11,6 +11,8 @@ mod normal;
 mod ontology;
 mod shape;
 mod translate;
+#[allow(dead_code)]
+mod values;
 
 pub use fragment::Fragment;
 pub(crate) use ids::TermMap;
@@ -23,3 +25,5 @@ pub(crate) use normal::{Letter, Name, Normalizer, Origin, Rules};
 pub use ontology::Ontology;
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};
+#[allow(unused_imports)]
+pub(crate) use values::{Datatypes, Value, Values};
