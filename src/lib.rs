@@ -45,6 +45,7 @@ pub mod ffi;
 #[cfg(feature = "owl")]
 pub mod owl;
 mod reasoner;
+mod table;
 mod tbox;
 
 pub use control::{Cancel, Control, Progress, Stage};

@@ -33,7 +33,7 @@ impl Settings {
 
     /// The most nodes that a set holds inline.
     pub fn inline_nodes(self) -> usize {
-        self.pick(super::node_set::INLINE, 1)
+        self.pick(super::forest::node_set::INLINE, 1)
     }
 
     /// From this size on, new nodes are passed along as a bitmap instead of a list.

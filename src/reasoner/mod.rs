@@ -1,33 +1,27 @@
 //! The public tasks: subsumption, the taxonomy, models and edits.
 
-mod affected;
-mod classification;
-mod direct;
+mod classify;
+mod delegation;
+mod edits;
 mod explain;
-mod labels;
 mod lazy;
-mod locality;
-mod locate;
 mod model;
 mod options;
-mod split;
-mod subsumers;
-mod subsumption;
-mod taxonomy;
-mod update;
+mod questions;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use classification::Classification;
+use classify::Classification;
+pub use classify::taxonomy::{Node, Taxonomy};
+pub use delegation::Split;
+use delegation::locality;
+use edits::Outdated;
 pub use explain::{Justification, Step};
 use lazy::Lazy;
-pub use locate::Position;
 pub use model::{CounterExample, Model, ModelNode};
 pub use options::Options;
-pub use split::Split;
-pub use subsumption::Answer;
-pub use taxonomy::{Node, Taxonomy};
-use update::Outdated;
+pub use questions::locate::Position;
+pub use questions::subsumption::Answer;
 
 use crate::control::Monitor;
 use crate::engine::{Forest, Program, Query, Work};

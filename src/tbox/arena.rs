@@ -11,6 +11,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::shape::Shape;
 use super::{Class, Kind, Term};
+use crate::table::spread;
 
 /// A term as it is stored.
 #[derive(Debug, Clone, Copy)]
@@ -76,10 +77,6 @@ impl<'a> Store<'a> {
 fn hash(kind: Kind, body: Body<'_>) -> u32 {
     let hash = FxBuildHasher.hash_one((kind as u8, body));
     (hash ^ (hash >> 32)) as u32
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl<'a> Terms<'a> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::control::Monitor;
 use crate::engine::{Forest, Program, Query, Settings, Tree};
-use crate::reasoner::subsumption::Tests;
+use crate::reasoner::questions::subsumption::Tests;
 use crate::tbox::Letter;
 use crate::{Reasoner, Result, Term};
 

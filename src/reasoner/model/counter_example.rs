@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::{Model, Seed, Unfolder};
-use crate::reasoner::explain::Claim;
+use crate::reasoner::questions::claim::Claim;
 use crate::{Class, Concept, Control, Error, Kind, Ontology, Reasoner, Result, Role, Term};
 
 /// A model of the kept axioms whose root is in the subclass, but not in the superclass.

@@ -1,0 +1,246 @@
+//! A program together with the few extra names that one call's concepts need.
+//!
+//! The program is shared between threads and never changes. A concept on the left of a query gets
+//! names that only occur as premises of rules of their own. A concept on the right gets no rules:
+//! it is checked by walking the model. To make sure that the nodes on that walk exist, and no
+//! others on filtered roles, *markers* are pushed along its role paths. They are the skeleton of
+//! section 4 of the paper, and they keep Horn-FL0 polynomial.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::engine::{Forest, Program, Settings, Site};
+use crate::table::Rows;
+use crate::tbox::{Letter, Name};
+use crate::{Class, Kind, Ontology, Role, Term};
+
+pub(crate) struct Query<'a> {
+    pub program: &'a Program,
+    pub settings: Settings,
+    /// The number of names in the program. The extra names follow them.
+    base: usize,
+    subs: Rows<Name>,
+    pushes: Rows<(Letter, Name)>,
+    /// The term of each extra name, and whether the name is its marker.
+    extra: Vec<(Term, bool)>,
+    names: FxHashMap<(Term, bool), Name>,
+    letters: FxHashMap<Term, Letter>,
+    roles: Vec<Role>,
+    /// Whether pushes on filtered roles have to reach the blocking pass.
+    pushes_all: bool,
+}
+
+impl<'a> Query<'a> {
+    pub fn new(program: &'a Program, settings: Settings) -> Self {
+        Self {
+            program,
+            settings,
+            base: program.names.origins.len(),
+            subs: Rows::default(),
+            pushes: Rows::default(),
+            extra: Vec::new(),
+            names: FxHashMap::default(),
+            letters: FxHashMap::default(),
+            roles: Vec::new(),
+            pushes_all: !settings.role_filtering,
+        }
+    }
+
+    /// The name that puts a root into the FL⊥ concept `term`.
+    pub fn assume(&mut self, ontology: &Ontology, term: Term) -> Name {
+        self.compile(ontology, term, false)
+    }
+
+    /// The marker that a root needs before `term` can be checked there, if it needs one.
+    pub fn skeleton(&mut self, ontology: &Ontology, term: Term) -> Option<Name> {
+        term.as_class().is_none().then(|| self.compile(ontology, term, true))
+    }
+
+    fn compile(&mut self, ontology: &Ontology, root: Term, marker: bool) -> Name {
+        let mut next = self.extra.len();
+        let name = self.intern(root, marker);
+        while let Some(&(term, _)) = self.extra.get(next) {
+            if matches!(ontology.kind(term), Kind::ObjectIntersectionOf | Kind::ObjectAllValuesFrom)
+            {
+                for (role, part) in ontology.conjuncts(term) {
+                    let part = self.intern(part, marker);
+                    match role.map(|role| self.intern_letter(role)) {
+                        Some(letter) => self.pushes.insert(next, (letter, part)),
+                        None => self.subs.insert(next, part),
+                    }
+                    self.pushes_all |= marker && role.is_some();
+                }
+            }
+            next += 1;
+        }
+        name
+    }
+
+    fn intern(&mut self, term: Term, marker: bool) -> Name {
+        // All paths end in the same marker, whatever class is to be checked there.
+        let term = if marker && term.as_class().is_some() { Class::THING.0 } else { term };
+        let known = self.program.names.right_name(term).filter(|_| !marker);
+        known.unwrap_or_else(|| {
+            *self.names.entry((term, marker)).or_insert_with(|| {
+                self.extra.push((term, marker));
+                Name((self.base + self.extra.len() - 1) as u32)
+            })
+        })
+    }
+
+    fn intern_letter(&mut self, role: Term) -> Letter {
+        self.letter(role).unwrap_or_else(|| {
+            let letter = Letter(self.letter_count() as u32);
+            self.letters.insert(role, letter);
+            self.roles.push(Role(role));
+            letter
+        })
+    }
+
+    pub fn letter(&self, role: Term) -> Option<Letter> {
+        self.program.names.letter(role).or_else(|| self.letters.get(&role).copied())
+    }
+
+    pub fn role(&self, letter: Letter) -> Role {
+        let known = &self.program.names.roles;
+        known
+            .get(letter.index())
+            .copied()
+            .unwrap_or_else(|| self.roles[letter.index() - known.len()])
+    }
+
+    /// The class that a node with this name belongs to.
+    pub fn class_of(&self, name: Name) -> Option<Class> {
+        match name.index().checked_sub(self.base) {
+            None => self.program.class_of(name),
+            Some(extra) => self.extra[extra].0.as_class().filter(|_| !self.is_marker(name)),
+        }
+    }
+
+    /// Whether the root of `tree`, which was given the skeleton of `term`, belongs to `term`.
+    /// Also returns the number of steps that it took to find out.
+    pub fn check(
+        &self,
+        ontology: &Ontology,
+        forest: &Forest,
+        root: Site,
+        term: Term,
+    ) -> (bool, usize) {
+        let mut steps = 1;
+        let step = |node, role| {
+            steps += 1;
+            self.letter(role)
+                .and_then(|letter| forest.child(node, letter))
+                .map_or(Descent::Fails, Descent::To)
+        };
+        let name = |class| {
+            self.program.names.left_name(class).or_else(|| self.names.get(&(class, false)).copied())
+        };
+        (satisfies(ontology, forest, root, term, name, step), steps)
+    }
+
+    pub fn name_count(&self) -> usize {
+        self.base + self.extra.len()
+    }
+
+    pub fn letter_count(&self) -> usize {
+        self.program.names.roles.len() + self.roles.len()
+    }
+
+    #[inline]
+    pub(crate) fn subs(&self, name: Name) -> &[Name] {
+        match name.index().checked_sub(self.base) {
+            None => self.program.subs.row(name.index()),
+            Some(extra) => self.subs.row(extra),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn ands(&self, name: Name) -> &[(Name, Name)] {
+        self.program.ands.row(name.index())
+    }
+
+    #[inline]
+    pub fn pushes(&self, name: Name) -> &[(Letter, Name)] {
+        match name.index().checked_sub(self.base) {
+            None => self.program.pushes.row(name.index()),
+            Some(extra) => self.pushes.row(extra),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn lifts(&self, name: Name) -> &[(Letter, Name)] {
+        self.program.lifts.row(name.index())
+    }
+
+    pub fn ranges(&self, letter: Letter) -> &[Name] {
+        self.program.ranges.row(letter.index())
+    }
+
+    /// Role filtering: whether any child on this role can be needed.
+    #[inline]
+    pub(crate) fn may_need(&self, letter: Letter) -> bool {
+        self.pushes_all || self.program.is_read(letter)
+    }
+
+    /// Role filtering: whether a new child with these names is needed.
+    pub(crate) fn needs(&self, letter: Letter, mut names: impl Iterator<Item = Name>) -> bool {
+        !self.settings.role_filtering
+            || self.program.is_read(letter)
+            || names.any(|name| self.is_marker(name))
+    }
+
+    #[inline]
+    pub(crate) fn is_marker(&self, name: Name) -> bool {
+        name.index().checked_sub(self.base).is_some_and(|extra| self.extra[extra].1)
+    }
+
+    /// The name to look for in a label, to see whether giving `name` would tell anything new.
+    #[inline]
+    pub(crate) fn plain(&self, name: Name) -> Name {
+        self.program.names.plain.get(name.index()).copied().unwrap_or(name)
+    }
+}
+
+/// Where a value restriction leads from a node.
+pub(crate) enum Descent {
+    To(Site),
+    Holds,
+    Fails,
+}
+
+/// Whether `root` belongs to the FL⊥ concept `term`, given the name of each class and the children.
+pub(crate) fn satisfies(
+    ontology: &Ontology,
+    forest: &Forest,
+    root: Site,
+    term: Term,
+    name: impl Fn(Term) -> Option<Name>,
+    mut step: impl FnMut(Site, Term) -> Descent,
+) -> bool {
+    let mut stack: smallvec::SmallVec<[(Site, Term); 8]> = smallvec::smallvec![(root, term)];
+    let (mut seen, mut visits) = (FxHashSet::default(), 0);
+    while let Some((node, term)) = stack.pop() {
+        if forest.has(node, Name::BOTTOM) {
+            continue;
+        }
+        if term.as_class().is_some() || ontology.kind(term) == Kind::StandIn {
+            if !name(term).is_some_and(|name| forest.has(node, name)) {
+                return false;
+            }
+            continue;
+        }
+        // Shared subconcepts could make the walk exponential, but small ones need no record.
+        visits += 1;
+        if visits > 16 && !seen.insert((node, term)) {
+            continue;
+        }
+        for (role, part) in ontology.conjuncts(term) {
+            match role.map_or(Descent::To(node), |role| step(node, role)) {
+                Descent::To(next) => stack.push((next, part)),
+                Descent::Holds => {}
+                Descent::Fails => return false,
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,301 @@
+//! One share of the trees: it takes the names in turns, and carries out what the rules derive.
+//!
+//! Only lifting to a parent can cross from one tree to another, so shards run the rules side by
+//! side and exchange those facts afterwards.
+
+use std::ops::Range;
+
+use super::gain::Gain;
+use super::links::{Link, Links};
+use super::offers::Span;
+use super::pushed::Pushed;
+use super::sets::Sets;
+use crate::engine::forest::node::{Layout, Word};
+use crate::engine::forest::seeds::Seeds;
+use crate::engine::{NodeSet, Query, Site, Tree};
+use crate::tbox::{Letter, Name, Origin};
+
+/// Offers from other shards, and for each shard the offers to it.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Mail {
+    pub inbox: Vec<(Name, Site)>,
+    pub outboxes: Vec<Vec<(Name, Site)>>,
+}
+
+/// The new nodes of the name whose turn it is.
+#[derive(Debug, Clone, Default)]
+struct Turn {
+    gain: Gain,
+    word: Word,
+    /// Where the gain is among the offers, once it has been offered.
+    span: Option<Span>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Shard {
+    pub number: usize,
+    pub layout: Layout,
+    sets: Sets,
+    turn: Turn,
+    scratch: Vec<u32>,
+    pub links: Links,
+    pub pushed: Pushed,
+    pub mail: Mail,
+    /// Lifted names that the root of ⊤ has gained.
+    pub universal: Vec<Name>,
+    /// Every new fact, if children expand in place.
+    pub log: Vec<(Site, Name)>,
+    pub facts: u64,
+    /// Roughly the number of elementary steps so far.
+    pub effort: u64,
+}
+
+/// Setting up and reading.
+impl Shard {
+    /// Empties the shard, in time proportional to what it holds.
+    pub fn reset(&mut self, number: usize, layout: Layout) {
+        (self.number, self.layout) = (number, layout);
+        self.sets.clear();
+        self.links.clear();
+        self.turn.gain.reset();
+        self.pushed.clear();
+        self.mail.inbox.clear();
+        self.mail.outboxes.clear();
+        self.mail.outboxes.resize(1 << layout.shard_bits, Vec::new());
+        self.universal.clear();
+        self.log.clear();
+        (self.facts, self.effort) = (0, 0);
+    }
+
+    /// Makes room for the names and letters of `query`.
+    pub fn reserve(&mut self, query: &Query<'_>) {
+        self.sets.reserve(query.name_count(), query.program.childless.clone());
+        self.links.reserve(query.letter_count());
+    }
+
+    /// Takes on those of the new trees that fall to this shard, and gives their roots their names.
+    pub fn adopt(&mut self, seeds: &Seeds, first: usize, universal: &[Name]) {
+        self.turn.gain.reserve(seeds.len());
+        let trees = self.own(first..seeds.len());
+        self.links.add_roots(trees.clone().count());
+        for tree in trees {
+            seeds.seed(tree).iter().for_each(|&name| self.offer(name, tree.root()));
+        }
+        self.offer_roots(universal, first..seeds.len());
+    }
+
+    fn own(&self, trees: Range<usize>) -> impl Iterator<Item = Tree> + Clone + use<> {
+        let (layout, number) = (self.layout, self.number);
+        trees.map(|tree| Tree(tree as u32)).filter(move |&tree| layout.shard(tree) == number)
+    }
+
+    /// Offers `names` to those of these roots that are in this shard.
+    pub fn offer_roots(&mut self, names: &[Name], trees: Range<usize>) {
+        if !names.is_empty() {
+            self.send(names, self.own(trees).map(Tree::root));
+        }
+    }
+
+    pub fn tree_count(&self) -> usize {
+        self.links.root_count()
+    }
+
+    #[inline]
+    pub fn nodes(&self, name: Name, word: Word) -> Option<&NodeSet> {
+        self.sets.nodes(name, word)
+    }
+
+    /// Each name with its roots.
+    pub fn root_sets(&self) -> impl Iterator<Item = (Name, &NodeSet)> {
+        self.sets.root_sets()
+    }
+
+    /// Visits the parents of the children that this root blocks or once blocked.
+    pub fn for_each_parent(&self, tree: Tree, visit: impl FnMut(Letter, Site)) {
+        self.links.for_each_parent(self.layout.local(tree), visit);
+    }
+
+    /// A measure of the work that waits for the rules.
+    pub fn load(&self) -> usize {
+        self.sets.load() + self.links.new.len() + self.mail.inbox.len()
+    }
+
+    pub fn release_late(&mut self, query: &Query<'_>) {
+        self.sets.release_late(query);
+    }
+
+    pub fn bytes(&self) -> usize {
+        let Mail { inbox, outboxes } = &self.mail;
+        let mail = inbox.len() + self.log.len() + outboxes.iter().map(Vec::len).sum::<usize>();
+        mail * size_of::<(Name, Site)>()
+            + self.sets.bytes()
+            + self.links.bytes()
+            + self.pushed.bytes()
+    }
+}
+
+/// Offers.
+impl Shard {
+    #[inline]
+    pub fn offer(&mut self, name: Name, node: Site) {
+        debug_assert_eq!(self.layout.shard(node.tree), self.number, "the node is another shard's");
+        let span = self.sets.offers.store(&[node.tree.0]);
+        self.sets.offer_span(name, node.word, span);
+    }
+
+    /// Offers each of `names` to nodes of any shard.
+    #[inline]
+    fn send(&mut self, names: &[Name], nodes: impl Iterator<Item = Site>) {
+        self.scratch.clear();
+        for node in nodes {
+            let shard = self.layout.shard(node.tree);
+            if shard != self.number {
+                self.mail.outboxes[shard].extend(names.iter().map(|&name| (name, node)));
+            } else if node.word == Word::EMPTY {
+                self.scratch.push(node.tree.0);
+            } else {
+                names.iter().for_each(|&name| self.offer(name, node));
+            }
+        }
+        self.offer_scratch(names, Word::EMPTY);
+    }
+
+    #[inline]
+    fn offer_scratch(&mut self, names: &[Name], word: Word) {
+        if !self.scratch.is_empty() {
+            let span = self.sets.offers.store(&self.scratch);
+            names.iter().for_each(|&name| self.sets.offer_span(name, word, span));
+        }
+    }
+
+    #[inline]
+    fn offer_gain_at(&mut self, name: Name, word: Word) {
+        let Turn { gain, span, .. } = &mut self.turn;
+        match &gain.dense {
+            Some(dense) => *self.sets.bulk(name, word) |= dense,
+            None => {
+                let span = *span.get_or_insert_with(|| self.sets.offers.store(gain.list()));
+                self.sets.offer_span(name, word, span);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn offer_gain(&mut self, name: Name) {
+        self.offer_gain_at(name, self.turn.word);
+    }
+
+    #[inline]
+    pub fn offer_meet(&mut self, query: &Query<'_>, other: Name, name: Name) {
+        if self.sets.nodes(other, self.turn.word).is_some() {
+            self.offer_meet_with(query, other, name);
+        }
+    }
+
+    fn offer_meet_with(&mut self, query: &Query<'_>, other: Name, name: Name) {
+        let Turn { gain, word, .. } = &self.turn;
+        let Some(other) = self.sets.nodes(other, *word) else { return };
+        self.effort += 1;
+        self.scratch.clear();
+        if let Some(both) = gain.meet(other, &mut self.scratch) {
+            if both.len() as usize >= query.settings.dense_gain() {
+                *self.sets.bulk(name, *word) |= both;
+                return;
+            }
+            self.scratch.extend(both);
+        }
+        self.offer_scratch(&[name], *word);
+    }
+
+    #[inline]
+    pub fn offer_children(&mut self, letter: Letter, name: Name) {
+        self.pushed.push_gain(&self.turn.gain, self.turn.word, letter, name);
+    }
+
+    #[inline]
+    pub fn offer_parents(&mut self, letter: Letter, name: Name) {
+        if let Some((word, last)) = self.layout.parent(self.turn.word) {
+            if last == letter {
+                self.offer_gain_at(name, word);
+            }
+        } else if let Some(parents) = self.links.parents[letter.index()].take() {
+            self.send(&[name], parents.iter().copied());
+            self.links.parents[letter.index()] = Some(parents);
+        }
+    }
+
+    /// Takes in the offers of other shards and the new links. A link joins `∀r.A ⊑ B` with the
+    /// names that its blocker already has; the rules do the same for those that it gains later.
+    pub fn receive(&mut self, query: &Query<'_>) {
+        self.sets.burst = 0;
+        let mut inbox = std::mem::take(&mut self.mail.inbox);
+        for run in inbox.chunk_by(|one, other| one.0 == other.0) {
+            self.send(&[run[0].0], run.iter().map(|offer| offer.1));
+        }
+        inbox.clear();
+        self.mail.inbox = inbox;
+
+        let key = |link: &Link| u64::from(link.blocker.0) << 32 | u64::from(link.letter.0);
+        let (mut links, mut lifted) = (std::mem::take(&mut self.links.new), Vec::new());
+        links.sort_unstable_by_key(key);
+        for group in links.chunk_by(|one, other| key(one) == key(other)) {
+            self.links.join(query, self.layout.local(group[0].blocker), group, &mut lifted);
+            if !lifted.is_empty() {
+                self.send(&lifted, group.iter().map(|link| link.parent));
+            }
+        }
+        links.clear();
+        self.links.new = links;
+    }
+}
+
+/// Turns.
+impl Shard {
+    /// What a turn costs beside its nodes, and the most that its nodes cost, as a bitmap.
+    const TURN_EFFORT: (u64, u64) = (4, 1024);
+
+    /// Finds the next name that was offered new nodes, adds them to its set and makes them the gain.
+    pub fn next_gain(&mut self, query: &Query<'_>) -> Option<Name> {
+        (self.turn.span, self.pushed.current) = (None, None);
+        self.links.end_turn();
+        loop {
+            let (name, word) = self.sets.take_turn(&mut self.turn.gain, query.settings)?;
+            let count = self.turn.gain.len() as u64;
+            self.effort += Self::TURN_EFFORT.0 + count.min(Self::TURN_EFFORT.1);
+            if count > 0 {
+                self.facts += count;
+                self.turn.word = word;
+                self.record(query, name);
+                return Some(name);
+            }
+        }
+    }
+
+    #[inline]
+    fn record(&mut self, query: &Query<'_>, name: Name) {
+        let Turn { gain, word, .. } = &mut self.turn;
+        if !query.settings.global_caching {
+            gain.for_each(|tree| self.log.push((Site { word: *word, tree }, name)));
+        }
+        if *word != Word::EMPTY {
+            return;
+        }
+        if name == Name::BOTTOM {
+            gain.bury();
+        }
+        if self.number == 0
+            && gain.contains(Tree::TOP.0)
+            && matches!(query.program.names.origins.get(name.index()), Some(Origin::Lifted(_)))
+        {
+            self.universal.push(name);
+        }
+        self.links.begin_turn(query, self.layout, name, gain);
+    }
+}
+
+/// Whether a node of some shard has a name.
+#[inline]
+pub(crate) fn has(shards: &[Shard], node: Site, name: Name) -> bool {
+    let shard = &shards[shards[0].layout.shard(node.tree)];
+    name == Name::TOP || shard.nodes(name, node.word).is_some_and(|nodes| nodes.contains(node.tree))
+}

@@ -1,0 +1,63 @@
+//! Whether a skipped axiom can matter to a question: not if it lies outside the question's module.
+
+mod graph;
+mod modules;
+mod syntactic;
+
+use modules::Modules;
+use rustc_hash::FxHashSet;
+pub(crate) use syntactic::is_reserved;
+
+use crate::control::Monitor;
+use crate::reasoner::questions::claim::Claim;
+use crate::reasoner::{Lazy, Reasoner};
+use crate::tbox::Shape;
+use crate::{Concept, Control, Result, Term};
+
+/// What is known about the skipped axioms. It is replaced after each edit.
+#[derive(Default)]
+pub(crate) struct Cache(Lazy<Modules>);
+
+impl Reasoner {
+    /// Whether it is certain that no skipped axiom adds a subsumer to `concept`.
+    ///
+    /// For a class this is the test that [`split`](Self::split) makes.
+    pub fn is_complete_for(&self, concept: impl Into<Concept>, control: &Control) -> Result<bool> {
+        let monitor = Self::begin(control)?;
+        let concept = self.ontology.to_concept(concept.into().0)?;
+        Ok(Claim::whole(&self.ontology, concept, Concept::THING).is_exact(&self.ontology)
+            && self.is_exact_for(&[concept.0], &monitor)?)
+    }
+
+    /// Whether the kept axioms have all the consequences that the whole ontology has for the
+    /// inclusion `[sub, sup]`, or for those between `[sub]` and any class on the right.
+    pub(crate) fn is_exact_for(&self, concepts: &[Term], monitor: &Monitor<'_>) -> Result<bool> {
+        let Some(modules) = self.modules(monitor)? else { return Ok(true) };
+        if matches!(concepts, [only] if only.as_class().is_some()) {
+            return modules.is_clean(concepts, monitor.limits);
+        }
+        let mut names = Vec::new();
+        for (place, &concept) in concepts.iter().enumerate() {
+            // An element stays outside an FL⊥ concept when classes are emptied, but not when roles are.
+            let needs_classes = place == 0 || !self.ontology.entry(concept).shape.has(Shape::FL);
+            let (mut stack, mut seen) = (vec![concept], FxHashSet::default());
+            while let Some(term) = stack.pop() {
+                match self.ontology.operands(term) {
+                    _ if !seen.insert(term) => {}
+                    [] if needs_classes || term.as_class().is_none() => names.push(term),
+                    operands => stack.extend(operands),
+                }
+            }
+        }
+        modules.is_clean(&names, monitor.limits)
+    }
+
+    /// The locality modules, or `None` if no axiom is skipped.
+    pub(crate) fn modules(&self, monitor: &Monitor<'_>) -> Result<Option<&Modules>> {
+        if self.program(monitor)?.skipped == 0 {
+            return Ok(None);
+        }
+        let make = || Modules::new(&self.ontology, &self.ontology.skipped(), monitor.limits);
+        self.locality.0.get_or_make(monitor, make).map(Some)
+    }
+}

@@ -1,0 +1,6 @@
+//! Questions about one concept or one inclusion.
+
+pub(super) mod claim;
+pub(super) mod locate;
+pub(super) mod subsumers;
+pub(super) mod subsumption;

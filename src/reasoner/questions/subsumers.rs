@@ -1,0 +1,117 @@
+//! The classes above one concept.
+
+use crate::control::Monitor;
+use crate::engine::{Program, Query, Tree};
+use crate::reasoner::Reasoner;
+use crate::reasoner::classify::labels::{Labels, Wanted};
+use crate::tbox::Name;
+use crate::{Class, Concept, Control, Result, Term};
+
+impl Reasoner {
+    /// The classes that subsume `concept`, in the order of their ids.
+    ///
+    /// They include ⊤, and the concept itself if it is a class. For an unsatisfiable concept they
+    /// are ⊤, ⊥ and the whole signature. If axioms were skipped there may be more:
+    /// [`is_complete_for`](Self::is_complete_for) tells. This needs no classification.
+    pub fn subsumers(&self, concept: impl Into<Concept>, control: &Control) -> Result<Vec<Class>> {
+        let monitor = Self::begin(control)?;
+        self.all_subsumers(self.ontology.to_concept(concept.into().0)?, &monitor)
+    }
+
+    /// The most specific classes that subsume `concept` without being equivalent to it, in the
+    /// order of their ids. Only for an unsatisfiable concept does this classify the ontology.
+    pub fn direct_subsumers(
+        &self,
+        concept: impl Into<Concept>,
+        control: &Control,
+    ) -> Result<Vec<Class>> {
+        let monitor = Self::begin(control)?;
+        let concept = self.ontology.to_concept(concept.into().0)?;
+        let mut above = self.all_subsumers(concept, &monitor)?;
+        if above.contains(&Class::NOTHING) {
+            let taxonomy = &self.classified(&monitor)?.taxonomy;
+            return Ok(taxonomy.members(taxonomy.parents(taxonomy.bottom())));
+        }
+        let posed = self.pose(Concept::THING, concept, &monitor)?;
+        let tests: Vec<_> = above.iter().map(|class| (class.0, posed.sup)).collect();
+        let mut equivalent = self.test(&posed.program, &tests, &monitor)?.into_iter();
+        above.retain(|_| equivalent.next() == Some(false));
+
+        let program = self.program(&monitor)?;
+        let named = above.iter().copied().filter(|&class| class != Class::THING).collect();
+        let generation = self.generation(program, named, &monitor)?;
+        let tree = |class| {
+            generation
+                .classes
+                .binary_search(&class)
+                .map_or(Tree::TOP, |place| Tree(place as u32 + 1))
+        };
+        Ok(most_specific(above, |sub, sup| generation.subsumes(program, tree(sub), sup)))
+    }
+
+    pub(crate) fn all_subsumers(
+        &self,
+        concept: Concept,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Class>> {
+        let taxonomy = self.classification.get().map(|classification| &classification.taxonomy);
+        let node = taxonomy
+            .zip(concept.as_class())
+            .and_then(|(taxonomy, class)| Some((taxonomy, taxonomy.node_of(class)?)));
+        if let Some((taxonomy, node)) = node {
+            return Ok(taxonomy.members(&[taxonomy.ancestors(node), vec![node]].concat()));
+        }
+        let posed = self.pose(concept, Concept::THING, monitor)?;
+        let mut classes = self.root_label(&posed.program, posed.sub, monitor)?;
+        if classes.contains(&Class::NOTHING) {
+            classes.extend(self.ontology.classes().chain(concept.as_class()));
+        }
+        classes.push(Class::THING);
+        classes.sort_unstable();
+        classes.dedup();
+        Ok(classes)
+    }
+
+    /// The classes at the root of the model of `term`, or just ⊥.
+    fn root_label(
+        &self,
+        program: &Program,
+        term: Term,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Class>> {
+        let mut query = Query::new(program, self.options.settings);
+        let name = query.assume(&self.ontology, term);
+        self.with_forest(&query, 1, |forest| {
+            let tree = forest.plant(&[name]);
+            forest.solve(&query, &mut Labels::new(Wanted::Classes, vec![tree]), monitor)?;
+            if forest.is_empty(tree) {
+                return Ok(vec![Class::NOTHING]);
+            }
+            let names: Vec<Name> = Wanted::Classes.read(&query, forest, &[tree]).concat();
+            Ok(names.into_iter().filter_map(|name| query.class_of(name)).collect())
+        })
+    }
+}
+
+/// The classes that no other of them is strictly below, in the order of their ids.
+pub(crate) fn most_specific(
+    classes: Vec<Class>,
+    subsumes: impl Fn(Class, Class) -> bool,
+) -> Vec<Class> {
+    let strictly = |sub, sup| subsumes(sub, sup) && !subsumes(sup, sub);
+    // One group for each set of equivalent classes, so that a large set costs no more than a small.
+    let mut groups: Vec<Vec<Class>> = Vec::new();
+    for class in classes {
+        match groups.iter_mut().find(|group| subsumes(group[0], class)) {
+            Some(group) if subsumes(class, group[0]) => group.push(class),
+            Some(_) => {}
+            None => {
+                groups.retain(|group| !strictly(class, group[0]));
+                groups.push(vec![class]);
+            }
+        }
+    }
+    let mut kept = groups.concat();
+    kept.sort_unstable();
+    kept
+}

@@ -1,0 +1,268 @@
+//! Questions whose answer is yes, no or unknown.
+
+use super::claim::Claim;
+use crate::control::Monitor;
+use crate::engine::{Forest, Goal, Program, Query, Tree};
+use crate::reasoner::Reasoner;
+use crate::{Axiom, Concept, Control, Kind, Ontology, Result, Term};
+
+/// The answer to a question about an ontology.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[must_use]
+pub enum Answer {
+    /// It is certainly so.
+    Yes,
+    /// It is certainly not so.
+    No,
+    /// It depends on a skipped axiom, or on a part of the question that is outside FL⊥.
+    Unknown,
+}
+
+impl Answer {
+    fn negated(self) -> Self {
+        match self {
+            Self::Yes => Self::No,
+            Self::No => Self::Yes,
+            Self::Unknown => Self::Unknown,
+        }
+    }
+
+    fn of_all(answers: &[Self]) -> Self {
+        [Self::No, Self::Unknown]
+            .into_iter()
+            .find(|worst| answers.contains(worst))
+            .unwrap_or(Self::Yes)
+    }
+}
+
+impl std::fmt::Display for Answer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Yes => "yes",
+            Self::No => "no",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// Subsumption tests. Each is closed as soon as its root is seen to satisfy its concept.
+pub(crate) struct Tests<'a> {
+    ontology: &'a Ontology,
+    pairs: &'a [(Term, Term)],
+    /// The open tests: their places in `pairs`, and their trees.
+    places: Vec<usize>,
+    trees: Vec<Tree>,
+    pub entailed: Vec<bool>,
+}
+
+impl<'a> Tests<'a> {
+    /// A test for each of `pairs`, whose subclass is the root of the tree in the same place.
+    pub fn new(ontology: &'a Ontology, pairs: &'a [(Term, Term)], trees: Vec<Tree>) -> Self {
+        let (places, entailed) = ((0..pairs.len()).collect(), vec![false; pairs.len()]);
+        Self { ontology, pairs, places, trees, entailed }
+    }
+
+    /// Closes the tests for which `forest` gives `verdict`.
+    fn close(&mut self, query: &Query<'_>, forest: &Forest, verdict: bool) -> usize {
+        let mut effort = 0;
+        for open in (0..self.trees.len()).rev() {
+            let (root, place) = (self.trees[open].root(), self.places[open]);
+            let (holds, steps) = query.check(self.ontology, forest, root, self.pairs[place].1);
+            effort += steps;
+            if holds == verdict {
+                self.entailed[place] = verdict;
+                self.places.swap_remove(open);
+                self.trees.swap_remove(open);
+            }
+        }
+        effort
+    }
+}
+
+impl Goal for Tests<'_> {
+    fn open(&self) -> &[Tree] {
+        &self.trees
+    }
+
+    fn observe(&mut self, query: &Query<'_>, lower: &Forest) -> usize {
+        self.close(query, lower, true)
+    }
+
+    fn compare(&mut self, query: &Query<'_>, _: &Forest, upper: Forest) -> usize {
+        self.close(query, &upper, false);
+        0
+    }
+}
+
+impl Reasoner {
+    /// Whether `sub ⊑ sup` follows.
+    ///
+    /// Only the model of `sub` is built, and only until the answer is clear. After
+    /// [`classify`](Self::classify), a test between two classes is a look-up.
+    pub fn subsumes(
+        &self,
+        sub: impl Into<Concept>,
+        sup: impl Into<Concept>,
+        control: &Control,
+    ) -> Result<Answer> {
+        let (sub, sup, monitor) = (sub.into(), sup.into(), Self::begin(control)?);
+        match self.look_up(sub.0, sup.0) {
+            Some(entailed) => self.answer(entailed, (sub, sup), &monitor),
+            None => Ok(self.answer_each(&[(sub, sup)], &monitor)?[0]),
+        }
+    }
+
+    /// As [`subsumes`](Self::subsumes) for each pair of a subclass and a superclass. The tests share
+    /// their work.
+    pub fn subsumes_each(
+        &self,
+        pairs: &[(Concept, Concept)],
+        control: &Control,
+    ) -> Result<Vec<Answer>> {
+        self.answer_each(pairs, &Self::begin(control)?)
+    }
+
+    /// Whether `concept` can have an instance.
+    pub fn is_satisfiable(&self, concept: impl Into<Concept>, control: &Control) -> Result<Answer> {
+        self.subsumes(concept, Concept::NOTHING, control).map(Answer::negated)
+    }
+
+    /// Whether the ontology has a model.
+    pub fn is_consistent(&self, control: &Control) -> Result<Answer> {
+        self.is_satisfiable(Concept::THING, control)
+    }
+
+    /// Whether `axiom` follows. Axioms about classes, ranges and domains are decided; for others the
+    /// answer is unknown, unless the ontology contains them or is inconsistent.
+    pub fn entails(&self, axiom: Axiom, control: &Control) -> Result<Answer> {
+        let (ontology, monitor) = (&self.ontology, Self::begin(control)?);
+        if ontology.contains(ontology.to_axiom(axiom.0)?) {
+            return Ok(Answer::Yes);
+        }
+        Ok(match inclusions(ontology, axiom) {
+            Some(pairs) => Answer::of_all(&self.answer_each(&pairs, &monitor)?),
+            None => match self.answer_each(&[(Concept::THING, Concept::NOTHING)], &monitor)?[0] {
+                Answer::Yes => Answer::Yes,
+                Answer::No | Answer::Unknown => Answer::Unknown,
+            },
+        })
+    }
+
+    fn look_up(&self, sub: Term, sup: Term) -> Option<bool> {
+        self.classification.get()?.subsumes(self.program.get()?, sub.as_class()?, sup.as_class()?)
+    }
+
+    /// Turns what the kept axioms entail into an answer about the whole ontology.
+    fn answer(
+        &self,
+        entailed: bool,
+        (sub, sup): (Concept, Concept),
+        monitor: &Monitor<'_>,
+    ) -> Result<Answer> {
+        let concepts = &[sub.0, sup.0][..if sup.as_class().is_some() { 1 } else { 2 }];
+        Ok(if entailed {
+            Answer::Yes
+        } else if self.is_exact_for(concepts, monitor)? {
+            Answer::No
+        } else {
+            Answer::Unknown
+        })
+    }
+
+    fn answer_each(
+        &self,
+        pairs: &[(Concept, Concept)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Answer>> {
+        let ontology = &self.ontology;
+        // For each pair: whether it is entailed as far as is known, and whether that is exact.
+        let mut verdicts = vec![(true, true); pairs.len()];
+        let (mut tests, mut owners, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
+        for (place, &(sub, sup)) in pairs.iter().enumerate() {
+            if place % 4096 == 4095 {
+                monitor.limits.check()?;
+            }
+            let claim = Claim::new(ontology, sub, sup)?;
+            if !claim.background.is_empty() && ontology.contains(ontology.subclass_of(sub, sup)) {
+                continue;
+            }
+            verdicts[place].1 = claim.is_exact(ontology);
+            definitions.extend(claim.background);
+            for test in claim.inclusions {
+                if let Some(entailed) = self.look_up(test.0, test.1) {
+                    verdicts[place].0 &= entailed;
+                } else {
+                    tests.push(test);
+                    owners.push(place);
+                }
+            }
+        }
+        if !tests.is_empty() {
+            definitions.sort_unstable();
+            definitions.dedup();
+            let results =
+                self.test(&*self.program_with(&definitions, monitor)?, &tests, monitor)?;
+            owners
+                .into_iter()
+                .zip(results)
+                .for_each(|(place, entailed)| verdicts[place].0 &= entailed);
+        }
+        let answer = |(&pair, (entailed, is_exact)): (_, (bool, bool))| match entailed || is_exact {
+            true => self.answer(entailed, pair, monitor),
+            false => Ok(Answer::Unknown),
+        };
+        pairs.iter().zip(verdicts).map(answer).collect()
+    }
+
+    /// Whether `program` entails each inclusion between FL⊥ concepts.
+    pub(crate) fn test(
+        &self,
+        program: &Program,
+        pairs: &[(Term, Term)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<bool>> {
+        let ontology = &self.ontology;
+        let mut query = Query::new(program, self.options.settings);
+        let seed = |&(sub, sup)| (query.assume(ontology, sub), query.skeleton(ontology, sup));
+        let seeds: Vec<_> = pairs.iter().map(seed).collect();
+        self.with_forest(&query, pairs.len(), |forest| {
+            let plant = |seed| match seed {
+                (name, None) => forest.plant(&[name]),
+                (name, Some(marker)) => forest.plant(&[name, marker]),
+            };
+            let mut tests = Tests::new(ontology, pairs, seeds.into_iter().map(plant).collect());
+            forest.solve(&query, &mut tests, monitor)?;
+            Ok(tests.entailed)
+        })
+    }
+}
+
+/// The inclusions that together say the same as `axiom`, if there are such.
+fn inclusions(ontology: &Ontology, axiom: Axiom) -> Option<Vec<(Concept, Concept)>> {
+    let make = |kind, operands: &[Term]| ontology.compound(kind, operands);
+    let (thing, nothing) = (Concept::THING.0, Concept::NOTHING.0);
+    let cycle =
+        |all: &[Term]| all.iter().zip(all.iter().cycle().skip(1)).map(|(&a, &b)| (a, b)).collect();
+    let apart = |all: &[Term]| -> Vec<_> {
+        let pairs = all
+            .iter()
+            .enumerate()
+            .flat_map(|(place, &a)| all[..place].iter().map(move |&b| [b, a]));
+        pairs.map(|both| (make(Kind::ObjectIntersectionOf, &both), nothing)).collect()
+    };
+    let pairs: Vec<(Term, Term)> = match (ontology.kind(axiom), ontology.operands(axiom)) {
+        (Kind::Declaration, _) => Vec::new(),
+        (Kind::SubClassOf, &[sub, sup]) => vec![(sub, sup)],
+        (Kind::EquivalentClasses, all) => cycle(all),
+        (Kind::DisjointClasses, all) => apart(all),
+        (Kind::DisjointUnion, [whole, parts @ ..]) => {
+            [cycle(&[*whole, make(Kind::ObjectUnionOf, parts)]), apart(parts)].concat()
+        }
+        (Kind::ObjectPropertyRange, both) => vec![(thing, make(Kind::ObjectAllValuesFrom, both))],
+        (Kind::ObjectPropertyDomain, &[role, domain]) => {
+            vec![(make(Kind::ObjectSomeValuesFrom, &[role, thing]), domain)]
+        }
+        _ => return None,
+    };
+    Some(pairs.into_iter().map(|(sub, sup)| (Concept(sub), Concept(sup))).collect())
+}
