@@ -7,13 +7,17 @@ import fl0.owlapi.HybridReasonerFactory;
 import java.util.TreeSet;
 import org.semanticweb.HermiT.ReasonerFactory;
 import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
+import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 
-/** Classifies an ontology through the OWL API: with fl0 alone, and together with HermiT. */
+/** Reasons through the OWL API: with fl0 alone, and together with HermiT. */
 public final class OwlApi {
+  private static final String MEALS = "http://example.org/meals#";
+
   private OwlApi() {}
 
   public static void main(String[] args) throws OWLOntologyCreationException {
@@ -23,15 +27,16 @@ public final class OwlApi {
 
     Fl0ReasonerFactory factory = new Fl0ReasonerFactory().withWarningHandler(System.err::println);
     try (Fl0Reasoner reasoner = factory.createReasoner(ontology)) {
-      System.out.println(
-          "fl0 alone, which skips " + reasoner.getSkippedAxioms().size() + " axioms:");
-      printHierarchy(reasoner);
+      OWLDataFactory terms = ontology.getOWLOntologyManager().getOWLDataFactory();
+      OWLAxiom question =
+          terms.getOWLSubClassOfAxiom(
+              terms.getOWLClass(MEALS + "Salad"), terms.getOWLClass(MEALS + "VeganMeal"));
+      System.out.println("fl0 alone: is a salad vegan? " + reasoner.checkEntailment(question));
     }
 
     try (HybridReasoner hybrid =
         new HybridReasonerFactory(new ReasonerFactory()).createReasoner(ontology)) {
-      System.out.println(
-          "With HermiT, where fl0 answers for " + hybrid.getAnsweredClasses().size() + " classes:");
+      System.out.println("With HermiT for whatever fl0 cannot prove:");
       printHierarchy(hybrid);
     }
   }

@@ -131,10 +131,19 @@ class ReasonerTest {
   }
 
   @Test
-  void skippedAxiomsMakeNoIntoUnknownOnlyWhereTheyMatter() {
+  void noBecomesUnknownOnlyForOpenClasses() {
     reasoner.add(EXISTENTIAL);
     assertEquals(List.of(EXISTENTIAL), reasoner.skipped());
     assertFalse(reasoner.isSupported(EXISTENTIAL));
+
+    // OWL 2 DL forbids counting along a transitive property, so D stays open.
+    Term some =
+        Term.of(Kind.OBJECT_SOME_VALUES_FROM, S, Term.of(Kind.OBJECT_SOME_VALUES_FROM, S, B));
+    Term one = Term.of(Kind.OBJECT_MAX_CARDINALITY, Term.leaf(Kind.NUMBER, "1"), S, THING);
+    reasoner.add(
+        (Axiom) Term.of(Kind.TRANSITIVE_OBJECT_PROPERTY, S),
+        subClassOf(D, (Concept) some),
+        subClassOf(D, (Concept) one));
     assertFalse(reasoner.classify().isComplete());
     assertEquals(Answer.UNKNOWN, reasoner.subsumes(D, A));
     assertEquals(Answer.NO, reasoner.subsumes(C, A));

@@ -1,29 +1,26 @@
 package fl0.owlapi;
 
-import fl0.Answer;
 import fl0.Axiom;
 import fl0.CancelledException;
 import fl0.Fl0Exception;
-import fl0.NamedClass;
 import fl0.Options;
 import fl0.ProgressListener;
 import fl0.Reasoner;
+import fl0.Split;
+import fl0.Taxonomy;
 import fl0.Term;
 import fl0.TimedOutException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
-import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLObject;
@@ -35,7 +32,6 @@ import org.semanticweb.owlapi.reasoner.FreshEntitiesException;
 import org.semanticweb.owlapi.reasoner.FreshEntityPolicy;
 import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
 import org.semanticweb.owlapi.reasoner.IndividualNodeSetPolicy;
-import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.Node;
 import org.semanticweb.owlapi.reasoner.NullReasonerProgressMonitor;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
@@ -52,16 +48,6 @@ import org.semanticweb.owlapi.util.Version;
  * configuration's limits.
  */
 abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
-  static final Set<AxiomType<?>> DECIDABLE =
-      Set.of(
-          AxiomType.SUBCLASS_OF,
-          AxiomType.EQUIVALENT_CLASSES,
-          AxiomType.DISJOINT_CLASSES,
-          AxiomType.OBJECT_PROPERTY_RANGE);
-
-  /** A name for test axioms, which are never added. */
-  private static final NamedClass PROBE = NamedClass.of("urn:fl0:probe");
-
   final OWLDataFactory factory;
   final Translator translator;
   final Snapshot snapshot;
@@ -72,6 +58,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   private final ReasonerProgressMonitor monitor;
   private final BufferingMode mode;
   private final ChangeBuffer buffer;
+  private final Options options;
   private final Reasoner engine;
 
   /** Held for each request, and guards all state that is not volatile. */
@@ -84,7 +71,10 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   private long interruptsAtStart;
   private long startNanos;
   private boolean reporting;
+
+  // Each is null from an edit until it is needed.
   private Fl0Hierarchy hierarchy;
+  private Split split;
 
   BaseReasoner(
       OWLOntology root,
@@ -99,6 +89,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
         Objects.requireNonNullElseGet(
             this.config.getProgressMonitor(), NullReasonerProgressMonitor::new);
     this.mode = mode;
+    this.options = options;
     factory = manager.getOWLDataFactory();
     translator = new Translator(factory);
     snapshot = new Snapshot(root, translator, countsMissingImports);
@@ -107,16 +98,14 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     engine.setProgressListener(this::progress);
   }
 
-  /** Forgets what depended on the axioms before a flush. */
-  abstract void axiomsChanged();
+  /** Drops what depended on the axioms. No request is running on another thread. */
+  void forget() {
+    hierarchy = null;
+    split = null;
+  }
 
   /** Whether the ontology is consistent as far as this reasoner can see. It is asked often. */
   abstract boolean seemsConsistent();
-
-  /** The class hierarchy, computed if need be. */
-  abstract Hierarchy<?> hierarchy();
-
-  abstract boolean isClassified();
 
   /** Reads the ontology and begins to follow it. */
   final void start() {
@@ -140,11 +129,11 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
         throw new IllegalStateException("the reasoner has been disposed of");
       }
       interruptsAtStart = before;
-      startNanos = System.nanoTime();
       try {
         if (mode == BufferingMode.NON_BUFFERING && !buffer.isEmpty()) {
           load();
         }
+        startNanos = System.nanoTime();
         return body.get();
       } catch (CancelledException e) {
         throw new ReasonerInterruptedException(e.getMessage(), e);
@@ -181,6 +170,16 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     }
   }
 
+  /** Runs a part of a request that does not count against the time-out. */
+  final <T> T untimed(Supplier<T> body) {
+    long before = System.nanoTime();
+    try {
+      return body.get();
+    } finally {
+      startNanos += System.nanoTime() - before;
+    }
+  }
+
   /** The native reasoner, set to stop when the request's time is up. */
   final Reasoner engine() {
     engine.setTimeout(checkLimits());
@@ -188,7 +187,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   }
 
   /** Throws if the request must stop, and gives the time left, or zero if there is no limit. */
-  final Duration checkLimits() {
+  private Duration checkLimits() {
     checkInterrupt();
     if (getTimeOut() <= 0 || getTimeOut() == Long.MAX_VALUE) {
       return Duration.ZERO;
@@ -200,13 +199,13 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     return left;
   }
 
-  /** The hierarchy of the supported axioms. */
+  /** The hierarchy that fl0 finds alone. */
   final Fl0Hierarchy fl0Hierarchy() {
     if (hierarchy == null) {
       hierarchy =
           task(
               ReasonerProgressMonitor.CLASSIFYING,
-              () -> new Fl0Hierarchy(translator, this::engine));
+              () -> new Fl0Hierarchy(translator, this::engine, this::split));
     }
     return hierarchy;
   }
@@ -215,17 +214,29 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     return hierarchy != null;
   }
 
-  /** Whether fl0 is complete for the ontology, and for these expressions on either side of ⊑. */
-  final boolean isExact(OWLClassExpression... expressions) {
-    return snapshot.skipped().isEmpty()
-        && Arrays.stream(expressions)
-            .filter(OWLClassExpression::isAnonymous)
-            .allMatch(e -> engine().isSupported(Axiom.equivalent(PROBE, translator.concept(e))));
+  final Split split() {
+    if (split == null) {
+      split = engine().split();
+    }
+    return split;
   }
 
-  /** What fl0 says of an axiom. One that carries no logic holds in every ontology. */
-  final Answer entailment(OWLAxiom axiom) {
-    return axiom.isLogicalAxiom() ? engine().entails(translator.axiom(axiom)) : Answer.YES;
+  /** The taxonomy of other axioms than the ontology's, under the request's limits. */
+  final Taxonomy classify(List<OWLAxiom> axioms) {
+    List<Axiom> terms = new ArrayList<>(axioms.size());
+    axioms.forEach(axiom -> terms.add(translator.axiom(axiom)));
+    try (Reasoner scratch = new Reasoner(options)) {
+      scratch.add(terms);
+      scratch.setProgressListener(this::progress);
+      scratch.setTimeout(checkLimits());
+      return scratch.classify();
+    }
+  }
+
+  final void checkInterrupt() {
+    if (interrupts.get() != interruptsAtStart) {
+      throw new ReasonerInterruptedException("the reasoner was interrupted");
+    }
   }
 
   @Override
@@ -281,23 +292,6 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   }
 
   @Override
-  public final Set<InferenceType> getPrecomputableInferenceTypes() {
-    return EnumSet.of(InferenceType.CLASS_HIERARCHY);
-  }
-
-  @Override
-  public final void precomputeInferences(InferenceType... types) {
-    if (Arrays.asList(types).contains(InferenceType.CLASS_HIERARCHY)) {
-      query(this::hierarchy);
-    }
-  }
-
-  @Override
-  public final boolean isPrecomputed(InferenceType type) {
-    return type == InferenceType.CLASS_HIERARCHY && request(this::isClassified);
-  }
-
-  @Override
   public final Node<OWLClass> getUnsatisfiableClasses() {
     return getBottomClassNode();
   }
@@ -321,8 +315,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     manager.removeOntologyChangeListener(buffer);
     synchronized (lock) {
       engine.close();
-      hierarchy = null;
-      released();
+      forget();
     }
   }
 
@@ -330,9 +323,6 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   public final void close() {
     dispose();
   }
-
-  /** Frees what a subclass holds. No request is running on another thread. */
-  void released() {}
 
   private Void load() {
     return task(
@@ -342,8 +332,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
           boolean changed = snapshot.apply(snapshot.compare(changes), engine);
           buffer.drop(changes.size());
           if (changed) {
-            hierarchy = null;
-            axiomsChanged();
+            forget();
           }
           return null;
         });
@@ -371,12 +360,6 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     checkInterrupt();
     if (reporting && total > 0 && total <= Integer.MAX_VALUE) {
       monitor.reasonerTaskProgressChanged((int) Math.min(done, total), (int) total);
-    }
-  }
-
-  private void checkInterrupt() {
-    if (interrupts.get() != interruptsAtStart) {
-      throw new ReasonerInterruptedException("the reasoner was interrupted");
     }
   }
 

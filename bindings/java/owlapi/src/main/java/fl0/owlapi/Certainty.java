@@ -3,93 +3,120 @@ package fl0.owlapi;
 import fl0.Axiom;
 import fl0.Kind;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.semanticweb.owlapi.model.OWLClass;
 
 /** Sees to it that no uncertain answer leaves a reasoner without a warning or an exception. */
 final class Certainty {
-  private static final String CONSEQUENCE =
-      "What fl0 derives holds, but subsumptions, unsatisfiable classes and other entailments may be"
-          + " missing.";
+  static final Consumer<String> SYSTEM_LOGGER =
+      warning -> System.getLogger("fl0").log(System.Logger.Level.WARNING, warning);
+
+  private static final String CONSEQUENCE = "What fl0 reports holds, but more may follow.";
+  private static final int MOST_EXAMPLES = 3;
+
+  /** What an uncertain answer is about. Each topic gets a warning of its own. */
+  enum Topic {
+    /** The hierarchy of named classes. */
+    HIERARCHY,
+    /** Consistency, class expressions, and whether a class or a property can have instances. */
+    SATISFIABILITY,
+    ENTAILMENT,
+    /** All else about properties, and individuals. */
+    OTHER
+  }
 
   private final UnknownPolicy policy;
   private final Consumer<String> warnings;
-  private String summary = "";
+  private final Map<Topic, String> lastWarning = new EnumMap<>(Topic.class);
 
-  /** Whether the user has been told, since the summary last changed, that answers are uncertain. */
-  private boolean warned;
+  /** The topics on which the user has been warned for the present axioms. */
+  private final Set<Topic> told = EnumSet.noneOf(Topic.class);
 
   Certainty(UnknownPolicy policy, Consumer<String> warnings) {
     this.policy = policy;
     this.warnings = warnings;
   }
 
-  /** Gives the summary of what is skipped, unless it is the same as before. */
-  void update(Snapshot snapshot) {
-    String next = summarize(snapshot);
-    if (!next.equals(summary)) {
-      summary = next;
-      warned = !next.isEmpty();
-      if (warned) {
-        warnings.accept(next + CONSEQUENCE);
-      }
-    }
+  void axiomsChanged() {
+    told.clear();
   }
 
-  /** For consistency, satisfiability and the class hierarchy. */
-  void checkClassQuery(BooleanSupplier certain) {
-    check(policy == UnknownPolicy.STRICT, certain);
+  boolean refuses(Topic topic) {
+    return topic == Topic.HIERARCHY || topic == Topic.SATISFIABILITY
+        ? policy == UnknownPolicy.STRICT
+        : policy != UnknownPolicy.LENIENT;
   }
 
-  /** For entailment, properties and individuals. */
-  void checkOtherQuery(boolean certain) {
-    check(policy != UnknownPolicy.LENIENT, () -> certain);
+  /** Whether {@link #uncertain} would do anything. A proof of certainty can be costly. */
+  boolean matters(Topic topic) {
+    boolean covered = topic != Topic.OTHER && told.contains(Topic.HIERARCHY);
+    return refuses(topic) || !(covered || told.contains(topic));
   }
 
-  /** Certainty can cost a module extraction, so it is tested only if something depends on it. */
-  private void check(boolean refuse, BooleanSupplier certain) {
-    if ((warned && !refuse) || certain.getAsBoolean()) {
-      return;
-    }
-    String cause = summary.isEmpty() ? "A query goes beyond what fl0 can decide in FL⊥. " : summary;
-    if (refuse) {
+  /** Throws or warns, as the policy says. */
+  void uncertain(Topic topic, Supplier<String> cause) {
+    if (refuses(topic)) {
       throw new UnknownAnswerException(
           "The answer is unknown. "
-              + cause
-              + "Use the hybrid reasoner to get it, or UnknownPolicy.LENIENT to get what fl0 can prove.");
-    }
-    warned = true;
-    warnings.accept(cause + CONSEQUENCE);
-  }
-
-  private static String summarize(Snapshot snapshot) {
-    Map<String, Integer> counts = new TreeMap<>();
-    Set<String> imports = new TreeSet<>();
-    for (Axiom axiom : snapshot.skipped()) {
-      if (axiom.kind() == Kind.MISSING_IMPORT) {
-        imports.add("<" + axiom.name() + ">");
-      } else {
-        counts.merge(axiom.kind().toString(), 1, Integer::sum);
+              + cause.get()
+              + "Use the hybrid reasoner with HermiT to get it, or UnknownPolicy.LENIENT to get"
+              + " what fl0 can prove.");
+    } else if (matters(topic)) {
+      told.add(topic);
+      String warning = cause.get() + CONSEQUENCE;
+      if (!warning.equals(lastWarning.put(topic, warning))) {
+        warnings.accept(warning);
       }
     }
-    StringBuilder text = new StringBuilder();
-    int total = snapshot.skipped().size() - imports.size();
-    if (total > 0) {
-      text.append("fl0 skipped ").append(total).append(total == 1 ? " axiom" : " axioms");
-      text.append(
-          counts.entrySet().stream()
-              .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-              .map(entry -> entry.getValue() + " " + entry.getKey())
-              .collect(Collectors.joining(", ", " outside FL⊥, wholly or in part: ", ". ")));
-    }
-    if (!imports.isEmpty()) {
-      text.append("These imports are not loaded: ").append(String.join(", ", imports)).append(". ");
-    }
-    return text.toString();
+  }
+
+  static String openClasses(Set<OWLClass> open) {
+    return open.stream()
+        .map(named -> "<" + named.getIRI() + ">")
+        .sorted()
+        .limit(MOST_EXAMPLES)
+        .collect(
+            Collectors.joining(
+                ", ",
+                "fl0 could not prove that it found all superclasses of "
+                    + (open.size() == 1 ? "1 class: " : open.size() + " classes: "),
+                open.size() > MOST_EXAMPLES ? " and others. " : ". "));
+  }
+
+  /** Why answers about properties and individuals are uncertain. */
+  static String outsideFl(Set<Axiom> skipped) {
+    Map<String, Long> counts =
+        skipped.stream()
+            .filter(axiom -> axiom.kind() != Kind.MISSING_IMPORT)
+            .collect(
+                Collectors.groupingBy(
+                    axiom -> axiom.kind().toString(), TreeMap::new, Collectors.counting()));
+    return counts.isEmpty()
+        ? "fl0 could not decide a question about properties or individuals. "
+        : counts.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .map(entry -> entry.getValue() + " " + entry.getKey())
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "fl0's answers about properties and individuals do not use all of these"
+                        + " axioms: ",
+                    ". "));
+  }
+
+  static String missingImports(Set<Axiom> imports) {
+    return imports.isEmpty()
+        ? ""
+        : imports.stream()
+            .map(missing -> "<" + missing.name() + ">")
+            .sorted()
+            .collect(Collectors.joining(", ", "These imports are not loaded: ", ". "));
   }
 }

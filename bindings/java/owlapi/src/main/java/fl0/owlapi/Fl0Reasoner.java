@@ -8,14 +8,15 @@ import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 
 /**
- * The reasoner that {@link Fl0ReasonerFactory} makes. It is sound for any ontology, and complete
- * for FL⊥. Like every query, these methods see the ontology as it was at the last flush.
+ * The reasoner that {@link Fl0ReasonerFactory} makes. It is sound for any ontology, and warns or
+ * throws where it cannot prove an answer complete. Like every query, these methods see the ontology
+ * as it was at the last flush.
  */
 public interface Fl0Reasoner extends OWLReasoner, AutoCloseable {
-  /** The axioms that lie outside FL⊥, wholly or in part. The parts inside are still used. */
+  /** The axioms that lie outside FL⊥, wholly or in part. They need not make an answer uncertain. */
   Set<OWLAxiom> getSkippedAxioms();
 
-  /** Whether no axiom is skipped and no import is missing. */
+  /** Whether the class hierarchy is proven complete. It classifies if need be. */
   boolean isComplete();
 
   /** As {@link #isConsistent}, but it can say "unknown", and so neither warns nor throws for it. */

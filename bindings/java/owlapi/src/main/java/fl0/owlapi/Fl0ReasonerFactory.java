@@ -16,10 +16,7 @@ public final class Fl0ReasonerFactory implements OWLReasonerFactory {
 
   /** Default options, {@link UnknownPolicy#STANDARD}, and warnings to the system logger "fl0". */
   public Fl0ReasonerFactory() {
-    this(
-        Options.DEFAULT,
-        UnknownPolicy.STANDARD,
-        warning -> System.getLogger("fl0").log(System.Logger.Level.WARNING, warning));
+    this(Options.DEFAULT, UnknownPolicy.STANDARD, Certainty.SYSTEM_LOGGER);
   }
 
   private Fl0ReasonerFactory(Options options, UnknownPolicy policy, Consumer<String> warnings) {
@@ -38,7 +35,7 @@ public final class Fl0ReasonerFactory implements OWLReasonerFactory {
     return new Fl0ReasonerFactory(options, policy, warnings);
   }
 
-  /** Sends warnings, such as the summary of skipped axioms, to this handler. */
+  /** Sends warnings, which say that an answer may be incomplete, to this handler. */
   public Fl0ReasonerFactory withWarningHandler(Consumer<String> handler) {
     return new Fl0ReasonerFactory(options, policy, handler);
   }

@@ -1,10 +1,5 @@
 package fl0.owlapi;
 
-import fl0.Answer;
-import fl0.Concept;
-import fl0.NamedClass;
-import fl0.Reasoner;
-import fl0.Role;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -50,20 +45,13 @@ final class PropertyHierarchy<P extends OWLObject> {
 
   /** The named object properties and their inverses. */
   static PropertyHierarchy<OWLObjectPropertyExpression> ofObjectProperties(
-      OWLDataFactory factory,
-      List<OWLObjectProperty> named,
-      Translator translator,
-      Reasoner engine) {
-    List<Concept> nowhere = new ArrayList<>();
-    named.forEach(p -> nowhere.add(Concept.all((Role) translator.term(p), NamedClass.NOTHING)));
-    List<Answer> isEmpty =
-        engine.subsumesEach(Collections.nCopies(named.size(), NamedClass.THING), nowhere);
+      OWLDataFactory factory, List<OWLObjectProperty> named, Set<OWLObjectProperty> emptyNamed) {
     Set<OWLObjectPropertyExpression> empty =
         new HashSet<>(Set.of(factory.getOWLBottomObjectProperty()));
     List<OWLObjectPropertyExpression> others = new ArrayList<>();
-    for (int i = 0; i < named.size(); i++) {
-      (isEmpty.get(i) == Answer.YES ? empty : others)
-          .addAll(List.of(named.get(i), named.get(i).getInverseProperty()));
+    for (OWLObjectProperty property : named) {
+      (emptyNamed.contains(property) ? empty : others)
+          .addAll(List.of(property, property.getInverseProperty()));
     }
     return new PropertyHierarchy<>(
         factory.getOWLTopObjectProperty(),
@@ -112,6 +100,17 @@ final class PropertyHierarchy<P extends OWLObject> {
     Set<Node<P>> nodes = new HashSet<>(Set.of(bottom()));
     if (isEmpty(property)) {
       above(property, false).forEach(nodes::add);
+    }
+    return newNodeSet.apply(nodes);
+  }
+
+  /** A partner's nodes, with every empty property in the bottom node. */
+  NodeSet<P> join(NodeSet<P> ours, NodeSet<P> theirs, boolean direct) {
+    Set<Node<P>> nodes = new HashSet<>();
+    theirs.forEach(
+        node -> nodes.add(Collections.disjoint(node.getEntities(), empty) ? node : bottom()));
+    if (!direct && ours.getNodes().contains(bottom())) {
+      nodes.add(bottom());
     }
     return newNodeSet.apply(nodes);
   }

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
@@ -31,18 +32,22 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
  * ontologies. The term stays until the last of them goes.
  */
 final class Snapshot {
-  /** Up to this many added axioms, asking about each is cheaper than listing all skipped ones. */
-  private static final int FEW = 1000;
-
   private final OWLOntology root;
   private final Translator translator;
   private final boolean countsMissingImports;
 
+  /** The axioms of the first load and their terms, until a caller needs to look one up. */
+  private List<OWLAxiom> unindexed = List.of();
+
+  private List<Axiom> unindexedTerms = List.of();
+
   private final Map<OWLAxiom, Axiom> terms = new HashMap<>();
   private final Map<Axiom, List<OWLAxiom>> sources = new HashMap<>();
-  private final Set<Axiom> skipped = new HashSet<>();
   private Set<OWLOntology> closure = Set.of();
   private Set<Axiom> missingImports = Set.of();
+
+  // Each is null from an edit until it is needed.
+  private Set<Axiom> skipped;
   private Set<OWLEntity> signature;
 
   Snapshot(OWLOntology root, Translator translator, boolean countsMissingImports) {
@@ -55,6 +60,10 @@ final class Snapshot {
   static final class Difference {
     final Set<OWLAxiom> added = new LinkedHashSet<>();
     final Set<OWLAxiom> removed = new LinkedHashSet<>();
+
+    /** In place of {@link #added} at the first load, where repeats do no harm. */
+    private final List<OWLAxiom> first = new ArrayList<>();
+
     private final Set<OWLOntology> closure = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Axiom> missingImports = new HashSet<>();
   }
@@ -63,11 +72,14 @@ final class Snapshot {
   Difference compare(List<OWLOntologyChange> changes) {
     Difference difference = new Difference();
     difference.closure.addAll(root.getImportsClosure());
-    if (difference.closure.equals(closure) && changes.stream().allMatch(c -> c.isAxiomChange())) {
+    if (closure.isEmpty()) {
+      forEachAxiom(difference.closure, difference.first::add);
+    } else if (difference.closure.equals(closure)
+        && changes.stream().allMatch(c -> c.isAxiomChange())) {
       for (OWLOntologyChange change : changes) {
         OWLAxiom axiom = change.getAxiom();
         boolean present = closure.stream().anyMatch(ontology -> ontology.containsAxiom(axiom));
-        if (present != terms.containsKey(axiom)) {
+        if (present != index().containsKey(axiom)) {
           (present ? difference.added : difference.removed).add(axiom);
         }
       }
@@ -82,8 +94,9 @@ final class Snapshot {
 
   /** Edits the reasoner and tells whether any axiom changed. If it throws, nothing has. */
   boolean apply(Difference difference, Reasoner engine) {
-    List<Axiom> translated = new ArrayList<>(difference.added.size());
-    difference.added.forEach(axiom -> translated.add(translator.axiom(axiom)));
+    Collection<OWLAxiom> added = closure.isEmpty() ? difference.first : difference.added;
+    List<Axiom> translated = new ArrayList<>(added.size());
+    added.forEach(axiom -> translated.add(translator.axiom(axiom)));
     List<Axiom> gained = new ArrayList<>(translated);
     List<Axiom> lost = orphans(difference.removed, translated);
     difference.missingImports.stream()
@@ -96,33 +109,29 @@ final class Snapshot {
       sources.compute(
           terms.remove(axiom), (term, all) -> all.remove(axiom) && all.isEmpty() ? null : all);
     }
-    Iterator<Axiom> term = translated.iterator();
-    for (OWLAxiom axiom : difference.added) {
-      Axiom next = term.next();
-      terms.put(axiom, next);
-      sources.computeIfAbsent(next, key -> new ArrayList<>(1)).add(axiom);
+    if (closure.isEmpty()) {
+      unindexed = difference.first;
+      unindexedTerms = translated;
+    } else {
+      record(added, translated);
     }
     closure = difference.closure;
     missingImports = difference.missingImports;
-    lost.forEach(skipped::remove);
-    if (gained.size() > FEW) {
-      skipped.addAll(engine.skipped());
-    } else {
-      gained.stream().filter(axiom -> !engine.isSupported(axiom)).forEach(skipped::add);
-    }
     boolean changed = !gained.isEmpty() || !lost.isEmpty();
     if (changed) {
+      skipped = null;
       signature = null;
     }
     return changed;
   }
 
   Set<OWLAxiom> axioms() {
-    return terms.keySet();
+    return index().keySet();
   }
 
   /** The OWL axioms that a term was made from. */
   List<OWLAxiom> sources(Axiom term) {
+    index();
     return sources.getOrDefault(term, List.of());
   }
 
@@ -133,14 +142,21 @@ final class Snapshot {
     return found;
   }
 
-  /** The terms that the reasoner does not use whole, missing imports included. */
-  Set<Axiom> skipped() {
+  /** The terms that lie outside FL⊥, missing imports included. */
+  Set<Axiom> skipped(Reasoner engine) {
+    if (skipped == null) {
+      skipped = new HashSet<>(engine.skipped());
+    }
     return skipped;
+  }
+
+  Set<Axiom> missingImports() {
+    return missingImports;
   }
 
   Set<OWLEntity> signature() {
     if (signature == null) {
-      signature = translator.signature(sources.keySet());
+      signature = translator.signature(unindexed.isEmpty() ? sources.keySet() : unindexedTerms);
     }
     return signature;
   }
@@ -152,16 +168,46 @@ final class Snapshot {
         .collect(Collectors.toList());
   }
 
+  /** Hashing every axiom costs as much as translating it, and most reasoners are never edited. */
+  private Map<OWLAxiom, Axiom> index() {
+    if (!unindexed.isEmpty()) {
+      record(unindexed, unindexedTerms);
+      unindexed = List.of();
+      unindexedTerms = List.of();
+    }
+    return terms;
+  }
+
+  private void record(Collection<OWLAxiom> axioms, List<Axiom> translated) {
+    Iterator<Axiom> term = translated.iterator();
+    for (OWLAxiom axiom : axioms) {
+      Axiom next = term.next();
+      if (terms.putIfAbsent(axiom, next) == null) {
+        sources.computeIfAbsent(next, key -> new ArrayList<>(1)).add(axiom);
+      }
+    }
+  }
+
   private void compareAll(Difference difference) {
-    difference.removed.addAll(terms.keySet());
-    for (OWLOntology ontology : difference.closure) {
+    difference.removed.addAll(index().keySet());
+    forEachAxiom(
+        difference.closure,
+        axiom -> {
+          if (terms.containsKey(axiom)) {
+            difference.removed.remove(axiom);
+          } else {
+            difference.added.add(axiom);
+          }
+        });
+  }
+
+  private static void forEachAxiom(Set<OWLOntology> ontologies, Consumer<OWLAxiom> action) {
+    for (OWLOntology ontology : ontologies) {
       for (AxiomType<?> type : AxiomType.AXIOM_TYPES) {
         if (type.isLogical() || type.equals(AxiomType.DECLARATION)) {
           for (OWLAxiom axiom : ontology.getAxioms(type)) {
-            if (terms.containsKey(axiom)) {
-              difference.removed.remove(axiom);
-            } else if (Translator.matters(axiom)) {
-              difference.added.add(axiom);
+            if (Translator.matters(axiom)) {
+              action.accept(axiom);
             }
           }
         }
@@ -189,7 +235,9 @@ final class Snapshot {
         found.add(terms.get(axiom));
       }
     }
-    added.forEach(found::remove);
+    if (!found.isEmpty()) {
+      added.forEach(found::remove);
+    }
     return new ArrayList<>(found);
   }
 }

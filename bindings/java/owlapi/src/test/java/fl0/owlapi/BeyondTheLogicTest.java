@@ -1,12 +1,14 @@
 package fl0.owlapi;
 
 import static fl0.owlapi.Ontologies.FACTORY;
+import static fl0.owlapi.Ontologies.OPEN_D;
 import static fl0.owlapi.Ontologies.named;
 import static fl0.owlapi.Ontologies.parse;
 import static fl0.owlapi.Ontologies.role;
 import static fl0.owlapi.Ontologies.subClassOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,6 +21,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLDataProperty;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObjectProperty;
@@ -32,7 +35,6 @@ import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
 
 /** What the reasoners do at the edge of FL⊥ and beyond it. */
 class BeyondTheLogicTest {
-  private static final String EXISTENTIAL = "SubClassOf(:D ObjectSomeValuesFrom(:r :A))";
   private static final OWLNamedIndividual INDIVIDUAL =
       FACTORY.getOWLNamedIndividual(Ontologies.iri("i"));
 
@@ -41,18 +43,20 @@ class BeyondTheLogicTest {
       new Fl0ReasonerFactory().withWarningHandler(warnings::add);
 
   @Test
-  void skippedAxiomsGiveOneSummary() {
-    OWLOntology ontology = parse("SubClassOf(:A :B)", EXISTENTIAL, "TransitiveObjectProperty(:r)");
+  void openClassesGiveOneWarning() {
+    OWLOntology ontology = parse("SubClassOf(:A :B)", OPEN_D);
     Fl0Reasoner reasoner = factory.createReasoner(ontology);
-    assertEquals(2, reasoner.getSkippedAxioms().size());
+    assertEquals(3, reasoner.getSkippedAxioms().size());
     assertFalse(reasoner.isComplete());
-    assertTrue(reasoner.isSatisfiable(named("D")));
+    assertEquals(Set.of(named("B")), reasoner.getSuperClasses(named("A"), true).getFlattened());
+    assertEquals(List.of(), warnings);
     assertTrue(reasoner.getSuperClasses(named("D"), false).isTopSingleton());
+    assertTrue(reasoner.isSatisfiable(named("D")));
     ontology.getOWLOntologyManager().addAxiom(ontology, subClassOf("B", "C"));
     reasoner.flush();
+    reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     assertEquals(1, warnings.size());
-    assertTrue(
-        warnings.get(0).contains("1 SubClassOf, 1 TransitiveObjectProperty"), warnings::toString);
+    assertTrue(warnings.get(0).contains("1 class: <urn:test#D>"), warnings::toString);
 
     reasoner
         .getSkippedAxioms()
@@ -66,7 +70,7 @@ class BeyondTheLogicTest {
 
   @Test
   void thePolicyDecidesWhatUnknownBecomes() {
-    OWLOntology ontology = parse("SubClassOf(:A :B)", EXISTENTIAL);
+    OWLOntology ontology = parse("SubClassOf(:A :B)", OPEN_D);
     OWLAxiom unknown = subClassOf("D", "B");
     Fl0Reasoner standard = factory.createReasoner(ontology);
     assertEquals(Answer.UNKNOWN, standard.checkEntailment(unknown));
@@ -88,12 +92,30 @@ class BeyondTheLogicTest {
   }
 
   @Test
-  void aQueryOutsideTheLogicWarnsOnce() {
-    Fl0Reasoner reasoner = factory.createReasoner(parse("SubClassOf(:A :B)"));
+  void skippedAxiomsThatLeaveNoClassOpenGiveNoWarning() {
+    OWLOntology ontology = parse("SubClassOf(:A :B) SubObjectPropertyOf(:r :s)");
+    Fl0Reasoner strict = factory.withUnknownPolicy(UnknownPolicy.STRICT).createReasoner(ontology);
+    assertEquals(1, strict.getSkippedAxioms().size());
+    assertTrue(strict.isComplete());
+    assertEquals(Set.of(named("A")), strict.getSubClasses(named("B"), true).getFlattened());
+    assertEquals(List.of(), warnings);
+    assertThrows(
+        UnknownAnswerException.class, () -> strict.getSubObjectProperties(role("s"), true));
+  }
+
+  @Test
+  void anUndecidedQueryWarnsOnce() {
+    Fl0Reasoner reasoner =
+        factory.createReasoner(parse("SubClassOf(:A :B) TransitiveObjectProperty(:t)"));
     reasoner.getSubClasses(FACTORY.getOWLObjectAllValuesFrom(role("r"), named("A")), true);
     assertEquals(List.of(), warnings);
+    OWLClassExpression counting =
+        FACTORY.getOWLObjectIntersectionOf(
+            FACTORY.getOWLObjectMaxCardinality(1, role("t")),
+            FACTORY.getOWLObjectSomeValuesFrom(
+                role("t"), FACTORY.getOWLObjectSomeValuesFrom(role("t"), named("A"))));
     for (boolean direct : List.of(true, false)) {
-      reasoner.getSubClasses(FACTORY.getOWLObjectSomeValuesFrom(role("r"), named("A")), direct);
+      reasoner.getSuperClasses(counting, direct);
     }
     assertEquals(1, warnings.size());
     assertThrows(
@@ -106,6 +128,7 @@ class BeyondTheLogicTest {
     OWLOntology ontology = parse("Import(<urn:test#absent>)", "SubClassOf(:A :B)");
     Fl0Reasoner reasoner = factory.createReasoner(ontology);
     assertEquals(Answer.UNKNOWN, reasoner.checkEntailment(subClassOf("B", "A")));
+    reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     assertTrue(warnings.get(0).contains("<urn:test#absent>"));
     ontology
         .getOWLOntologyManager()
@@ -125,7 +148,7 @@ class BeyondTheLogicTest {
                 "SubClassOf(:Q ObjectSomeValuesFrom(:s owl:Thing))"));
     assertEquals(Set.of(named("P")), reasoner.getUnsatisfiableClasses().getEntitiesMinusBottom());
     assertEquals(List.of(), warnings);
-    assertEquals(Set.of(InferenceType.CLASS_HIERARCHY), reasoner.getPrecomputableInferenceTypes());
+    assertTrue(reasoner.getBottomObjectPropertyNode().contains(role("r")));
   }
 
   @Test
@@ -201,34 +224,11 @@ class BeyondTheLogicTest {
   }
 
   @Test
-  void hybridSharesTheWork() {
-    OWLOntology ontology =
-        parse(
-            "SubClassOf(:A :B) SubClassOf(:C :B)",
-            EXISTENTIAL,
-            "SubClassOf(ObjectSomeValuesFrom(:r :B) :E)");
-    try (HybridReasoner hybrid =
-        new HybridReasonerFactory(Ontologies.HERMIT).createReasoner(ontology)) {
-      assertEquals("fl0 + HermiT", hybrid.getReasonerName());
-      assertEquals(
-          Set.of(named("A"), named("B"), named("C"), named("E")), hybrid.getAnsweredClasses());
-      assertFalse(hybrid.getRemainingAxioms().contains(subClassOf("C", "B")));
-      assertEquals(Set.of(named("D")), hybrid.getSubClasses(named("E"), true).getFlattened());
-      ontology
-          .getOWLOntologyManager()
-          .addAxiom(ontology, FACTORY.getOWLClassAssertionAxiom(named("D"), INDIVIDUAL));
-      assertTrue(hybrid.getInstances(named("E"), false).isEmpty());
-      hybrid.flush();
-      assertEquals(Set.of(INDIVIDUAL), hybrid.getInstances(named("E"), false).getFlattened());
-    }
-  }
-
-  @Test
-  void hybridSeesAnInconsistencyThatFl0Cannot() {
+  void hybridSeesAnInconsistencyAmongIndividuals() {
     OWLOntology ontology =
         parse(
             "SubClassOf(:A :B) DisjointClasses(:C :D) ClassAssertion(:C :i) ClassAssertion(:D :i)");
-    assertEquals(Answer.UNKNOWN, factory.createReasoner(ontology).checkConsistency());
+    assertNotEquals(Answer.YES, factory.createReasoner(ontology).checkConsistency());
     try (HybridReasoner hybrid =
         new HybridReasonerFactory(Ontologies.HERMIT).createReasoner(ontology)) {
       assertFalse(hybrid.isConsistent());

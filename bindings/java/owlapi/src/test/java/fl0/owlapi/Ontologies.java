@@ -45,6 +45,11 @@ import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
 final class Ontologies {
   static final OWLDataFactory FACTORY = OWLManager.getOWLDataFactory();
 
+  /** Axioms that leave D open: it counts along a transitive property, which OWL 2 DL forbids. */
+  static final String OPEN_D =
+      "TransitiveObjectProperty(:t) SubClassOf(:D ObjectMaxCardinality(1 :t))"
+          + " SubClassOf(:D ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:t :A)))";
+
   /** HermiT, told to pass over the datatypes outside OWL 2 that some real ontologies use. */
   static final OWLReasonerFactory HERMIT =
       new ReasonerFactory() {

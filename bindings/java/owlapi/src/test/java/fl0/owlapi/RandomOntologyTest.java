@@ -1,7 +1,6 @@
 package fl0.owlapi;
 
 import static fl0.owlapi.Ontologies.FACTORY;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.semanticweb.owlapi.model.AddAxiom;
@@ -62,26 +59,14 @@ class RandomOntologyTest {
   void hybridEqualsHermit(long seed) throws Exception {
     Generator generator = new Generator(seed, true);
     OWLReasonerFactory hybrid = new HybridReasonerFactory(Ontologies.HERMIT);
-    walk(generator, hybrid, false, comparison -> comparison.entailment(inclusion(generator)));
-  }
-
-  /** Otherwise the test above would compare HermiT with itself. */
-  @Test
-  void bothReasonersOftenHaveAShare() {
-    int shared = 0;
-    for (int seed = 0; seed < 40; seed++) {
-      Generator generator = new Generator(seed, true);
-      OWLOntology ontology = Ontologies.parse();
-      Stream.generate(generator::axiom)
-          .limit(8)
-          .forEach(axiom -> ontology.getOWLOntologyManager().addAxiom(ontology, axiom));
-      try (HybridReasoner hybrid =
-          new HybridReasonerFactory(Ontologies.HERMIT).createReasoner(ontology)) {
-        shared +=
-            hybrid.getAnsweredClasses().isEmpty() || hybrid.getRemainingAxioms().isEmpty() ? 0 : 1;
-      }
-    }
-    assertTrue(shared >= 8, "only " + shared + " of 40");
+    walk(
+        generator,
+        hybrid,
+        false,
+        comparison -> {
+          comparison.entailment(inclusion(generator));
+          comparison.propertyQueries(generator.role());
+        });
   }
 
   private static OWLAxiom inclusion(Generator generator) {

@@ -1,9 +1,5 @@
 package fl0.robot;
 
-import fl0.owlapi.Fl0ReasonerFactory;
-import fl0.owlapi.HybridReasonerFactory;
-import fl0.owlapi.UnknownAnswerException;
-import fl0.owlapi.UnknownPolicy;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +10,6 @@ import org.obolibrary.robot.CommandLineHelper;
 import org.obolibrary.robot.CommandState;
 import org.obolibrary.robot.ReasonCommand;
 import org.obolibrary.robot.ReasonOperation;
-import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
 
 /** ROBOT's {@code reason} with fl0. The built-in command takes only reasoners from a fixed list. */
 public final class Fl0ReasonCommand implements Command {
@@ -27,9 +22,10 @@ public final class Fl0ReasonCommand implements Command {
   public Fl0ReasonCommand() {
     options
         .getOption("reasoner")
-        .setDescription("leave what fl0 cannot answer to this reasoner: HermiT or JFact");
+        .setDescription(
+            "ask this reasoner what fl0 cannot prove: HermiT, JFact, ELK, whelk or structural");
     options.addOption(
-        null, "fail-if-incomplete", true, "if true, fail when an axiom is outside fl0's logic");
+        null, "fail-if-incomplete", true, "if true, fail unless the result is proven complete");
   }
 
   @Override
@@ -68,32 +64,26 @@ public final class Fl0ReasonCommand implements Command {
       return null;
     }
     Map<String, String> settings = settings(line);
-    OWLReasonerFactory factory = factory(line);
+    Run run = run(line);
     CommandState state =
         CommandLineHelper.updateInputOntology(
             CommandLineHelper.getIOHelper(line),
             Objects.requireNonNullElseGet(previous, CommandState::new),
             line);
-    try {
-      ReasonOperation.reason(state.getOntology(), factory, settings);
-    } catch (UnknownAnswerException e) {
-      throw new IllegalStateException(
-          "The result could be incomplete. Add --reasoner HermiT to get all of it, or leave out --fail-if-incomplete.",
-          e);
-    }
+    run.reason(state.getOntology(), settings);
     CommandLineHelper.maybeSaveOutput(line, state.getOntology());
     return state;
   }
 
-  private static OWLReasonerFactory factory(CommandLine line) {
-    if (line.hasOption("reasoner")) {
-      return new HybridReasonerFactory(CommandLineHelper.getReasonerFactory(line));
-    }
+  private static Run run(CommandLine line) {
     boolean strict = CommandLineHelper.getBooleanValue(line, "fail-if-incomplete", false);
-    return new Fl0ReasonerFactory()
-        .withUnknownPolicy(strict ? UnknownPolicy.STRICT : UnknownPolicy.LENIENT)
-        // ROBOT's log hides warnings unless it is run with --verbose.
-        .withWarningHandler(warning -> System.err.println("WARN " + warning));
+    // ROBOT's log hides warnings unless it is run with --verbose.
+    Run run = new Run(strict, warning -> System.err.println("WARN " + warning));
+    if (line.hasOption("reasoner")) {
+      String name = line.getOptionValue("reasoner").trim();
+      run.addPartner(name, CommandLineHelper.getReasonerFactory(line));
+    }
+    return run;
   }
 
   private static Map<String, String> settings(CommandLine line) {

@@ -65,13 +65,13 @@ class Fl0ReasonCommandTest {
   }
 
   @Test
-  void writesTheInferredHierarchyAndTellsWhatItSkipped() throws Exception {
+  void writesTheInferredHierarchyAndNamesTheOpenClasses() throws Exception {
     String result =
-        reason(VALUES + EXISTENTIALS, "--annotate-inferred-axioms", "true").orElse(printed);
+        reason(VALUES + RunTest.OPEN_D, "--annotate-inferred-axioms", "true").orElse(printed);
     assertTrue(
         result.matches("(?s).*SubClassOf\\(Annotation\\([^)]*is_inferred[^)]*\\) :A :C\\).*"),
         result);
-    assertEquals(1, printed.split("fl0 skipped 2 axioms", -1).length - 1, printed);
+    assertEquals(1, printed.split("all superclasses of", -1).length - 1, printed);
   }
 
   @Test
@@ -79,17 +79,17 @@ class Fl0ReasonCommandTest {
     String result = reason(VALUES + EXISTENTIALS, "--reasoner", "HermiT").orElse(printed);
     assertTrue(
         result.contains("SubClassOf(:A :C)") && result.contains("SubClassOf(:D :E)"), result);
-    assertFalse(printed.contains("skipped"), printed);
+    assertFalse(printed.contains("WARN"), printed);
   }
 
   @Test
   void failsIfIncompleteWhenAsked() throws Exception {
-    assertEquals(Optional.empty(), reason(EXISTENTIALS, "--fail-if-incomplete", "true"));
+    assertEquals(Optional.empty(), reason(RunTest.OPEN_D, "--fail-if-incomplete", "true"));
     assertTrue(printed.contains("--reasoner HermiT"), printed);
   }
 
   @Test
-  void probesFindExactlyTheEmptyProperty() throws Exception {
+  void findsExactlyTheEmptyProperty() throws Exception {
     String clash = "DisjointClasses(:X :Y) ObjectPropertyRange(:p :X) ObjectPropertyRange(:p :Y)";
     assertEquals(Optional.empty(), reason(VALUES + clash, "--fail-if-incomplete", "true"));
     assertTrue(
