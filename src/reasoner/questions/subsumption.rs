@@ -228,7 +228,7 @@ impl Reasoner {
         self.with_forest(&query, pairs.len(), |forest| {
             let plant = |seed| match seed {
                 (name, None) => forest.plant(&[name]),
-                (name, Some(marker)) => forest.plant(&[name, marker]),
+                (name, Some(marker)) => forest.plant(&[name.min(marker), name.max(marker)]),
             };
             let mut tests = Tests::new(ontology, pairs, seeds.into_iter().map(plant).collect());
             forest.solve(&query, &mut tests, monitor)?;
