@@ -201,7 +201,7 @@ public final class Reasoner implements AutoCloseable {
     return query(call -> named(Native.subsumers(pointer, call, id(concept), true)));
   }
 
-  /** Whether it is certain that no skipped axiom adds to the subsumers of a concept. */
+  /** Whether it is proven that a concept has no other subsumers than those that fl0 finds. */
   public boolean isCompleteFor(Concept concept) {
     return query(call -> Native.isCompleteFor(pointer, call, id(concept)));
   }

@@ -66,7 +66,7 @@ public final class Taxonomy {
     return top != bottom;
   }
 
-  /** Whether no axiom was skipped. Otherwise subsumptions may be missing, but none is wrong. */
+  /** Whether it is proven that no subsumption is missing. None is ever wrong. */
   public boolean isComplete() {
     return complete;
   }

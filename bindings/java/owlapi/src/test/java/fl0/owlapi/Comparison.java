@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
+import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObjectProperty;
 import org.semanticweb.owlapi.model.parameters.Imports;
 import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
@@ -85,6 +86,16 @@ final class Comparison implements AutoCloseable {
       same(
           "getObjectPropertyDomains " + property + " " + direct,
           reasoner -> reasoner.getObjectPropertyDomains(property, direct));
+    }
+  }
+
+  /** Compares the types of each individual. */
+  void individualQueries() {
+    for (OWLNamedIndividual each :
+        ours.getRootOntology().getIndividualsInSignature(Imports.INCLUDED)) {
+      for (boolean direct : List.of(true, false)) {
+        same("getTypes " + each + " " + direct, reasoner -> reasoner.getTypes(each, direct));
+      }
     }
   }
 

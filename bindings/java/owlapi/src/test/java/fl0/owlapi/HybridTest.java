@@ -126,10 +126,7 @@ class HybridTest {
   @MethodSource("seeds")
   void aPartnerThatFindsNothingCostsNothing(long seed) {
     Generator generator = new Generator(seed, true);
-    OWLOntology ontology = parse();
-    Stream.generate(generator::axiom)
-        .limit(10)
-        .forEach(axiom -> ontology.getOWLOntologyManager().addAxiom(ontology, axiom));
+    OWLOntology ontology = withOpenClasses(generator);
     partner.forgets = true;
     Fl0ReasonerFactory lenient =
         new Fl0ReasonerFactory()
@@ -161,6 +158,17 @@ class HybridTest {
         Set<?> both = questions.get(i).apply(hybrid);
         assertTrue(both.containsAll(ours), "question " + i + ": " + both + " lacks of " + ours);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aCompletePartnerMakesTheHierarchyComplete(long seed) {
+    OWLOntology ontology = withOpenClasses(new Generator(seed, true));
+    OWLReasoner alone =
+        partner.factory().createReasoner(withOpenClasses(new Generator(seed, true)));
+    try (HybridReasoner hybrid = hybrids.createReasoner(ontology)) {
+      assertEquals(Ontologies.pairs(alone), Ontologies.pairs(hybrid));
     }
   }
 
@@ -218,6 +226,15 @@ class HybridTest {
       partner.before = method -> {};
       assertFalse(hybrid.isEntailed(subClassOf("D", "B")));
     }
+  }
+
+  /** Transitivity changes no subsumption here, since the random axioms never mention t. */
+  private static OWLOntology withOpenClasses(Generator generator) {
+    OWLOntology ontology = parse(OPEN_D, "SubClassOf(:C3 :D)");
+    Stream.generate(generator::axiom)
+        .limit(10)
+        .forEach(axiom -> ontology.getOWLOntologyManager().addAxiom(ontology, axiom));
+    return ontology;
   }
 
   private interface Hook {

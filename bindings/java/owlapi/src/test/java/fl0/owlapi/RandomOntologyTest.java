@@ -66,6 +66,7 @@ class RandomOntologyTest {
         comparison -> {
           comparison.entailment(inclusion(generator));
           comparison.propertyQueries(generator.role());
+          comparison.individualQueries();
         });
   }
 
