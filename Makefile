@@ -35,7 +35,7 @@ test-rust:
 
 # The tests that read the folder named by FL0_SHARED, by default ../shared.
 test-shared:
-	$(CARGO) test --locked -- --ignored
+	$(CARGO) test --locked -- --ignored --skip hermit:: --skip peers::
 
 lint: lint-rust
 
@@ -84,14 +84,20 @@ lint-c:
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Wall -Wextra -Iinclude -Ibindings/cpp/include
 	shellcheck packaging/*.sh tests/capi/*.sh
 
-.PHONY: test-peers lint-python
+.PHONY: test-peers test-hermit lint-python
 
 DEBIAN_PACKAGES += konclude python3-venv time
 
-# The OWL API and Konclude read what the command writes. This installs them if they are missing.
+# The OWL API and Konclude read what the command writes, and fl0 agrees with HermiT on random
+# ontologies. This installs the peers if they are missing.
 test-peers:
 	$(CARGO) build --locked --bin fl0
 	PYTHONPATH=benches python3 -B -m unittest discover --start-directory tests/peers
+	$(CARGO) test --locked --test mixed -- --ignored --nocapture
+
+# The same comparison on many more ontologies. HermiT's results are kept, so only the first run is slow.
+test-hermit:
+	FL0_CASES=$${FL0_CASES:-100000} $(CARGO) test --locked --test mixed -- --ignored --nocapture contradicts
 
 lint: lint-python
 

@@ -1,13 +1,22 @@
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.atomic.AtomicReference;
 import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.functional.parser.OWLFunctionalSyntaxOWLParser;
 import org.semanticweb.owlapi.io.FileDocumentSource;
+import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
@@ -26,6 +35,8 @@ import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
  * classify PEER FILE EDGES           prints the time, and writes SUB TAB SUPER for each edge
  * subsumes PEER FILE QUERIES SECONDS prints the set-up time, then a time and an answer per query
  * axioms FILE...                     prints FILE TAB AXIOM for each axiom that the OWL API reads
+ * serve PEER SECONDS                 for each line of input, an ontology in functional syntax,
+ *                                    prints one line: its edges, or ! and why there are none
  * </pre>
  */
 public final class Peer {
@@ -45,6 +56,9 @@ public final class Peer {
         for (String file : List.of(args).subList(1, args.length)) {
           load(file).axioms().forEach(axiom -> System.out.println(file + "\t" + axiom));
         }
+        break;
+      case "serve":
+        serve(factory(args[1]), Double.parseDouble(args[2]));
         break;
       default:
         throw new IllegalArgumentException("no such task: " + args[0]);
@@ -66,7 +80,7 @@ public final class Peer {
     }
   }
 
-  private static OWLOntology load(String file) throws OWLOntologyCreationException {
+  private static OWLOntologyManager manager(String file) {
     OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
     // The mapper is asked before any download, so no import is ever fetched.
     manager
@@ -75,33 +89,91 @@ public final class Peer {
             iri -> {
               throw new IllegalArgumentException(file + " imports " + iri);
             });
-    return manager.loadOntologyFromOntologyDocument(new FileDocumentSource(new File(file)));
+    return manager;
+  }
+
+  private static OWLOntology load(String file) throws OWLOntologyCreationException {
+    return manager(file).loadOntologyFromOntologyDocument(new FileDocumentSource(new File(file)));
   }
 
   private static void classify(OWLReasonerFactory factory, OWLOntology ontology, String edges)
       throws IOException {
     long start = System.nanoTime();
     OWLReasoner reasoner = factory.createReasoner(ontology);
-    boolean consistent = reasoner.isConsistent();
-    if (consistent) {
+    if (reasoner.isConsistent()) {
       reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     }
     System.out.println(since(start));
-
-    OWLDataFactory data = OWLManager.getOWLDataFactory();
     try (PrintWriter out = new PrintWriter(edges, "UTF-8")) {
-      if (!consistent) {
-        edge(out, data.getOWLThing(), data.getOWLNothing());
-        return;
+      edges(out, reasoner, ontology);
+    }
+  }
+
+  private static void serve(OWLReasonerFactory factory, double seconds)
+      throws IOException, OWLOntologyCreationException {
+    OWLOntologyManager manager = manager("the input");
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    Timer timer = new Timer(true);
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      OWLOntology ontology = manager.createOntology();
+      new OWLFunctionalSyntaxOWLParser()
+          .parse(
+              new StringDocumentSource(line), ontology, manager.getOntologyLoaderConfiguration());
+      AtomicReference<OWLReasoner> reasoner = new AtomicReference<>();
+      TimerTask watch = watch(reasoner, seconds);
+      timer.schedule(watch, 100, 100);
+      String reply;
+      try {
+        reasoner.set(factory.createNonBufferingReasoner(ontology));
+        StringWriter edges = new StringWriter();
+        edges(new PrintWriter(edges), reasoner.get(), ontology);
+        reply = edges.toString().replace('\n', ' ');
+      } catch (RuntimeException | StackOverflowError failure) {
+        reply = "!" + failure.getClass().getSimpleName();
       }
-      reasoner.getTopClassNode().forEach(sup -> edge(out, data.getOWLThing(), sup));
-      for (OWLClass sub : (Iterable<OWLClass>) ontology.classesInSignature()::iterator) {
-        if (reasoner.getBottomClassNode().contains(sub)) {
-          edge(out, sub, data.getOWLNothing());
-        } else {
-          reasoner.getEquivalentClasses(sub).forEach(sup -> edge(out, sub, sup));
-          reasoner.getSuperClasses(sub, true).entities().forEach(sup -> edge(out, sub, sup));
+      watch.cancel();
+      if (reasoner.get() != null) {
+        reasoner.get().dispose();
+      }
+      manager.removeOntology(ontology);
+      System.out.println(reply);
+    }
+  }
+
+  /** Limits this thread's processor time, which does not depend on the machine's load. */
+  private static TimerTask watch(AtomicReference<OWLReasoner> reasoner, double seconds) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    @SuppressWarnings("deprecation") // Its successor needs Java 19.
+    long thread = Thread.currentThread().getId();
+    long start = threads.getThreadCpuTime(thread);
+    return new TimerTask() {
+      @Override
+      public void run() {
+        double spent = (threads.getThreadCpuTime(thread) - start) / 1e9;
+        if (spent > 5 * seconds) {
+          System.out.println("!halted");
+          Runtime.getRuntime().halt(0);
+        } else if (spent > seconds && reasoner.get() != null) {
+          reasoner.get().interrupt();
         }
+      }
+    };
+  }
+
+  private static void edges(PrintWriter out, OWLReasoner reasoner, OWLOntology ontology) {
+    OWLDataFactory data = ontology.getOWLOntologyManager().getOWLDataFactory();
+    if (!reasoner.isConsistent()) {
+      edge(out, data.getOWLThing(), data.getOWLNothing());
+      return;
+    }
+    reasoner.getTopClassNode().forEach(sup -> edge(out, data.getOWLThing(), sup));
+    for (OWLClass sub : (Iterable<OWLClass>) ontology.classesInSignature()::iterator) {
+      if (reasoner.getBottomClassNode().contains(sub)) {
+        edge(out, sub, data.getOWLNothing());
+      } else {
+        reasoner.getEquivalentClasses(sub).forEach(sup -> edge(out, sub, sup));
+        reasoner.getSuperClasses(sub, true).entities().forEach(sup -> edge(out, sub, sup));
       }
     }
   }

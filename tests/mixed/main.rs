@@ -1,0 +1,9 @@
+//! The reasoner on random ontologies that mix all constructs of OWL 2 DL.
+
+#![cfg(feature = "owl")]
+
+mod case;
+mod checker;
+mod generate;
+mod hermit;
+mod peers;
