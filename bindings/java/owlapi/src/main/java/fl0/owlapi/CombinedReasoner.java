@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
@@ -27,8 +28,8 @@ import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
  * fl0 in front of a partner, which is made when the first question needs it.
  *
  * <p>To classify the open classes it gets their module. For any other question it gets the whole
- * ontology, and then also serves classification. Either way it is told the subsumptions that fl0
- * has found, so that an incomplete partner can build on them.
+ * ontology, and then also serves classification. A partner that may be incomplete is told the
+ * subsumptions that fl0 has found, so that it can build on them.
  */
 final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
   private final Partner partner;
@@ -72,8 +73,8 @@ final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
   <T> Optional<T> delegate(Function<OWLReasoner, T> question) {
     if (!partner.isStarted() || !partnerHasAll) {
       Set<OWLAxiom> axioms = new HashSet<>(snapshot.axioms());
-      axioms.addAll(fl0Hierarchy().axioms(factory, named -> true));
-      start(axioms, true);
+      start(axioms, named -> true);
+ partnerHasAll = true;
     }
     return ask(question);
   }
@@ -91,10 +92,8 @@ final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
         return ours;
       }
       if (!partner.isStarted()) {
-        Set<OWLAxiom> module = module();
         Set<OWLEntity> names = translator.signature(declarations());
-        module.addAll(ours.axioms(factory, named -> named.isOWLThing() || names.contains(named)));
-        start(module, false);
+        start(module(), named -> named.isOWLThing() || names.contains(named));
       }
       Optional<List<OWLAxiom>> theirs = ask(reasoner -> subsumptions(reasoner, ours.open()));
       if (theirs.isEmpty()) {
@@ -152,8 +151,11 @@ final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
     partner.interrupt();
   }
 
-  private void start(Set<OWLAxiom> axioms, boolean all) {
-    partnerHasAll = all;
+  private void start(Set<OWLAxiom> axioms, Predicate<OWLClass> hinted) {
+    partnerHasAll = false;
+    if (partner.gainsFromHints()) {
+      axioms.addAll(fl0Hierarchy().axioms(factory, hinted));
+    }
     untimed(
         () -> {
           partner.start(axioms);

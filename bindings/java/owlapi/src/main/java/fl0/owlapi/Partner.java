@@ -3,6 +3,7 @@ package fl0.owlapi;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLOntology;
@@ -21,6 +22,8 @@ import org.semanticweb.owlapi.reasoner.TimeOutException;
  * on only during a call, and a reasoner that got one, or ran out of time, is not used again.
  */
 final class Partner {
+  private static final Pattern COMPLETE = Pattern.compile("(?i)hermit|jfact|pellet|openllet");
+
   private final OWLReasonerFactory factory;
 
   /** Null if the user gave none, so that the partner takes its own defaults. */
@@ -44,6 +47,11 @@ final class Partner {
 
   String name() {
     return name(factory);
+  }
+
+  /** A tableau reasoner learns nothing from implied axioms, and they can derail its search. */
+  boolean gainsFromHints() {
+    return !COMPLETE.matcher(name()).find();
   }
 
   boolean isStarted() {
