@@ -51,10 +51,10 @@ mod tbox;
 pub use control::{Cancel, Control, Progress, Stage};
 pub use error::{Error, InputLimit, Result};
 pub use reasoner::{
-    Answer, CounterExample, Justification, Model, ModelNode, Node, Options, Position, Reasoner,
-    Split, Statistics, Step, Taxonomy,
+    Answer, CounterExample, Justification, Logic, Model, ModelNode, Node, OpenClass, Options,
+    Position, Reasoner, Split, Statistics, Step, Taxonomy,
 };
-pub use tbox::{Axiom, Class, Concept, Fragment, Kind, Ontology, Role, Term};
+pub use tbox::{Axiom, Cause, Class, Concept, Doubt, Fragment, Kind, Ontology, Role, Term};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]

@@ -12,7 +12,8 @@ mod settings;
 mod store;
 mod threads;
 
-pub(crate) use bounds::Goal;
+pub(crate) use bounds::findings::{Findings, Inquiry};
+pub(crate) use bounds::summaries::Goal;
 pub(crate) use forest::node::{Site, Tree};
 pub(crate) use forest::node_set::NodeSet;
 pub(crate) use forest::{Forest, Work};

@@ -1,4 +1,4 @@
-//! The switches and thresholds of the engine. None of them changes an answer.
+//! The switches and thresholds of the engine. Only the budgets can leave an answer unknown.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Settings {
@@ -9,6 +9,10 @@ pub(crate) struct Settings {
     pub eager_bounds: bool,
     /// Shrink the thresholds below, so that small tests reach the code for large inputs.
     pub tiny: bool,
+    /// Multiplies the budgets for OWL 2.
+    pub effort: u32,
+    /// Shrink those budgets, so that small tests spend them.
+    pub scarce: bool,
 }
 
 impl Settings {
@@ -39,6 +43,28 @@ impl Settings {
     /// From this size on, new nodes are passed along as a bitmap instead of a list.
     pub fn dense_gain(self) -> usize {
         self.pick(1024, 3)
+    }
+
+    /// In OWL 2, the most trees for children that are no witnesses.
+    pub fn most_grafts(self, names: usize) -> usize {
+        if self.scarce { 2 } else { 20_000 + names }
+    }
+
+    /// The work that families may take in the first forest, and that a search may take after it.
+    /// Each grows to some seconds' worth at 4,000 names, and from there on in proportion to a run.
+    pub fn budgets(self, names: usize) -> (u64, u64) {
+        let (effort, names) = (u64::from(self.effort), names as u64);
+        let scaled = |most: u64| (most / 20 + most / 4000 * names).min(most) + 100 * names;
+        let (growth, search) = match self.scarce {
+            true => (names, 20 * names),
+            false => (scaled(12_000_000), scaled(50_000_000)),
+        };
+        (growth.saturating_mul(effort.max(1)), search.saturating_mul(effort))
+    }
+
+    /// A pass plants no more trees than this for witnesses, so that it cannot overshoot its budget.
+    pub fn trees_per_pass(self) -> usize {
+        self.pick(1 << 14, 2)
     }
 
     /// The least number of items that is worth a thread of its own.

@@ -9,9 +9,10 @@ mod model;
 mod options;
 mod questions;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use classify::Classification;
+pub use classify::open::OpenClass;
 pub use classify::taxonomy::{Node, Taxonomy};
 pub use delegation::Split;
 use delegation::locality;
@@ -19,7 +20,7 @@ use edits::Outdated;
 pub use explain::{Justification, Step};
 use lazy::Lazy;
 pub use model::{CounterExample, Model, ModelNode};
-pub use options::Options;
+pub use options::{Logic, Options};
 pub use questions::locate::Position;
 pub use questions::subsumption::Answer;
 
@@ -30,12 +31,15 @@ use crate::{Control, Ontology, Result, Term};
 /// Answers questions about an [`Ontology`].
 ///
 /// Nothing is computed until a question needs it. Questions take `&self`, so many threads can ask
-/// at once. Axioms outside FL⊥ are [skipped](Ontology::skipped): what is reported as entailed always
-/// is, and [`Answer::Unknown`] marks what they might change.
+/// at once. What is reported as entailed always is, and [`Answer::Unknown`] marks what is neither
+/// proved nor refuted.
 pub struct Reasoner {
     ontology: Ontology,
     options: Options,
+    /// The part of the ontology that is in FL⊥, and the whole.
     program: Lazy<Program>,
+    owl_program: Lazy<Program>,
+    is_owl: OnceLock<bool>,
     classification: Lazy<Classification>,
     /// The last classification, if there were edits since.
     outdated: Mutex<Option<Outdated>>,
@@ -83,6 +87,8 @@ impl Reasoner {
             ontology,
             options,
             program: Lazy::default(),
+            owl_program: Lazy::default(),
+            is_owl: OnceLock::new(),
             classification: Lazy::default(),
             outdated: Mutex::default(),
             spare_forests: Mutex::default(),
@@ -118,12 +124,29 @@ impl Reasoner {
 
     /// Does the set-up that the first question would otherwise include.
     pub fn prepare(&self, control: &Control) -> Result<()> {
-        self.program(&Self::begin(control)?).map(|_| ())
+        self.main_program(&Self::begin(control)?).map(|_| ())
     }
 
     fn begin(control: &Control) -> Result<Monitor<'_>> {
         let monitor = Monitor::start(control);
         monitor.limits.check().map(|()| monitor)
+    }
+
+    /// Whether the ontology needs more than the rules for FL⊥, and may have them.
+    fn is_owl(&self) -> bool {
+        *self.is_owl.get_or_init(|| self.options.logic == Logic::Owl && !self.ontology.is_in_fl())
+    }
+
+    /// The program that classifies.
+    fn main_program(&self, monitor: &Monitor<'_>) -> Result<&Program> {
+        if self.is_owl() { self.owl_program(monitor) } else { self.program(monitor) }
+    }
+
+    fn owl_program(&self, monitor: &Monitor<'_>) -> Result<&Program> {
+        self.owl_program.get_or_make(monitor, || {
+            let ontology = &self.ontology;
+            Program::compile_owl(ontology, ontology.axioms(), ontology.classes(), monitor)
+        })
     }
 
     fn program(&self, monitor: &Monitor<'_>) -> Result<&Program> {

@@ -1,11 +1,24 @@
-//! The paper's four optimisations, as switches.
+//! The logic, the budget, and the paper's optimisations as switches.
 
 use crate::engine::Settings;
 
-/// How a [`Reasoner`](crate::Reasoner) works. No option changes an answer.
+/// Which axioms a [`Reasoner`](crate::Reasoner) uses.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Logic {
+    /// All of OWL 2 DL.
+    #[default]
+    Owl,
+    /// Only what is not [skipped](crate::Ontology::skipped), for a host that wants the FL⊥ part.
+    Fl,
+}
+
+/// How a [`Reasoner`](crate::Reasoner) works. The logic and the effort decide how much stays
+/// unknown. No other option changes an answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Options {
     threads: usize,
+    pub(super) logic: Logic,
     pub(super) settings: Settings,
 }
 
@@ -24,8 +37,25 @@ impl Options {
             ancestor_blocking: true,
             eager_bounds: false,
             tiny: false,
+            effort: 1,
+            scarce: false,
         };
-        Self { threads: 0, settings }
+        Self { threads: 0, logic: Logic::Owl, settings }
+    }
+
+    /// Which axioms to use.
+    #[must_use]
+    pub const fn logic(mut self, logic: Logic) -> Self {
+        self.logic = logic;
+        self
+    }
+
+    /// Multiplies the budget for proofs beyond FL⊥, which is counted in work and not in time. The
+    /// default is 1, and 0 tries no cases. When the budget is spent, classes stay open.
+    #[must_use]
+    pub const fn effort(mut self, effort: u32) -> Self {
+        self.settings.effort = effort;
+        self
     }
 
     /// The most threads that one call may use, its caller's included. 0 means one for each core.
@@ -72,6 +102,14 @@ impl Options {
     #[must_use]
     pub const fn tiny_limits(mut self, on: bool) -> Self {
         self.settings.tiny = on;
+        self
+    }
+
+    /// For tests: shrinks the budgets, so that small inputs spend them.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn scarce_budgets(mut self, on: bool) -> Self {
+        self.settings.scarce = on;
         self
     }
 

@@ -1,6 +1,7 @@
 //! Names, concepts and axioms, and the way from them to the normal form.
 
 mod arena;
+mod cause;
 mod display;
 mod export;
 mod flip;
@@ -9,11 +10,12 @@ mod ids;
 mod kind;
 mod normal;
 mod ontology;
+mod roles;
 mod shape;
 mod translate;
-#[allow(dead_code)]
 mod values;
 
+pub use cause::{Cause, Doubt};
 pub use fragment::Fragment;
 pub(crate) use ids::TermMap;
 pub use ids::{Axiom, Class, Concept, Role, Term};
@@ -21,9 +23,11 @@ pub use kind::Kind;
 #[cfg(feature = "owl")]
 pub(crate) use kind::Slot;
 pub(crate) use kind::Sort;
-pub(crate) use normal::{Letter, Name, Normalizer, Origin, Rules};
+pub(crate) use normal::{
+    Clause, Key, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rules, Witness,
+};
 pub use ontology::Ontology;
+pub(crate) use roles::{Arrow, Automaton, Roles};
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};
-#[allow(unused_imports)]
 pub(crate) use values::{Datatypes, Value, Values};

@@ -184,7 +184,7 @@ impl Ontology {
     }
 
     /// The added axioms, in the order in which they were first built.
-    pub fn axioms(&self) -> impl Iterator<Item = Axiom> + '_ {
+    pub fn axioms(&self) -> impl Iterator<Item = Axiom> + Clone + '_ {
         let added = self.uses.non_classes().iter().enumerate().filter(|&(_, &uses)| uses == ADDED);
         added.map(|(index, _)| Axiom(Term::other(index)))
     }

@@ -1,4 +1,4 @@
-//! How much of a term FL⊥ can say. It is worked out once, from the operands, when the term is made.
+//! How much of a term FL⊥ can say, and the rules can find. It is worked out once, from the operands, when the term is made.
 
 use super::Kind;
 
@@ -7,14 +7,19 @@ use super::Kind;
 pub(crate) struct Shape(u8);
 
 impl Shape {
-    pub const OUTSIDE: Self = Self(0);
     /// In FL⊥ as it stands. A role has this if it is an ordinary name.
     pub const FL: Self = Self(1);
     /// Some of its meaning can be kept on the left of a GCI.
     pub const LEFT: Self = Self(2);
     /// Some of its meaning can be kept on the right of a GCI.
     pub const RIGHT: Self = Self(4);
-    pub const ALL: Self = Self(7);
+    /// The rules find all nodes in it, with no need to try cases.
+    pub const HORN: Self = Self(8);
+    /// It does not shrink when the classes in it grow.
+    pub const MONOTONE: Self = Self(16);
+    pub const ALL: Self = Self(31);
+    /// What every term has that is no concept.
+    const INERT: Self = Self(Self::HORN.0 | Self::MONOTONE.0);
 
     pub fn has(self, property: Self) -> bool {
         self.0 & property.0 != 0
@@ -25,14 +30,29 @@ impl Shape {
             text.strip_prefix("http://www.w3.org/2002/07/owl#"),
             Some("topObjectProperty" | "bottomObjectProperty")
         );
-        if kind == Kind::ObjectProperty && !built_in { Self::ALL } else { Self::OUTSIDE }
+        match kind {
+            Kind::ObjectProperty if !built_in => Self::ALL,
+            Kind::Number if !matches!(text, "0" | "1") => Self::MONOTONE,
+            _ => Self::INERT,
+        }
     }
 
     /// `LEFT` and `RIGHT` may promise too much. They only spare the translation useless stand-ins.
     pub fn of_compound(kind: Kind, operands: impl Iterator<Item = Self>) -> Self {
-        let (every, some, last) = operands.fold((7, 0, 0), |(e, s, _), o| (e & o.0, s | o.0, o.0));
+        let (every, some, last) = operands.fold((31, 0, 0), |(e, s, _), o| (e & o.0, s | o.0, o.0));
         let (left, right) = (Self::LEFT.0, Self::RIGHT.0);
-        Self(match kind {
+        let inert = match kind {
+            Kind::StandIn => Self::INERT.0,
+            Kind::ObjectComplementOf
+            | Kind::ObjectMaxCardinality
+            | Kind::ObjectExactCardinality => 0,
+            Kind::ObjectAllValuesFrom
+            | Kind::DataAllValuesFrom
+            | Kind::DataMaxCardinality
+            | Kind::DataExactCardinality => every & Self::MONOTONE.0,
+            _ => every & Self::INERT.0,
+        };
+        let in_fl = match kind {
             Kind::StandIn => Self::ALL.0,
             Kind::ObjectIntersectionOf => every | (some & right),
             // An empty filler on the left still leaves ∀r.⊥.
@@ -48,6 +68,7 @@ impl Shape {
             | Kind::DisjointClasses
             | Kind::ObjectPropertyRange => every,
             _ => 0,
-        })
+        };
+        Self(in_fl & !Self::INERT.0 | inert)
     }
 }

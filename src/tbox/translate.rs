@@ -51,7 +51,9 @@ impl Gci {
 
 /// Collects the GCIs of axioms.
 pub(crate) struct Translator<'a> {
-    ontology: &'a Ontology,
+    pub ontology: &'a Ontology,
+    /// Whether the GCIs keep all of their concepts, in FL⊥ or not.
+    is_whole: bool,
     pub gcis: Vec<Gci>,
     /// Each `A ≡ C` that was met, for a name A and a compound C.
     pub definitions: Vec<(Class, Term)>,
@@ -70,6 +72,7 @@ impl<'a> Translator<'a> {
     pub fn new(ontology: &'a Ontology) -> Self {
         Self {
             ontology,
+            is_whole: false,
             gcis: Vec::new(),
             definitions: Vec::new(),
             has_stand_ins: false,
@@ -77,6 +80,11 @@ impl<'a> Translator<'a> {
             open: Vec::new(),
             seen: FxHashSet::default(),
         }
+    }
+
+    /// One that rewrites nothing: it only takes the axioms about classes apart into inclusions.
+    pub fn whole(ontology: &'a Ontology) -> Self {
+        Self { is_whole: true, ..Self::new(ontology) }
     }
 
     /// Appends the GCIs of `axiom`, and tells whether they say all of it.
@@ -137,17 +145,24 @@ impl<'a> Translator<'a> {
     }
 
     fn queue(&mut self, gci: Gci) {
-        if [gci.sub[0], gci.sub[1], gci.sup].iter().all(|&term| self.has(term, Shape::FL)) {
+        let sides = [gci.sub[0], gci.sub[1], gci.sup];
+        if self.is_whole || sides.iter().all(|&term| self.has(term, Shape::FL)) {
             self.emit(gci);
         } else if gci.sup != THING && !gci.sub.contains(&NOTHING) && self.seen.insert(gci) {
             self.open.push(gci);
         }
     }
 
+    /// The one of some equivalent concepts to which the others are linked. If it is in FL⊥, none
+    /// loses anything to another that is outside.
+    pub fn hub(ontology: &Ontology, concepts: &[Term]) -> Option<Term> {
+        let cost =
+            |&term: &Term| (term.as_class().is_none(), !ontology.entry(term).shape.has(Shape::FL));
+        concepts.iter().copied().min_by_key(cost)
+    }
+
     fn equivalent(&mut self, concepts: &[Term]) {
-        // Linked through a hub in FL⊥, no operand loses anything to another that is outside it.
-        let cost = |&term: &Term| (term.as_class().is_none(), !self.has(term, Shape::FL));
-        let Some(hub) = concepts.iter().copied().min_by_key(cost) else { return };
+        let Some(hub) = Self::hub(self.ontology, concepts) else { return };
         for &other in concepts.iter().filter(|&&other| other != hub) {
             if let (Some(class), None) = (hub.as_class(), other.as_class())
                 && self.has(other, Shape::FL)
@@ -160,7 +175,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Keeps neighbours apart and then unites them, level by level, which is linear in the list.
-    fn disjoint(&mut self, concepts: &[Term]) {
+    pub fn disjoint(&mut self, concepts: &[Term]) {
         let mut level = concepts.to_vec();
         while level.len() > Self::MOST_PAIRED {
             let unite = |pair: &[Term]| match *pair {
@@ -344,6 +359,11 @@ impl Ontology {
             return Vec::new();
         }
         self.axioms().filter(|&axiom| !self.is_supported(axiom)).collect()
+    }
+
+    /// Whether no axiom is [skipped](Self::skipped).
+    pub(crate) fn is_in_fl(&self) -> bool {
+        self.is_plain() || self.axioms().all(|axiom| self.is_supported(axiom))
     }
 
     /// The GCIs of all added axioms.

@@ -15,7 +15,7 @@ Examples:
 
 Exit status:
   0 answered   1 bad input   2 bad usage   3 a limit was reached
-  4 `check` found an unsatisfiable class";
+  4 `check` found an unsatisfiable class   5 incomplete, with --require-complete";
 
 /// The end of the help of a command that takes class expressions.
 macro_rules! with_expressions {
@@ -29,7 +29,7 @@ macro_rules! with_expressions {
     };
 }
 
-/// A fast reasoner for the description logics FL0 and FL⊥
+/// A fast reasoner for OWL 2 that proves its results complete
 #[derive(Parser)]
 #[command(name = "fl0", version, after_help = OVERVIEW, max_term_width = 100)]
 pub struct Cli {
@@ -58,7 +58,7 @@ Examples:
   fl0 subsumes examples/menu.ofn \"'vegan dish'\" 'ingredient only VegetarianFood'
   fl0 subsumes examples/menu.ofn --queries questions.tsv
 
-`no` is certain. `unknown` means that an axiom outside FL⊥ might change the answer."
+`no` is certain. `unknown` means that there is no proof either way."
         )
     )]
     Subsumes(Subsumes),
@@ -72,7 +72,7 @@ The class itself and owl:Thing are left out. An unsatisfiable class gives owl:No
     ))]
     Subsumers(Subsumers),
 
-    /// Report consistency, unsatisfiable classes, the fragment and skipped axioms
+    /// Report consistency, unsatisfiable and open classes, and the axioms outside FL⊥
     #[command(after_help = "\
 Examples:
   fl0 check examples/menu.ofn
@@ -104,7 +104,7 @@ Examples:
     ))]
     Model(Model),
 
-    /// Answer the classes that fl0 handles exactly, and write the rest for a full reasoner
+    /// Answer the classes that fl0 proves complete, and write the rest for a full reasoner
     #[command(after_help = "\
 Examples:
   fl0 split pizza.owl --answered answered.pairs --rest rest.ofn
@@ -184,6 +184,9 @@ pub struct Check {
     /// Also list each skipped axiom
     #[arg(long)]
     pub list_skipped: bool,
+    /// Also list each open class, with the cause and an axiom to blame
+    #[arg(long)]
+    pub list_open: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -308,6 +311,15 @@ pub struct Common {
     #[arg(default_value_t = Loader::DEFAULT_MAX_ENTITY_EXPANSION)]
     pub max_entity_expansion: u64,
 
+    /// Which axioms to use: all of OWL 2 DL, or only what can be said in FL⊥
+    #[arg(long, global = true, help_heading = REASONING, default_value = "owl")]
+    pub logic: Logic,
+    /// Multiply the budget for proofs by N; 0 tries no cases
+    #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 1)]
+    pub effort: u32,
+    /// Exit with status 5 if an answer is unknown or a class is open; the output is still written
+    #[arg(long, global = true, help_heading = REASONING)]
+    pub require_complete: bool,
     /// Use this many threads; 0 is one for each core
     #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 0)]
     pub threads: usize,
@@ -327,6 +339,12 @@ pub struct Common {
     /// Show no warnings and no progress bar
     #[arg(short, long, global = true, help_heading = MESSAGES)]
     pub quiet: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Logic {
+    Owl,
+    Fl,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -8,6 +8,7 @@ pub enum Status {
     BadUsage = 2,
     LimitReached = 3,
     Unsatisfiable = 4,
+    Incomplete = 5,
 }
 
 /// Why a run gave no answer.

@@ -26,6 +26,7 @@ pub struct Run {
     max_memory: Option<u64>,
     stats: bool,
     quiet: bool,
+    require_complete: bool,
     bar: Option<Bar>,
     state: Mutex<State>,
 }
@@ -36,6 +37,7 @@ struct State {
     answered: Option<Instant>,
     counts: Map<String, Value>,
     reasoner: Option<&'static Reasoner>,
+    is_incomplete: bool,
     drafts: Vec<Draft>,
 }
 
@@ -47,6 +49,7 @@ impl Run {
             max_memory: options.max_memory,
             stats: options.stats,
             quiet: options.quiet,
+            require_complete: options.require_complete,
             bar: (!options.quiet && io::stderr().is_terminal()).then(Bar::new),
             state: Mutex::default(),
         }));
@@ -122,6 +125,11 @@ impl Run {
         self.state().reasoner = Some(reasoner);
     }
 
+    /// Records that an answer is unknown or a class is open.
+    pub fn mark_incomplete(&self) {
+        self.state().is_incomplete = true;
+    }
+
     pub fn warn(&self, message: &str) {
         self.note(&format!("warning: {message}"));
     }
@@ -164,20 +172,22 @@ impl Run {
             outcome.and_then(|status| drafts.try_for_each(Draft::commit).map(|()| status));
         drop(drafts);
         self.bar.iter().for_each(Bar::clear);
+        let falls_short = self.require_complete && state.is_incomplete;
+        let outcome = outcome.map(|status| if falls_short { Status::Incomplete } else { status });
+        let is_answered = outcome.is_ok();
         let status = outcome.unwrap_or_else(|failure| {
-            state.reasoner = None;
             let lines: Vec<_> =
                 failure.message.lines().map(|line| Plain(line).to_string()).collect();
             say(&format!("error: {}", lines.join("\n")));
             failure.status
         });
         if self.stats {
-            say(&self.statistics(&state, status).to_string());
+            say(&self.statistics(&state, status, is_answered).to_string());
         }
         std::process::exit(status as i32)
     }
 
-    fn statistics(&self, state: &State, status: Status) -> Value {
+    fn statistics(&self, state: &State, status: Status, is_answered: bool) -> Value {
         let now = Instant::now();
         let loaded = state.loaded.unwrap_or(now);
         let answered = state.answered.unwrap_or(now);
@@ -192,7 +202,10 @@ impl Run {
         for (name, count) in &state.counts {
             all[name] = count.clone();
         }
-        if let Some(work) = state.reasoner.map(Reasoner::statistics) {
+        if let Some(reasoner) = state.reasoner {
+            all["skipped"] = reasoner.ontology().skipped().len().into();
+        }
+        if let Some(work) = state.reasoner.filter(|_| is_answered).map(Reasoner::statistics) {
             all["rounds"] = work.rounds.into();
             all["trees"] = work.trees.into();
             all["facts"] = work.facts.into();

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use fl0::owl::{Loader, QueryParser};
-use fl0::{Axiom, Concept, Control, Kind, Ontology, Options, Reasoner};
+use fl0::{Axiom, Concept, Control, Doubt, Kind, Ontology, OpenClass, Options, Reasoner};
 
-use crate::args::Common;
+use crate::args::{Common, Logic};
 use crate::failure::{Failure, Result};
+use crate::render::names;
 use crate::run::Run;
 
 /// The big parts are leaked, since freeing them would only delay the exit.
@@ -17,7 +18,7 @@ pub struct Session {
     pub reasoner: &'static Reasoner,
     pub ontology: &'static Ontology,
     pub parser: &'static QueryParser<'static>,
-    pub skipped: Vec<Axiom>,
+    pub logic: Logic,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -36,6 +37,8 @@ impl Session {
         document.warnings.iter().for_each(|warning| run.warn(warning));
 
         let tuning = Options::new()
+            .logic(if options.logic == Logic::Fl { fl0::Logic::Fl } else { fl0::Logic::Owl })
+            .effort(options.effort)
             .threads(options.threads)
             .global_caching(!options.no_global_caching)
             .role_filtering(!options.no_role_filtering)
@@ -45,13 +48,13 @@ impl Session {
         let ontology = reasoner.ontology();
         let parser =
             Box::leak(QueryParser::new(ontology).prefixes(document.prefixes.leak()).into());
-        let skipped = ontology.skipped();
         run.follow(reasoner);
         run.count("axioms", ontology.axiom_count());
-        run.count("skipped", skipped.len());
 
-        let session = Self { run, control, reasoner, ontology, parser, skipped };
-        session.summarize_skipped();
+        let session = Self { run, control, reasoner, ontology, parser, logic: options.logic };
+        if options.logic == Logic::Fl {
+            session.summarize_skipped();
+        }
         Ok(session)
     }
 
@@ -61,9 +64,9 @@ impl Session {
     }
 
     /// How many axioms of each kind were skipped, the most frequent kind first.
-    pub fn skipped_by_kind(&self) -> Vec<(Kind, usize)> {
+    pub fn by_kind(&self, skipped: &[Axiom]) -> Vec<(Kind, usize)> {
         let mut counts = BTreeMap::new();
-        for &axiom in &self.skipped {
+        for &axiom in skipped {
             *counts.entry(self.ontology.kind(axiom)).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);
@@ -71,13 +74,50 @@ impl Session {
         counts
     }
 
-    fn summarize_skipped(&self) {
-        let total = match self.skipped.len() {
+    /// The cause of a doubt, with the axiom to blame.
+    pub fn describe(&self, doubt: Doubt) -> String {
+        let axiom =
+            doubt.axiom().map(|axiom| format!(": {}", names::expression(self.ontology, axiom)));
+        format!("{}{}", doubt.cause(), axiom.unwrap_or_default())
+    }
+
+    /// The open classes, which it counts and warns of.
+    pub fn open_classes(&self) -> Result<Vec<OpenClass>> {
+        let open = self.reasoner.open_classes(&self.control)?;
+        self.run.count("open_classes", open.len());
+        let Some(doubt) = open.iter().map(OpenClass::doubt).min() else { return Ok(open) };
+        self.run.mark_incomplete();
+        if self.logic == Logic::Owl {
+            let (count, all) = (open.len(), self.ontology.classes().count() + 1);
+            let verb = if count == 1 { "is" } else { "are" };
+            self.run.warn(&format!(
+                "{count} of {all} classes {verb} open, so superclasses may be missing \
+                 (`fl0 check --list-open` lists them); {}",
+                self.describe(doubt)
+            ));
+        }
+        Ok(open)
+    }
+
+    /// Warns that a subsumption is unknown, and tells why.
+    pub fn warn_unknown(&self, sub: Concept, sup: Concept) -> Result<()> {
+        self.run.mark_incomplete();
+        if self.logic == Logic::Owl
+            && let Some(doubt) = self.reasoner.doubt(sub, sup, &self.control)?
+        {
+            self.run.warn(&format!("an answer is unknown; {}", self.describe(doubt)));
+        }
+        Ok(())
+    }
+
+    pub fn summarize_skipped(&self) {
+        let skipped = self.ontology.skipped();
+        let total = match skipped.len() {
             0 => return,
             1 => "1 axiom that is".into(),
             count => format!("{count} axioms that are"),
         };
-        let kinds = self.skipped_by_kind();
+        let kinds = self.by_kind(&skipped);
         let kinds: Vec<_> = kinds.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
         let kinds = kinds.join(", ");
         self.run.warn(&format!("skipped {total} wholly or partly outside FL⊥: {kinds}"));

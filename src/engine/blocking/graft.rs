@@ -107,9 +107,6 @@ pub(crate) struct Grafts {
 }
 
 impl Grafts {
-    /// Comparing each name of a seed with this many others keeps huge seeds linear.
-    const MOST_COMPARED: usize = 48;
-
     /// About a millisecond of work.
     const VISITS_PER_CHECK: u32 = 4096;
 
@@ -226,7 +223,7 @@ impl Grafts {
             self.candidates.extend(seeds.seed(old));
             self.candidates.sort_unstable();
             self.candidates.dedup();
-            Self::reduce(context, &mut self.candidates);
+            super::reduce(query, shards, seeds, &mut self.candidates);
             match seeds.find(&self.candidates) {
                 Some(tree) => blocker = tree,
                 None => {
@@ -240,38 +237,6 @@ impl Grafts {
         self.names.extend(names);
         self.steps.push(Move { before, letter, end: self.names.len(), blocker });
         id
-    }
-
-    /// Drops the names that the tree of another name has already derived.
-    fn reduce(context: &Context<'_>, seed: &mut Vec<Name>) {
-        let Context { query, shards, seeds, .. } = *context;
-        let implies = |one: Name, other: Name| {
-            seeds.single(one).is_some_and(|tree| has(shards, tree.root(), query.plain(other)))
-        };
-        let is_empty = |name: &&Name| {
-            seeds.single(**name).is_some_and(|tree| has(shards, tree.root(), Name::BOTTOM))
-        };
-        if let Some(&name) = seed.iter().find(is_empty) {
-            seed.clear();
-            seed.push(name);
-        }
-        let mut kept = 0;
-        for place in 0..seed.len() {
-            let name = seed[place];
-            if !seed[..kept.min(Self::MOST_COMPARED)].iter().any(|&other| implies(other, name)) {
-                seed[kept] = name;
-                kept += 1;
-            }
-        }
-        seed.truncate(kept);
-        // Ranks follow the told hierarchy only, so a later name can still imply an earlier one.
-        if kept <= Self::MOST_COMPARED {
-            for place in (0..kept).rev() {
-                if seed[place + 1..].iter().any(|&later| implies(later, seed[place])) {
-                    seed.remove(place);
-                }
-            }
-        }
     }
 
     /// Creates the trees that the plan needs.

@@ -79,8 +79,8 @@ impl InPlace {
         limits: Limits<'_>,
     ) -> Result<()> {
         let mut changed = Vec::new();
-        self.bytes += shard.log.len() * 6;
-        for (node, name) in shard.log.drain(..) {
+        self.bytes += shard.report.log.len() * 6;
+        for (node, name) in shard.report.log.drain(..) {
             self.place(node).label.push(name);
             changed.push(node.tree);
         }

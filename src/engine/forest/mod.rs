@@ -4,6 +4,8 @@
 //! nothing is the same for all nodes, so only the root of ⊤ gets such children. Whatever they lift
 //! to that root is *universal*, and is given to every node.
 
+mod growth;
+pub(super) mod learned;
 pub(super) mod node;
 pub(super) mod node_set;
 mod passes;
@@ -15,10 +17,12 @@ use crate::Result;
 use crate::control::Limits;
 use crate::engine::blocking::graft::{Grafts, Summaries};
 use crate::engine::blocking::in_place::InPlace;
+use crate::engine::blocking::witnesses::Witnesses;
 use crate::engine::bounds::parking::Parking;
 use crate::engine::store::shard::{self, Shard};
 use crate::engine::{NodeSet, Query, Site, Tree, for_each};
 use crate::tbox::{Letter, Name};
+use learned::Learned;
 use node::{Layout, Word};
 use seeds::Seeds;
 
@@ -32,15 +36,32 @@ pub(crate) struct Work {
     pub peak_bytes: u64,
 }
 
+impl Work {
+    #[must_use]
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            rounds: self.rounds + other.rounds,
+            trees: self.trees + other.trees,
+            facts: self.facts + other.facts,
+            bound_attempts: self.bound_attempts + other.bound_attempts,
+            peak_bytes: self.peak_bytes.max(other.peak_bytes),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Forest {
     layout: Layout,
     shards: Vec<Shard>,
     grafts: Vec<Grafts>,
     in_place: Vec<InPlace>,
-    seeds: Seeds,
+    pub(crate) witnesses: Witnesses,
+    pub(crate) seeds: Seeds,
+    pub(crate) learned: Learned,
     /// The number of trees that their shards have taken on.
     adopted: usize,
+    /// In OWL 2, the number of trees that were planted for children that are no witnesses.
+    grafted: usize,
     pub(crate) universal: Vec<Name>,
     pub(crate) parking: Parking,
     pub(crate) summaries: Option<Summaries>,
@@ -65,10 +86,11 @@ impl Forest {
             run_bits: query.settings.run_bits(),
             shard_bits,
         };
+        (self.learned, self.witnesses) = (Learned::new(query), Witnesses::default());
         self.shards.resize_with(1 << shard_bits, Shard::default);
         for (number, shard) in self.shards.iter_mut().enumerate() {
             shard.reset(number, self.layout);
-            shard.reserve(query);
+            shard.reserve(query, &self.learned);
         }
         self.grafts.resize_with(1 << shard_bits, Grafts::default);
         self.grafts.iter_mut().for_each(Grafts::clear);
@@ -77,7 +99,7 @@ impl Forest {
         self.seeds.clear();
         self.seeds.private(&[]);
         (self.adopted, self.parking, self.summaries) = (0, Parking::default(), None);
-        self.work = Work::default();
+        (self.work, self.grafted) = (Work::default(), 0);
 
         self.universal.clear();
         if !query.subs(Name::TOP).is_empty() {
@@ -111,7 +133,9 @@ impl Forest {
 
     /// The tree that starts with these names, which must be sorted. It can block children.
     pub fn plant(&mut self, seed: &[Name]) -> Tree {
-        self.seeds.intern(if seed == [Name::TOP] { &[] } else { seed })
+        let tree = self.seeds.intern(seed.strip_prefix(&[Name::TOP]).unwrap_or(seed));
+        self.witnesses.pin(tree);
+        tree
     }
 
     /// A new tree that starts with these names and blocks nothing.
@@ -221,6 +245,8 @@ impl Forest {
             + self.in_place.iter().map(InPlace::bytes).sum::<usize>()
             + self.seeds.bytes()
             + self.parking.bytes()
+            + self.witnesses.bytes()
+            + self.learned.bytes()
     }
 
     pub(crate) fn check(&mut self, limits: Limits<'_>) -> Result<()> {

@@ -80,7 +80,7 @@ impl NodeSet {
     }
 
     /// The set as a bitmap, which it stays from then on.
-    pub(crate) fn bitmap(&mut self) -> &mut RoaringBitmap {
+    pub fn bitmap(&mut self) -> &mut RoaringBitmap {
         if let Self::Few(len, trees) = self {
             *self = Self::Many(trees[..usize::from(*len)].iter().collect());
         }

@@ -8,8 +8,9 @@ use crate::control::Limits;
 use crate::engine::blocking::graft::{Context, Grafts};
 use crate::engine::bounds::parking::Parking;
 use crate::engine::store::Session;
-use crate::engine::store::shard::Shard;
+use crate::engine::store::shard::{Planted, Shard};
 use crate::engine::{Query, for_each, rules};
+use crate::tbox::Name;
 
 impl Forest {
     /// The number of threads that these loads, one for each shard, are worth.
@@ -24,10 +25,10 @@ impl Forest {
                 self.in_place[self.layout.shard(tree)].admit(tree, query.settings.room_in_place());
             }
         }
-        let Self { shards, seeds, universal, adopted, .. } = self;
+        let Self { shards, seeds, learned, universal, adopted, .. } = self;
         let threads = Self::threads(query, shards.iter().map(|_| (seeds.len() - *adopted) / 16));
         for_each(shards, threads, |shard| {
-            shard.adopt(seeds, *adopted, universal);
+            shard.adopt(Planted { query, seeds, learned }, *adopted, universal);
             Ok(())
         })?;
         *adopted = seeds.len();
@@ -39,18 +40,19 @@ impl Forest {
     }
 
     pub(crate) fn has_pushes(&self) -> bool {
-        self.shards.iter().any(|shard| shard.pushed.len() > 0 || !shard.log.is_empty())
+        self.shards.iter().any(|shard| shard.pushed.len() > 0 || !shard.report.log.is_empty())
     }
 
     /// Runs the rules to a fixpoint in each shard, then hands over what crosses between them.
     pub(crate) fn apply_rules(&mut self, query: &Query<'_>, limits: Limits<'_>) -> Result<()> {
         let share = (self.other_bytes + self.blocking_bytes(), self.shards.len());
         let threads = Self::threads(query, self.shards.iter().map(Shard::load));
+        let learned = &self.learned;
         for_each(self.shards.iter_mut().filter(|shard| shard.load() > 0), threads, |shard| {
             shard.receive(query);
             let (last_check, outcome) = (shard.effort, Ok(()));
             let session =
-                RefCell::new(Session { shard, query, limits, share, last_check, outcome });
+                RefCell::new(Session { shard, query, learned, limits, share, last_check, outcome });
             rules::run(&session);
             session.borrow().outcome.clone()
         })?;
@@ -66,22 +68,37 @@ impl Forest {
                 self.shards[from].mail.outboxes[to] = mail;
             }
         }
-        self.spread_universal();
+        let mut learned = Vec::new();
+        self.shards.iter_mut().for_each(|shard| learned.append(&mut shard.mail.learned));
+        self.learn(learned);
+        self.spread_universal(query);
         if !self.has_offers() {
             self.shards.iter_mut().for_each(|shard| shard.release_late(query));
         }
         Ok(())
     }
 
-    fn spread_universal(&mut self) {
-        let mut gained = std::mem::take(&mut self.shards[0].universal);
+    /// Adds rules `A ⊑ B`. The nodes that have A already get B when the rules next run.
+    pub(crate) fn learn(&mut self, mut rules: Vec<(Name, Name)>) {
+        rules.sort_unstable_by_key(|&(a, b)| u64::from(a.0) << 32 | u64::from(b.0));
+        rules.dedup();
+        self.learned.add_subs(&rules);
+        self.shards.iter_mut().for_each(|shard| shard.mail.rules.extend(&rules));
+    }
+
+    fn spread_universal(&mut self, query: &Query<'_>) {
+        let mut gained = std::mem::take(&mut self.shards[0].report.universal);
         if gained.is_empty() {
             return;
         }
         self.universal.sort_unstable();
         gained.retain(|name| self.universal.binary_search(name).is_err());
         for (shard, in_place) in self.shards.iter_mut().zip(&self.in_place) {
-            shard.offer_roots(&gained, 0..self.adopted);
+            shard.offer_roots(
+                Planted { query, seeds: &self.seeds, learned: &self.learned },
+                &gained,
+                0..self.adopted,
+            );
             in_place
                 .children()
                 .for_each(|node| gained.iter().for_each(|&name| shard.offer(name, node)));
@@ -93,7 +110,9 @@ impl Forest {
     pub(crate) fn block(&mut self, query: &Query<'_>, limits: Limits<'_>) -> Result<()> {
         debug_assert!(!self.has_offers(), "blocking looks only at fixpoints of the rules");
         self.work.rounds += 1;
-        let Self { shards, grafts, in_place, seeds, universal, parking, summaries, .. } = self;
+        let Self {
+            shards, grafts, in_place, seeds, learned, universal, parking, summaries, ..
+        } = self;
         let threads = Self::threads(query, shards.iter().map(|shard| shard.pushed.len() / 2));
         if !query.settings.global_caching {
             for_each(shards.iter_mut().zip(in_place), threads, |(shard, in_place)| {
@@ -113,7 +132,7 @@ impl Forest {
         let first = std::mem::replace(&mut self.adopted, seeds.len());
         let threads = Self::threads(query, grafts.iter().map(|grafts| grafts.load() / 4));
         for_each(shards, threads, |shard| {
-            shard.adopt(seeds, first, universal);
+            shard.adopt(Planted { query, seeds, learned }, first, universal);
             grafts.iter().for_each(|grafts| grafts.deliver(query, shard));
             Ok(())
         })?;

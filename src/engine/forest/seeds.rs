@@ -43,6 +43,11 @@ impl Seeds {
         self.singles.get(name.index()).copied().filter(|&tree| tree != Tree::TOP)
     }
 
+    /// The name of which this is the [`single`](Self::single) tree.
+    pub fn sole(&self, tree: Tree) -> Option<Name> {
+        self.seed(tree).first().copied().filter(|&name| self.single(name) == Some(tree))
+    }
+
     /// The shared tree with this seed, which is sorted.
     pub fn find(&self, seed: &[Name]) -> Option<Tree> {
         match *seed {

@@ -2,15 +2,17 @@
 
 pub(super) mod query;
 mod ranking;
+mod traffic;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::control::Monitor;
 use crate::table::Rows;
-use crate::tbox::{Letter, Name, Normalizer, Origin, Rules, Translator};
+use crate::tbox::{Arrow, Letter, Name, Normalizer, Origin, Rules, Translator};
 use crate::{Axiom, Class, Ontology, Result, Stage};
 use ranking::rank;
+use traffic::Traffic;
 
 /// Names are numbered by [`rank`]. Those that edits add come last.
 #[derive(Debug, Clone)]
@@ -26,6 +28,9 @@ pub(crate) struct Program {
     pub(crate) ranges: Rows<Name>,
     /// `∀r.A ⊑ B`, by A.
     pub(crate) lifts: Rows<(Letter, Name)>,
+    /// `A ⊑ ∀ρ.B` in OWL 2, by A, unless A is ⊤. Such a program has no `pushes` or `ranges`.
+    pub(crate) alls: Rows<(Arrow, Name)>,
+    pub(crate) traffic: Traffic,
     /// The names of the form `∀r.⊥`, unless an edit made them.
     pub(crate) childless: Range<Name>,
     /// The lifted names that hold for ⊤, once a forest has found them all.
@@ -67,6 +72,36 @@ impl Program {
                 .limits
                 .check_memory(names.origins.len() * 20 + size_of_val(&*translator.gcis) * 2)?;
         }
+        Self::finish(names, rules, skipped, monitor)
+    }
+
+    /// As [`compile`](Self::compile), for all of OWL 2.
+    pub fn compile_owl(
+        ontology: &Ontology,
+        axioms: impl Iterator<Item = Axiom> + Clone,
+        classes: impl Iterator<Item = Class>,
+        monitor: &Monitor<'_>,
+    ) -> Result<Self> {
+        let mut names = Normalizer::for_owl(ontology, axioms.clone(), monitor.limits)?;
+        classes.for_each(|class| _ = names.declare(class));
+        let (mut translator, mut rules) = (Translator::whole(ontology), Rules::default());
+        for (done, axiom) in axioms.enumerate() {
+            if done % Self::AXIOMS_PER_CHECK == 0 {
+                monitor.report(Stage::Normalizing, done, ontology.axiom_count())?;
+                monitor.limits.check_memory(names.bytes() * 2)?;
+            }
+            names.axiom(&mut translator, axiom, Some(axiom), &mut rules);
+        }
+        names.finish(ontology, monitor.limits)?;
+        Self::finish(names, rules, 0, monitor)
+    }
+
+    fn finish(
+        mut names: Normalizer,
+        mut rules: Rules,
+        skipped: usize,
+        monitor: &Monitor<'_>,
+    ) -> Result<Self> {
         rules.append(std::mem::take(&mut names.defining));
         let ranks = rank(&names, &rules.subs);
         names.rename(&ranks);
@@ -83,12 +118,24 @@ impl Program {
         let by_second = rules.ands.iter().map(|&(a, b, c)| (b.index(), (a, c)));
         let pushes = rules.pushes.iter().filter(|push| push.0 != Name::TOP);
         let ranges = rules.pushes.iter().filter(|push| push.0 == Name::TOP);
+        let alls = rules.alls.iter().filter(|rule| rule.0 != Name::TOP);
+        let mut traffic = Traffic::default();
+        if names.is_owl {
+            rules.alls.iter().for_each(|&(a, arrow, b)| traffic.add(a, arrow, b));
+            traffic.update(&names);
+        }
+        let keys = |is_used: bool| if is_used { count } else { 0 };
         let mut program = Self {
+            alls: Rows::new(keys(names.is_owl), alls.map(|&(a, arrow, b)| (a.index(), (arrow, b)))),
+            traffic,
             subs: Rows::new(count, rules.subs.iter().map(|&(a, b)| (a.index(), b))),
             ands: Rows::new(count, by_first.chain(by_second)),
-            pushes: Rows::new(count, pushes.map(|&(a, r, b)| (a.index(), (r, b)))),
+            pushes: Rows::new(keys(!names.is_owl), pushes.map(|&(a, r, b)| (a.index(), (r, b)))),
             ranges: Rows::new(names.roles.len(), ranges.map(|&(_, r, b)| (r.index(), b))),
-            lifts: Rows::new(count, rules.lifts.iter().map(|&(r, a, b)| (a.index(), (r, b)))),
+            lifts: Rows::new(
+                keys(!rules.lifts.is_empty()),
+                rules.lifts.iter().map(|&(r, a, b)| (a.index(), (r, b))),
+            ),
             childless: Name(2)..Name(2 + names.childless.iter().flatten().count() as u32),
             universal: OnceLock::new(),
             names,
@@ -110,6 +157,28 @@ impl Program {
         self.patch(rules, add);
         self.patch(defining, true);
         self.universal.take();
+    }
+
+    /// Lets `task` name more concepts or read more axioms in a program for OWL 2.
+    pub fn extend<T>(
+        &mut self,
+        ontology: &Ontology,
+        monitor: &Monitor<'_>,
+        task: impl FnOnce(&mut Normalizer, &mut Rules) -> T,
+    ) -> Result<T> {
+        let mut rules = Rules::default();
+        let outcome = task(&mut self.names, &mut rules);
+        self.names.finish(ontology, monitor.limits)?;
+        rules.append(std::mem::take(&mut self.names.defining));
+        for (a, arrow, b) in std::mem::take(&mut rules.alls) {
+            self.traffic.add(a, arrow, b);
+            if a != Name::TOP {
+                self.alls.insert(a.index(), (arrow, b));
+            }
+        }
+        self.patch(rules, true);
+        self.traffic.update(&self.names);
+        Ok(outcome)
     }
 
     /// Makes sure that `class` has a name.
@@ -150,6 +219,11 @@ impl Program {
         self.names.childless.get(letter.index()).is_some_and(Option::is_some)
     }
 
+    /// Whether any left-hand side has a value restriction.
+    pub fn has_reads(&self) -> bool {
+        self.names.childless.iter().any(Option::is_some)
+    }
+
     pub fn class_of(&self, name: Name) -> Option<Class> {
         match self.names.origins.get(name.index()) {
             Some(&Origin::Class(class)) => Some(class),
@@ -164,6 +238,6 @@ impl Program {
 
     pub fn bytes(&self) -> usize {
         let rows = self.subs.bytes() + self.ands.bytes() + self.pushes.bytes() + self.lifts.bytes();
-        rows + self.ranges.bytes() + self.names.origins.len() * 28
+        rows + self.ranges.bytes() + self.alls.bytes() + self.traffic.bytes() + self.names.bytes()
     }
 }

@@ -8,9 +8,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::traffic::Traffic;
 use crate::engine::{Forest, Program, Settings, Site};
 use crate::table::Rows;
-use crate::tbox::{Letter, Name};
+use crate::tbox::{Arrow, Clause, Letter, Meanings, Name, Origin};
 use crate::{Class, Kind, Ontology, Role, Term};
 
 pub(crate) struct Query<'a> {
@@ -27,13 +28,20 @@ pub(crate) struct Query<'a> {
     roles: Vec<Role>,
     /// Whether pushes on filtered roles have to reach the blocking pass.
     pushes_all: bool,
+    /// Whether its forests try cases, and so need the whole label and family of every node.
+    pub is_search: bool,
 }
 
 impl<'a> Query<'a> {
     pub fn new(program: &'a Program, settings: Settings) -> Self {
         Self {
             program,
-            settings,
+            // Witnesses are always blocked by roots.
+            settings: Settings {
+                global_caching: settings.global_caching || program.names.is_owl,
+                ..settings
+            },
+            is_search: false,
             base: program.names.origins.len(),
             subs: Rows::default(),
             pushes: Rows::default(),
@@ -173,6 +181,9 @@ impl<'a> Query<'a> {
     }
 
     pub fn ranges(&self, letter: Letter) -> &[Name] {
+        if self.is_owl() {
+            return self.traffic().ranges(Arrow::of(letter));
+        }
         self.program.ranges.row(letter.index())
     }
 
@@ -191,13 +202,98 @@ impl<'a> Query<'a> {
 
     #[inline]
     pub(crate) fn is_marker(&self, name: Name) -> bool {
-        name.index().checked_sub(self.base).is_some_and(|extra| self.extra[extra].1)
+        name.index()
+            .checked_sub(self.base)
+            .is_some_and(|extra| self.extra.get(extra).is_some_and(|e| e.1))
     }
 
     /// The name to look for in a label, to see whether giving `name` would tell anything new.
     #[inline]
     pub(crate) fn plain(&self, name: Name) -> Name {
         self.program.names.plain.get(name.index()).copied().unwrap_or(name)
+    }
+}
+
+/// OWL 2.
+impl<'a> Query<'a> {
+    /// A query on the same program, for a search.
+    pub fn for_search(&self) -> Self {
+        Self { is_search: true, ..Self::new(self.program, self.settings) }
+    }
+
+    #[inline]
+    pub fn is_owl(&self) -> bool {
+        self.program.names.is_owl
+    }
+
+    #[inline]
+    pub fn traffic(&self) -> &'a Traffic {
+        &self.program.traffic
+    }
+
+    #[inline]
+    pub fn meanings(&self) -> &'a Meanings {
+        &self.program.names.meanings
+    }
+
+    #[inline]
+    pub fn origin(&self, name: Name) -> Origin {
+        self.program.names.origin(name)
+    }
+
+    #[inline]
+    pub fn implies(&self, arrow: Arrow, other: Arrow) -> bool {
+        self.meanings().roles.implies(arrow, other)
+    }
+
+    #[inline]
+    pub fn alls(&self, name: Name) -> &'a [(Arrow, Name)] {
+        self.program.alls.row(name.index())
+    }
+
+    #[inline]
+    pub fn reads(&self, arrow: Arrow) -> &'a [Letter] {
+        self.traffic().reads(arrow)
+    }
+
+    pub fn clause(&self, name: Name) -> Option<&'a Clause> {
+        let Origin::Clause(place) = self.origin(name) else { return None };
+        self.meanings().clauses.get(place as usize)
+    }
+
+    /// What a node has because it has the edge that this name stands for.
+    #[inline]
+    pub fn domains(&self, name: Name) -> impl Iterator<Item = &'a Name> + use<'a> {
+        let ranges = |arrow| self.traffic().ranges(arrow);
+        let [one, other] = match self.origin(name) {
+            Origin::Witness(place) => {
+                [ranges(self.meanings().witnesses[place as usize].arrow.inverse()), &[]]
+            }
+            Origin::Loop(letter) => {
+                [ranges(Arrow::of(letter)), ranges(Arrow::of(letter).inverse())]
+            }
+            _ => [&[][..]; 2],
+        };
+        one.iter().chain(other)
+    }
+
+    /// Whether the blocking pass has to know each node that has this name.
+    #[inline]
+    pub fn is_noted(&self, name: Name) -> bool {
+        let traffic = self.traffic();
+        let by_origin = match self.origin(name) {
+            Origin::Witness(place) => {
+                let witness = &self.meanings().witnesses[place as usize];
+                let is_nominal = || matches!(self.origin(witness.filler), Origin::Individual(_));
+                traffic.is_tracked(witness) || (!witness.is_mutual && is_nominal())
+            }
+            Origin::Individual(_) | Origin::Loop(_) | Origin::Limit(_) | Origin::Range(_) => true,
+            _ => name.index() >= self.base,
+        };
+        self.is_search
+            || by_origin
+            || self.alls(name).iter().any(|rule| traffic.goes_down(rule.0))
+            || (name != Name::TOP && traffic.is_qualifier(name))
     }
 }
 

@@ -23,9 +23,16 @@ pub(crate) fn rank(names: &Normalizer, subs: &[(Name, Name)]) -> Vec<Name> {
     let lifted =
         all.clone().filter(|name| matches!(names.origins[name.index()], Origin::Lifted(_)));
     let joined = all.clone().filter(|name| names.origins[name.index()] == Origin::Joined);
+    let found = all.clone().filter(|name| names.origins[name.index()] == Origin::Found);
     let childless = names.childless.iter().flatten().copied();
     let (mut ranks, mut next) = (vec![UNRANKED; count], 0);
-    for name in [Name::TOP, Name::BOTTOM].into_iter().chain(childless).chain(lifted).chain(joined) {
+    for name in [Name::TOP, Name::BOTTOM]
+        .into_iter()
+        .chain(childless)
+        .chain(lifted)
+        .chain(found)
+        .chain(joined)
+    {
         if ranks[name.index()] == UNRANKED {
             ranks[name.index()] = Name(next);
             next += 1;

@@ -6,9 +6,11 @@
 
 mod agenda;
 mod gain;
+pub(super) mod holders;
 pub(super) mod links;
 mod offers;
 pub(super) mod pushed;
+mod report;
 mod sets;
 pub(super) mod shard;
 
@@ -22,13 +24,15 @@ use ascent::internal::{
 use crate::Result;
 use crate::control::Limits;
 use crate::engine::Query;
-use crate::tbox::{Letter, Name};
+use crate::engine::forest::learned::Learned;
+use crate::tbox::{Arrow, Letter, Name};
 use shard::Shard;
 
 /// One run of the rules in one shard.
 pub(crate) struct Session<'a> {
     pub shard: &'a mut Shard,
     pub query: &'a Query<'a>,
+    pub learned: &'a Learned,
     pub limits: Limits<'a>,
     /// The memory in use outside the shards, and the number of shards.
     pub share: (usize, usize),
@@ -57,6 +61,7 @@ enum View {
     Meet(Name),
     Children(Letter),
     Parents(Letter),
+    Holders(Arrow),
     Next,
 }
 
@@ -79,6 +84,11 @@ impl Nodes<'_> {
 
     pub fn parents(self, letter: Letter) -> Self {
         Self { view: View::Parents(letter), ..self }
+    }
+
+    /// The nodes that are neighbours on `arrow` of a witness that one of these blocks.
+    pub fn holders(self, arrow: Arrow) -> Self {
+        Self { view: View::Holders(arrow), ..self }
     }
 
     /// No nodes, but a request for another step.
@@ -201,6 +211,7 @@ impl<'a> RelFullIndexWrite for Writer<'_, 'a, true> {
             View::Meet(other) => shard.offer_meet(query, other, name),
             View::Children(letter) => shard.offer_children(letter, name),
             View::Parents(letter) => shard.offer_parents(letter, name),
+            View::Holders(arrow) => shard.offer_holders(query, arrow, name),
             View::Next => return true,
         }
         false

@@ -135,6 +135,29 @@ impl Sets {
         self.slots[place].bulk.get_or_insert_default()
     }
 
+    /// Offers the roots that have `premise` to each of `names`.
+    pub fn offer_all(
+        &mut self,
+        premise: Name,
+        names: impl Iterator<Item = Name>,
+        dense: usize,
+        scratch: &mut Vec<u32>,
+    ) {
+        match self.nodes(premise, Word::EMPTY) {
+            Some(NodeSet::Many(roots)) if roots.len() as usize >= dense => {
+                let roots = roots.clone();
+                names.for_each(|name| *self.bulk(name, Word::EMPTY) |= &roots);
+            }
+            Some(roots) if roots.len() > 0 => {
+                scratch.clear();
+                roots.for_each(|tree| scratch.push(tree.0));
+                let span = self.offers.store(scratch);
+                names.for_each(|name| self.offer_span(name, Word::EMPTY, span));
+            }
+            _ => {}
+        }
+    }
+
     /// Adds the offers of the next name to its set, and leaves the new nodes in `gain`.
     #[inline]
     pub fn take_turn(&mut self, gain: &mut Gain, settings: Settings) -> Option<(Name, Word)> {

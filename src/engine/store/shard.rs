@@ -6,20 +6,34 @@
 use std::ops::Range;
 
 use super::gain::Gain;
+use super::holders::{Hold, Holder, Holders};
 use super::links::{Link, Links};
 use super::offers::Span;
 use super::pushed::Pushed;
+use super::report::Report;
 use super::sets::Sets;
+use crate::engine::forest::learned::Learned;
 use crate::engine::forest::node::{Layout, Word};
 use crate::engine::forest::seeds::Seeds;
 use crate::engine::{NodeSet, Query, Site, Tree};
-use crate::tbox::{Letter, Name, Origin};
+use crate::tbox::{Arrow, Letter, Name, Origin};
 
 /// Offers from other shards, and for each shard the offers to it.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Mail {
     pub inbox: Vec<(Name, Site)>,
     pub outboxes: Vec<Vec<(Name, Site)>>,
+    /// The rules `A ⊑ B` that it has learned, and those of all shards that it has yet to apply.
+    pub learned: Vec<(Name, Name)>,
+    pub rules: Vec<(Name, Name)>,
+}
+
+/// The seeds of a forest, with what is needed to read them.
+#[derive(Clone, Copy)]
+pub(crate) struct Planted<'a> {
+    pub query: &'a Query<'a>,
+    pub seeds: &'a Seeds,
+    pub learned: &'a Learned,
 }
 
 /// The new nodes of the name whose turn it is.
@@ -41,10 +55,8 @@ pub(crate) struct Shard {
     pub links: Links,
     pub pushed: Pushed,
     pub mail: Mail,
-    /// Lifted names that the root of ⊤ has gained.
-    pub universal: Vec<Name>,
-    /// Every new fact, if children expand in place.
-    pub log: Vec<(Site, Name)>,
+    pub holders: Holders,
+    pub report: Report,
     pub facts: u64,
     /// Roughly the number of elementary steps so far.
     pub effort: u64,
@@ -62,26 +74,37 @@ impl Shard {
         self.mail.inbox.clear();
         self.mail.outboxes.clear();
         self.mail.outboxes.resize(1 << layout.shard_bits, Vec::new());
-        self.universal.clear();
-        self.log.clear();
+        self.mail.learned.clear();
+        self.mail.rules.clear();
+        (self.holders, self.report) = Default::default();
         (self.facts, self.effort) = (0, 0);
     }
 
     /// Makes room for the names and letters of `query`.
-    pub fn reserve(&mut self, query: &Query<'_>) {
-        self.sets.reserve(query.name_count(), query.program.childless.clone());
+    pub fn reserve(&mut self, query: &Query<'_>, learned: &Learned) {
+        self.sets.reserve(learned.name_count(), query.program.childless.clone());
         self.links.reserve(query.letter_count());
     }
 
     /// Takes on those of the new trees that fall to this shard, and gives their roots their names.
-    pub fn adopt(&mut self, seeds: &Seeds, first: usize, universal: &[Name]) {
+    pub fn adopt(&mut self, planted: Planted<'_>, first: usize, universal: &[Name]) {
+        let Planted { query, seeds, learned } = planted;
         self.turn.gain.reserve(seeds.len());
         let trees = self.own(first..seeds.len());
         self.links.add_roots(trees.clone().count());
+        if query.is_owl() {
+            self.reserve(query, learned);
+            self.holders.add_roots(trees.clone().count());
+            let is_nominal =
+                |&tree: &Tree| seeds.sole(tree).is_some_and(|name| learned.is_nominal(query, name));
+            for tree in trees.clone().filter(is_nominal) {
+                self.report.nominals.get_or_insert(NodeSet::EMPTY).bitmap().insert(tree.0);
+            }
+        }
         for tree in trees {
             seeds.seed(tree).iter().for_each(|&name| self.offer(name, tree.root()));
         }
-        self.offer_roots(universal, first..seeds.len());
+        self.offer_roots(planted, universal, first..seeds.len());
     }
 
     fn own(&self, trees: Range<usize>) -> impl Iterator<Item = Tree> + Clone + use<> {
@@ -89,10 +112,15 @@ impl Shard {
         trees.map(|tree| Tree(tree as u32)).filter(move |&tree| layout.shard(tree) == number)
     }
 
-    /// Offers `names` to those of these roots that are in this shard.
-    pub fn offer_roots(&mut self, names: &[Name], trees: Range<usize>) {
+    /// Offers `names` to those of these roots that are in this shard and are no data values.
+    pub fn offer_roots(&mut self, planted: Planted<'_>, names: &[Name], trees: Range<usize>) {
+        let Planted { query, seeds, learned } = planted;
+        let has_values = !query.meanings().ranges.is_empty();
+        let is_object = |&tree: &Tree| {
+            !has_values || !seeds.seed(tree).iter().any(|&name| learned.is_range(query, name))
+        };
         if !names.is_empty() {
-            self.send(names, self.own(trees).map(Tree::root));
+            self.send(names, self.own(trees).filter(is_object).map(Tree::root));
         }
     }
 
@@ -117,7 +145,8 @@ impl Shard {
 
     /// A measure of the work that waits for the rules.
     pub fn load(&self) -> usize {
-        self.sets.load() + self.links.new.len() + self.mail.inbox.len()
+        let mail = self.mail.inbox.len() + self.mail.rules.len();
+        self.sets.load() + self.links.new.len() + self.holders.new.len() + mail
     }
 
     pub fn release_late(&mut self, query: &Query<'_>) {
@@ -125,12 +154,17 @@ impl Shard {
     }
 
     pub fn bytes(&self) -> usize {
-        let Mail { inbox, outboxes } = &self.mail;
-        let mail = inbox.len() + self.log.len() + outboxes.iter().map(Vec::len).sum::<usize>();
+        let Mail { inbox, outboxes, learned, rules } = &self.mail;
+        let mail = inbox.len()
+            + learned.len()
+            + rules.len()
+            + outboxes.iter().map(Vec::len).sum::<usize>();
         mail * size_of::<(Name, Site)>()
             + self.sets.bytes()
             + self.links.bytes()
             + self.pushed.bytes()
+            + self.holders.bytes()
+            + self.report.bytes()
     }
 }
 
@@ -224,6 +258,29 @@ impl Shard {
         }
     }
 
+    #[inline]
+    pub fn offer_holders(&mut self, query: &Query<'_>, along: Arrow, name: Name) {
+        let gathered = std::mem::take(&mut self.holders.gathered);
+        let reached = gathered.iter().filter(|&&(arrow, _)| query.implies(arrow, along));
+        self.send_up(&[name], reached.map(|&(_, holder)| holder));
+        self.effort += gathered.len() as u64;
+        self.holders.gathered = gathered;
+    }
+
+    #[inline]
+    fn send_up(&mut self, names: &[Name], holders: impl Iterator<Item = Holder>) {
+        let mut learned = std::mem::take(&mut self.mail.learned);
+        let node = |holder| match holder {
+            Holder::Node(tree) => Some(tree.root()),
+            Holder::All(premise) => {
+                learned.extend(names.iter().map(|&name| (premise, name)));
+                None
+            }
+        };
+        self.send(names, holders.filter_map(node));
+        self.mail.learned = learned;
+    }
+
     /// Takes in the offers of other shards and the new links. A link joins `∀r.A ⊑ B` with the
     /// names that its blocker already has; the rules do the same for those that it gains later.
     pub fn receive(&mut self, query: &Query<'_>) {
@@ -246,6 +303,21 @@ impl Shard {
         }
         links.clear();
         self.links.new = links;
+
+        let key = |hold: &Hold| (hold.blocker, hold.arrow);
+        let mut holds = std::mem::take(&mut self.holders.new);
+        holds.sort_unstable_by_key(key);
+        for group in holds.chunk_by(|one, other| key(one) == key(other)) {
+            self.holders.join(query, self.layout.local(group[0].blocker), group, &mut lifted);
+            self.effort += (lifted.len() * group.len()) as u64;
+            if !lifted.is_empty() {
+                self.send_up(&lifted, group.iter().map(|hold| hold.holder));
+            }
+        }
+        for group in std::mem::take(&mut self.mail.rules).chunk_by(|one, other| one.0 == other.0) {
+            let (names, dense) = (group.iter().map(|rule| rule.1), query.settings.dense_gain());
+            self.sets.offer_all(group[0].0, names, dense, &mut self.scratch);
+        }
     }
 }
 
@@ -275,7 +347,7 @@ impl Shard {
     fn record(&mut self, query: &Query<'_>, name: Name) {
         let Turn { gain, word, .. } = &mut self.turn;
         if !query.settings.global_caching {
-            gain.for_each(|tree| self.log.push((Site { word: *word, tree }, name)));
+            gain.for_each(|tree| self.report.log.push((Site { word: *word, tree }, name)));
         }
         if *word != Word::EMPTY {
             return;
@@ -287,9 +359,15 @@ impl Shard {
             && gain.contains(Tree::TOP.0)
             && matches!(query.program.names.origins.get(name.index()), Some(Origin::Lifted(_)))
         {
-            self.universal.push(name);
+            self.report.universal.push(name);
         }
         self.links.begin_turn(query, self.layout, name, gain);
+        if query.is_owl() {
+            self.holders.begin_turn(query, self.layout, name, gain);
+            let is_first =
+                self.sets.nodes(name, Word::EMPTY).is_some_and(|all| all.len() == gain.len());
+            self.report.note(query, name, gain, is_first, &mut self.scratch);
+        }
     }
 }
 

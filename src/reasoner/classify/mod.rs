@@ -3,6 +3,7 @@
 mod direct;
 pub(super) mod generation;
 pub(super) mod labels;
+pub(super) mod open;
 pub(super) mod taxonomy;
 
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use crate::reasoner::{Reasoner, Taxonomy, lock};
 use crate::{Class, Control, Result};
 use generation::Generation;
 use labels::{Labels, Wanted};
+use open::OpenClass;
 
 /// Where the model of a class is.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,9 +30,16 @@ pub(crate) struct Classification {
     /// By class, for ⊤ and the classes of the signature.
     pub homes: Vec<Option<Home>>,
     pub taxonomy: Arc<Taxonomy>,
+    /// By id. Under [`Logic::Fl`](crate::Logic::Fl) they are found only when asked for.
+    pub open: Vec<OpenClass>,
 }
 
 impl Classification {
+    pub fn open_class(&self, class: Class) -> Option<&OpenClass> {
+        let place = self.open.binary_search_by_key(&class, |open| open.class).ok()?;
+        Some(&self.open[place])
+    }
+
     /// Whether `sub ⊑ sup`, if both are in the signature.
     #[inline]
     pub fn subsumes(&self, program: &Program, sub: Class, sup: Class) -> Option<bool> {
@@ -55,7 +64,7 @@ impl Reasoner {
 
     pub(crate) fn classified(&self, monitor: &Monitor<'_>) -> Result<&Classification> {
         self.classification.get_or_make(monitor, || {
-            let program = self.program(monitor)?;
+            let program = self.main_program(monitor)?;
             let mut outdated = lock(&self.outdated);
             let again = outdated.is_some();
             if let Some(updated) = self.update(program, &mut outdated, monitor)? {
@@ -71,7 +80,10 @@ impl Reasoner {
 
     fn classify_all(&self, program: &Program, monitor: &Monitor<'_>) -> Result<Classification> {
         let classes = program.ranked_classes().filter(|&class| self.ontology.mentions(class));
-        let generation = self.generation(program, classes.collect(), monitor)?;
+        let (generation, open) = match program.names.is_owl {
+            true => self.owl_generation(program, classes.collect(), true, monitor)?,
+            false => (self.generation(program, classes.collect(), monitor)?, Vec::new()),
+        };
         let mut homes = vec![None; self.ontology.term_counts()[0]];
         for (tree, class) in generation.trees().chain([(Tree::TOP, Class::THING)]) {
             homes[class.index()] = Some(Home { generation: 0, tree });
@@ -85,8 +97,46 @@ impl Reasoner {
             self.options.settings,
             monitor,
         )?;
-        let taxonomy = Arc::new(draft.finish(program.skipped == 0));
-        Ok(Classification { generations: vec![generation], homes, taxonomy })
+        let taxonomy = Arc::new(draft.finish(program.skipped == 0 && open.is_empty()));
+        Ok(Classification { generations: vec![generation], homes, taxonomy, open })
+    }
+
+    /// As [`generation`](Self::generation), with the classes that stay open. For those, `with_fl`
+    /// adds what the rules for FL⊥ find and prove, which no budget cuts short.
+    fn owl_generation(
+        &self,
+        program: &Program,
+        classes: Vec<Class>,
+        with_fl: bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<(Generation, Vec<OpenClass>)> {
+        let all: Vec<Class> = classes.iter().copied().chain([Class::THING]).collect();
+        let subjects: Vec<_> =
+            all.iter().filter_map(|class| program.names.right_name(class.0)).collect();
+        let mut findings =
+            self.inquire(program, &subjects, &|_, name| program.class_of(name).is_some(), monitor)?;
+        if with_fl && !findings.open.is_empty() && self.program(monitor)?.has_reads() {
+            let fl = self.program(monitor)?;
+            let taxonomy = self.classify_all(fl, &monitor.quiet())?.taxonomy;
+            let name = |class: &Class| program.names.left_name(class.0);
+            let rules = taxonomy.inclusions().filter_map(|(sub, sup)| name(&sub).zip(name(&sup)));
+            findings.add(&Query::new(program, self.options.settings), rules.collect(), monitor)?;
+        }
+        let open = findings.open.into_iter().map(|(place, open)| {
+            let classes = |names: Vec<_>| {
+                let mut classes =
+                    Vec::from_iter(names.into_iter().filter_map(|name| program.class_of(name)));
+                classes.sort_unstable();
+                classes
+            };
+            OpenClass { class: all[place], doubt: open.doubt, possible: open.possible.map(classes) }
+        });
+        let mut open: Vec<OpenClass> = open.collect();
+        open.sort_unstable_by_key(|open| open.class);
+        if with_fl {
+            self.close_by_locality(&mut open, monitor)?;
+        }
+        Ok((Generation { classes, forest: findings.forest, cover: None }, open))
     }
 
     /// Finds the subsumers of these classes, which must be distinct and have names in `program`.
@@ -96,6 +146,9 @@ impl Reasoner {
         classes: Vec<Class>,
         monitor: &Monitor<'_>,
     ) -> Result<Generation> {
+        if program.names.is_owl {
+            return Ok(self.owl_generation(program, classes, false, monitor)?.0);
+        }
         let mut query = Query::new(program, self.options.settings);
         let names: Vec<_> =
             classes.iter().map(|class| query.assume(&self.ontology, class.0)).collect();

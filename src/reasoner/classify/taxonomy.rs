@@ -55,12 +55,14 @@ impl Taxonomy {
         Node(self.is_consistent().into())
     }
 
-    /// Whether the axioms that were kept have a model.
+    /// Whether no contradiction was found. That is certain if the taxonomy [is complete](Self::is_complete).
     pub fn is_consistent(&self) -> bool {
         self.node_count() > 1
     }
 
-    /// Whether all axioms were kept. If not, each subsumption shown holds, but some may be missing.
+    /// Whether no class is [open](crate::Reasoner::open_classes), or under
+    /// [`Logic::Fl`](crate::Logic::Fl), whether no axiom was skipped. If not, each subsumption shown
+    /// holds, but some may be missing.
     pub fn is_complete(&self) -> bool {
         self.is_complete
     }
@@ -111,6 +113,16 @@ impl Taxonomy {
         }
         reached.sort_unstable();
         reached
+    }
+
+    /// Pairs of a subclass and a superclass from which all the others follow.
+    pub(crate) fn inclusions(&self) -> impl Iterator<Item = (Class, Class)> + '_ {
+        self.nodes().flat_map(move |node| {
+            let (first, others) = (self.classes(node)[0], &self.classes(node)[1..]);
+            let parents = self.parents(node).iter().filter(move |_| node != self.bottom());
+            let parents = parents.map(move |&parent| (first, self.classes(parent)[0]));
+            others.iter().flat_map(move |&other| [(first, other), (other, first)]).chain(parents)
+        })
     }
 
     /// The classes of these nodes, sorted.

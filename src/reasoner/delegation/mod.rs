@@ -14,10 +14,10 @@ pub struct Split {
 }
 
 impl Split {
-    /// The classes whose superclasses and satisfiability no skipped axiom can change, by id.
+    /// The classes whose superclasses and satisfiability are proved complete, by id.
     ///
-    /// It starts with [`Class::THING`] unless it is empty, and then the reasoner is also right
-    /// about consistency. Nothing is promised about the *sub*classes of these classes.
+    /// If it starts with [`Class::THING`], the reasoner is also right about consistency.
+    /// Nothing is promised about the *sub*classes of these classes.
     pub fn answered(&self) -> &[Class] {
         &self.answered
     }
@@ -35,26 +35,19 @@ impl Split {
 impl Reasoner {
     /// Divides the classes between this reasoner and one for all of OWL 2 DL.
     ///
-    /// A class is answered here if its ⊥-locality module has no skipped axiom. This looks only at
-    /// the form of the axioms, and does not classify.
+    /// A class is answered here unless it is [open](Self::open_classes). Under
+    /// [`Logic::Fl`](crate::Logic::Fl) that is told from the form of the axioms, without classifying.
     pub fn split(&self, control: &Control) -> Result<Split> {
         let (ontology, monitor) = (self.ontology(), Self::begin(control)?);
         let classes: Vec<Class> = std::iter::once(Class::THING).chain(ontology.classes()).collect();
         monitor.report(Stage::Splitting, 0, classes.len())?;
-        let Some(modules) = self.modules(&monitor)? else {
+        let is_complete = self.is_owl() && self.classified(&monitor)?.open.is_empty();
+        let Some(modules) = (if is_complete { None } else { self.modules(&monitor)? }) else {
             return Ok(Split { answered: classes, rest: Vec::new() });
         };
-        let (mut answered, mut others) = (Vec::new(), Vec::new());
-        for (done, &class) in classes.iter().enumerate() {
-            if done.is_multiple_of(64) {
-                monitor.report(Stage::Splitting, done, classes.len())?;
-            }
-            if modules.is_clean(&[class.0], monitor.limits)? {
-                answered.push(class);
-            } else {
-                others.push(class.0);
-            }
-        }
+        let others: Vec<Term> = self.open(&monitor)?.iter().map(|open| open.class.0).collect();
+        let is_answered = |class: &Class| others.binary_search(&class.0).is_err();
+        let answered = classes.into_iter().filter(is_answered).collect();
         let is_opaque =
             |axiom| matches!(ontology.kind(axiom), Kind::Unparsed | Kind::MissingImport);
         let rest = if ontology.axioms().any(is_opaque) {

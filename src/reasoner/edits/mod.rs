@@ -18,7 +18,7 @@ use crate::reasoner::classify::{Classification, Home};
 use crate::reasoner::questions::subsumers::most_specific;
 use crate::reasoner::{Reasoner, locality, lock};
 use crate::tbox::{Gci, Translator};
-use crate::{Axiom, Class, Ontology, Result, Term};
+use crate::{Axiom, Class, Logic, Ontology, Result, Term};
 use affected::affected_trees;
 
 /// A classification, and the GCIs that were added (true) or removed (false) since.
@@ -51,9 +51,14 @@ impl Reasoner {
     }
 
     fn record(&mut self, axiom: Axiom, added: bool) {
-        let Some(program) = self.program.get_mut() else { return };
+        let stays_fl = self.options.logic == Logic::Fl || self.ontology.is_supported(axiom);
         self.locality = locality::Cache::default();
+        self.owl_program.take();
         let mut outdated = lock(&self.outdated);
+        if self.is_owl.get() == Some(&true) || !stays_fl {
+            (*outdated, _, _) = (None, self.classification.take(), self.is_owl.take());
+        }
+        let Some(program) = self.program.get_mut() else { return };
         if let Some(classification) = self.classification.take() {
             *outdated = Some(Outdated { classification, edits: Vec::new() });
         }
@@ -102,7 +107,7 @@ impl Reasoner {
         monitor: &Monitor<'_>,
     ) -> Result<Option<Vec<Class>>> {
         let Outdated { classification, edits } = outdated;
-        let Classification { generations, homes, taxonomy } = classification;
+        let Classification { generations, homes, taxonomy, .. } = classification;
         let settings = self.options.settings;
         if !settings.global_caching
             || !taxonomy.is_consistent()

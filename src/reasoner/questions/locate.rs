@@ -40,7 +40,7 @@ impl Reasoner {
         let monitor = Self::begin(control)?;
         let concept = self.ontology.to_concept(concept.into().0)?;
         let classification = self.classified(&monitor)?;
-        let (program, taxonomy) = (self.program(&monitor)?, &*classification.taxonomy);
+        let (program, taxonomy) = (self.main_program(&monitor)?, &*classification.taxonomy);
         if let Some(node) = concept.as_class().and_then(|class| taxonomy.node_of(class)) {
             return Ok(Position::of(taxonomy, node));
         }
@@ -56,11 +56,10 @@ impl Reasoner {
         parents.sort_unstable();
         parents.dedup();
 
-        let posed = self.pose(Concept::THING, concept, &monitor)?;
         let first = |node: Node| taxonomy.classes(node)[0];
         let keep_subsumed = |mut nodes: Vec<Node>| {
-            let tests: Vec<_> = nodes.iter().map(|&node| (first(node).0, posed.sup)).collect();
-            let mut entailed = self.test(&posed.program, &tests, &monitor)?.into_iter();
+            let classes: Vec<Class> = nodes.iter().copied().map(first).collect();
+            let mut entailed = self.are_below(&classes, concept, &monitor)?.into_iter();
             nodes.retain(|_| entailed.next() == Some(true));
             Ok(nodes)
         };

@@ -1,17 +1,18 @@
 //! The classes above one concept.
 
+use super::claim::Claim;
 use crate::control::Monitor;
 use crate::engine::{Program, Query, Tree};
 use crate::reasoner::Reasoner;
 use crate::reasoner::classify::labels::{Labels, Wanted};
 use crate::tbox::Name;
-use crate::{Class, Concept, Control, Result, Term};
+use crate::{Answer, Class, Concept, Control, Logic, Result, Term};
 
 impl Reasoner {
     /// The classes that subsume `concept`, in the order of their ids.
     ///
     /// They include ⊤, and the concept itself if it is a class. For an unsatisfiable concept they
-    /// are ⊤, ⊥ and the whole signature. If axioms were skipped there may be more:
+    /// are ⊤, ⊥ and the whole signature. There may be more than were found:
     /// [`is_complete_for`](Self::is_complete_for) tells. This needs no classification.
     pub fn subsumers(&self, concept: impl Into<Concept>, control: &Control) -> Result<Vec<Class>> {
         let monitor = Self::begin(control)?;
@@ -32,13 +33,14 @@ impl Reasoner {
             let taxonomy = &self.classified(&monitor)?.taxonomy;
             return Ok(taxonomy.members(taxonomy.parents(taxonomy.bottom())));
         }
-        let posed = self.pose(Concept::THING, concept, &monitor)?;
-        let tests: Vec<_> = above.iter().map(|class| (class.0, posed.sup)).collect();
-        let mut equivalent = self.test(&posed.program, &tests, &monitor)?.into_iter();
+        let mut equivalent = self.are_below(&above, concept, &monitor)?.into_iter();
         above.retain(|_| equivalent.next() == Some(false));
 
-        let program = self.program(&monitor)?;
-        let named = above.iter().copied().filter(|&class| class != Class::THING).collect();
+        let program = self.main_program(&monitor)?;
+        let is_named = |class: &Class| {
+            *class != Class::THING && (!self.is_owl() || self.ontology.mentions(*class))
+        };
+        let named = above.iter().copied().filter(is_named).collect();
         let generation = self.generation(program, named, &monitor)?;
         let tree = |class| {
             generation
@@ -47,6 +49,51 @@ impl Reasoner {
                 .map_or(Tree::TOP, |place| Tree(place as u32 + 1))
         };
         Ok(most_specific(above, |sub, sup| generation.subsumes(program, tree(sub), sup)))
+    }
+
+    /// Whether each class is found to be below `concept`.
+    pub(crate) fn are_below(
+        &self,
+        classes: &[Class],
+        concept: Concept,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<bool>> {
+        if self.needs_owl(Concept::THING, concept) {
+            let pairs: Vec<_> = classes.iter().map(|&class| (class.into(), concept)).collect();
+            return Ok(self
+                .answer_each(&pairs, monitor)?
+                .into_iter()
+                .map(|answer| answer == Answer::Yes)
+                .collect());
+        }
+        let posed = self.pose(Concept::THING, concept, monitor)?;
+        let tests: Vec<_> = classes.iter().map(|class| (class.0, posed.sup)).collect();
+        self.test(&posed.program, &tests, monitor)
+    }
+
+    /// Whether the rules for FL⊥ are not enough for a question about these sides.
+    pub(crate) fn needs_owl(&self, sub: Concept, sup: Concept) -> bool {
+        let is_exact = || Claim::whole(&self.ontology, sub, sup).is_exact(&self.ontology);
+        self.is_owl() || self.options.logic == Logic::Owl && !is_exact()
+    }
+
+    /// Whether it is certain that `concept` has no subsumers but those that are found.
+    ///
+    /// For a class this is the test that [`split`](Self::split) makes.
+    pub fn is_complete_for(&self, concept: impl Into<Concept>, control: &Control) -> Result<bool> {
+        let monitor = Self::begin(control)?;
+        let concept = self.ontology.to_concept(concept.into().0)?;
+        if self.needs_owl(concept, Concept::THING) {
+            let classified =
+                self.classification.get().filter(|_| self.is_owl()).zip(concept.as_class());
+            match classified.filter(|(all, class)| all.taxonomy.node_of(*class).is_some()) {
+                Some((all, class)) => return Ok(all.open_class(class).is_none()),
+                None if self.classes_above(concept.0, &monitor)?.1.is_none() => return Ok(true),
+                None => {}
+            }
+        }
+        Ok(Claim::whole(&self.ontology, concept, Concept::THING).is_exact(&self.ontology)
+            && self.is_exact_for(&[concept.0], &monitor)?)
     }
 
     pub(crate) fn all_subsumers(
@@ -61,8 +108,14 @@ impl Reasoner {
         if let Some((taxonomy, node)) = node {
             return Ok(taxonomy.members(&[taxonomy.ancestors(node), vec![node]].concat()));
         }
-        let posed = self.pose(concept, Concept::THING, monitor)?;
-        let mut classes = self.root_label(&posed.program, posed.sub, monitor)?;
+        let in_owl =
+            self.needs_owl(concept, Concept::THING).then(|| self.classes_above(concept.0, monitor));
+        let (mut classes, is_complete) =
+            in_owl.transpose()?.map_or((Vec::new(), false), |(all, doubt)| (all, doubt.is_none()));
+        if !is_complete {
+            let posed = self.pose(concept, Concept::THING, monitor)?;
+            classes.extend(self.root_label(&posed.program, posed.sub, monitor)?);
+        }
         if classes.contains(&Class::NOTHING) {
             classes.extend(self.ontology.classes().chain(concept.as_class()));
         }

@@ -1,10 +1,11 @@
 //! Questions whose answer is yes, no or unknown.
 
 use super::claim::Claim;
+use super::inquiry::Verdict;
 use crate::control::Monitor;
 use crate::engine::{Forest, Goal, Program, Query, Tree};
 use crate::reasoner::Reasoner;
-use crate::{Axiom, Concept, Control, Kind, Ontology, Result, Term};
+use crate::{Axiom, Concept, Control, Doubt, Kind, Logic, Ontology, OpenClass, Result, Term};
 
 /// The answer to a question about an ontology.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,7 +15,7 @@ pub enum Answer {
     Yes,
     /// It is certainly not so.
     No,
-    /// It depends on a skipped axiom, or on a part of the question that is outside FL⊥.
+    /// It was neither proved nor refuted.
     Unknown,
 }
 
@@ -32,6 +33,12 @@ impl Answer {
             .into_iter()
             .find(|worst| answers.contains(worst))
             .unwrap_or(Self::Yes)
+    }
+}
+
+impl Answer {
+    pub(crate) fn of(verdict: Verdict) -> Self {
+        verdict.map_or(Self::Unknown, |holds| if holds { Self::Yes } else { Self::No })
     }
 }
 
@@ -106,9 +113,10 @@ impl Reasoner {
         control: &Control,
     ) -> Result<Answer> {
         let (sub, sup, monitor) = (sub.into(), sup.into(), Self::begin(control)?);
-        match self.look_up(sub.0, sup.0) {
-            Some(entailed) => self.answer(entailed, (sub, sup), &monitor),
-            None => Ok(self.answer_each(&[(sub, sup)], &monitor)?[0]),
+        match (self.look_up(sub.0, sup.0), self.look_up_owl(sub.0, sup.0)) {
+            (Some(entailed), _) => self.answer(entailed, (sub, sup), &monitor),
+            (_, Some(verdict)) => Ok(Answer::of(verdict)),
+            _ => Ok(self.answer_each(&[(sub, sup)], &monitor)?[0]),
         }
     }
 
@@ -120,6 +128,21 @@ impl Reasoner {
         control: &Control,
     ) -> Result<Vec<Answer>> {
         self.answer_each(pairs, &Self::begin(control)?)
+    }
+
+    /// Why [`subsumes`](Self::subsumes) says unknown, or `None` if it does not.
+    pub fn doubt(
+        &self,
+        sub: impl Into<Concept>,
+        sup: impl Into<Concept>,
+        control: &Control,
+    ) -> Result<Option<Doubt>> {
+        let (pair, monitor) = ([(sub.into(), sup.into())], Self::begin(control)?);
+        Ok(match self.answer_each(&pair, &monitor)?[0] {
+            Answer::Yes | Answer::No => None,
+            Answer::Unknown if self.options.logic == Logic::Fl => Some(self.skipped_doubt()),
+            Answer::Unknown => self.verdicts(&pair, &monitor)?[0].err(),
+        })
     }
 
     /// Whether `concept` can have an instance.
@@ -148,8 +171,21 @@ impl Reasoner {
         })
     }
 
+    /// What a classification in FL⊥ says.
     fn look_up(&self, sub: Term, sup: Term) -> Option<bool> {
-        self.classification.get()?.subsumes(self.program.get()?, sub.as_class()?, sup.as_class()?)
+        let classification = self.classification.get().filter(|_| !self.is_owl())?;
+        classification.subsumes(self.program.get()?, sub.as_class()?, sup.as_class()?)
+    }
+
+    /// What a classification in OWL 2 says.
+    pub(crate) fn look_up_owl(&self, sub: Term, sup: Term) -> Option<Verdict> {
+        let classification = self.classification.get().filter(|_| self.is_owl())?;
+        let (sub, sup) = (sub.as_class()?, sup.as_class()?);
+        let holds = classification.subsumes(self.owl_program.get()?, sub, sup)?;
+        let might = |open: &&OpenClass| {
+            !holds && open.possible_superclasses().is_none_or(|all| all.binary_search(&sup).is_ok())
+        };
+        Some(classification.open_class(sub).filter(might).map_or(Ok(holds), |open| Err(open.doubt)))
     }
 
     /// Turns what the kept axioms entail into an answer about the whole ontology.
@@ -169,7 +205,59 @@ impl Reasoner {
         })
     }
 
-    fn answer_each(
+    /// Asks in the logic that the ontology is in, and for what stays unknown, in the other: a
+    /// question can be outside FL⊥, and the rules for FL⊥ have no budget.
+    pub(crate) fn answer_each(
+        &self,
+        pairs: &[(Concept, Concept)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Answer>> {
+        if self.options.logic == Logic::Fl {
+            return self.answer_in_fl(pairs, monitor);
+        }
+        let mut ways = [Self::answer_in_fl, Self::answer_in_owl];
+        ways.rotate_left(self.is_owl().into());
+        let mut answers = ways[0](self, pairs, monitor)?;
+        let open: Vec<usize> =
+            (0..pairs.len()).filter(|&place| answers[place] == Answer::Unknown).collect();
+        if !open.is_empty() {
+            let again: Vec<_> = open.iter().map(|&place| pairs[place]).collect();
+            open.into_iter()
+                .zip(ways[1](self, &again, monitor)?)
+                .for_each(|(place, answer)| answers[place] = answer);
+        }
+        Ok(answers)
+    }
+
+    fn answer_in_owl(
+        &self,
+        pairs: &[(Concept, Concept)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Answer>> {
+        Ok(self.verdicts(pairs, monitor)?.into_iter().map(Answer::of).collect())
+    }
+
+    pub(crate) fn verdicts(
+        &self,
+        pairs: &[(Concept, Concept)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Verdict>> {
+        let (mut known, mut tests) = (Vec::new(), Vec::new());
+        for &(sub, sup) in pairs {
+            let (sub, sup) =
+                (self.ontology.to_concept(sub.0)?.0, self.ontology.to_concept(sup.0)?.0);
+            known.push(self.look_up_owl(sub, sup));
+            tests.extend(known.last().is_some_and(Option::is_none).then_some((sub, sup)));
+        }
+        let tested = match tests[..] {
+            [] => Vec::new(),
+            _ => self.decide(self.owl_program(monitor)?, &tests, monitor)?,
+        };
+        let mut tested = tested.into_iter();
+        Ok(known.into_iter().filter_map(|known| known.or_else(|| tested.next())).collect())
+    }
+
+    fn answer_in_fl(
         &self,
         pairs: &[(Concept, Concept)],
         monitor: &Monitor<'_>,

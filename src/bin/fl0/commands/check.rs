@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use fl0::owl::to_functional;
-use fl0::{Answer, Class, Fragment};
+use fl0::{Answer, Axiom, Class, Fragment, OpenClass};
 use serde_json::{Map, json};
 
 use super::{Job, word};
-use crate::args::{Check, CheckFormat};
+use crate::args::{Check, CheckFormat, Logic};
 use crate::failure::{Result, Status};
 use crate::output::Out;
 use crate::render::escape::Plain;
@@ -19,22 +19,34 @@ struct Report<'a> {
     fragment: Fragment,
     consistent: Answer,
     unsatisfiable: Vec<Class>,
-    /// The text of each skipped axiom, if it was asked for.
-    skipped: Option<Vec<String>>,
+    skipped: Vec<Axiom>,
+    open: Vec<OpenClass>,
+    /// The text of each skipped axiom, and of each open class's axiom, if they were asked for.
+    skipped_texts: Option<Vec<String>>,
+    open_texts: Option<Vec<Option<String>>>,
 }
 
 pub fn check(args: &Check, (session, target): Job) -> Result<Status> {
     let Session { reasoner, control, ontology, .. } = &session;
     let taxonomy = reasoner.classify(control)?;
     let empty = taxonomy.classes(taxonomy.bottom()).iter().copied();
-    let texts = || session.skipped.iter().map(|&axiom| to_functional(ontology, axiom)).collect();
-    let skipped: Option<fl0::Result<_>> = args.list_skipped.then(texts);
+    let (skipped, open) = (ontology.skipped(), session.open_classes()?);
+    let blame = |open: &OpenClass| {
+        open.doubt().axiom().map(|axiom| to_functional(ontology, axiom)).transpose()
+    };
+    let open_texts: Option<fl0::Result<_>> =
+        args.list_open.then(|| open.iter().map(blame).collect());
+    let texts = || skipped.iter().map(|&axiom| to_functional(ontology, axiom)).collect();
+    let skipped_texts: Option<fl0::Result<_>> = args.list_skipped.then(texts);
     let report = Report {
         session: &session,
         fragment: ontology.fragment(),
         consistent: reasoner.is_consistent(control)?,
         unsatisfiable: empty.filter(|&class| class != Class::NOTHING).collect(),
-        skipped: skipped.transpose()?,
+        skipped_texts: skipped_texts.transpose()?,
+        open_texts: open_texts.transpose()?,
+        skipped,
+        open,
     };
     session.run.write(&target, |out| match target.format(args.format) {
         Some(CheckFormat::Json) => report.json(out),
@@ -46,7 +58,12 @@ pub fn check(args: &Check, (session, target): Job) -> Result<Status> {
 
 impl Report<'_> {
     fn is_complete(&self) -> bool {
-        self.session.skipped.is_empty() || self.consistent == Answer::No
+        let is_complete = if self.session.logic == Logic::Fl {
+            self.skipped.is_empty()
+        } else {
+            self.open.is_empty()
+        };
+        is_complete || self.consistent == Answer::No
     }
 
     fn text(&self, with_labels: bool, out: &mut Out) -> io::Result<()> {
@@ -56,13 +73,18 @@ impl Report<'_> {
         writeln!(out, "axioms: {}", ontology.axiom_count())?;
         writeln!(out, "fragment: {}", self.fragment)?;
         writeln!(out, "consistent: {}", word(self.consistent))?;
-        let caveat = if self.is_complete() { "" } else { " found; skipped axioms may hide more" };
+        let caveat = if self.is_complete() { "" } else { " found; there may be more" };
         writeln!(out, "unsatisfiable classes: {}{caveat}", self.unsatisfiable.len())?;
         names::list(ontology, &self.unsatisfiable, with_labels, "  ", out)?;
-        writeln!(out, "skipped axioms: {}", self.session.skipped.len())?;
-        for (kind, count) in self.session.skipped_by_kind() {
+        writeln!(out, "open classes: {}", self.open.len())?;
+        for (open, axiom) in self.open.iter().zip(self.open_texts.iter().flatten()) {
+            let (class, cause) = (Plain(ontology.name(open.class())), open.doubt().cause().name());
+            writeln!(out, "  {class}\t{cause}\t{}", Plain(axiom.as_deref().unwrap_or_default()))?;
+        }
+        writeln!(out, "skipped axioms: {}", self.skipped.len())?;
+        for (kind, count) in self.session.by_kind(&self.skipped) {
             writeln!(out, "  {count} {kind}")?;
-            let listed = self.session.skipped.iter().zip(self.skipped.iter().flatten());
+            let listed = self.skipped.iter().zip(self.skipped_texts.iter().flatten());
             for (_, text) in listed.filter(|&(&axiom, _)| ontology.kind(axiom) == kind) {
                 writeln!(out, "    {}", Plain(text))?;
             }
@@ -72,7 +94,7 @@ impl Report<'_> {
 
     fn json(&self, out: &mut Out) -> io::Result<()> {
         let ontology = self.session.ontology;
-        let kinds = self.session.skipped_by_kind().into_iter();
+        let kinds = self.session.by_kind(&self.skipped).into_iter();
         let kinds: Map<_, _> =
             kinds.map(|(kind, count)| (kind.to_string(), count.into())).collect();
         let mut report = json!({
@@ -83,9 +105,14 @@ impl Report<'_> {
             "consistent": word(self.consistent),
             "complete": self.is_complete(),
             "unsatisfiable": names::sorted_iris(ontology, &self.unsatisfiable),
+            "open_classes": self.open.len(),
             "skipped": kinds,
         });
-        if let Some(texts) = &self.skipped {
+        if let Some(texts) = &self.open_texts {
+            let entry = |(open, axiom): (&OpenClass, _)| json!({ "class": ontology.name(open.class()), "cause": open.doubt().cause().name(), "axiom": axiom });
+            report["open"] = self.open.iter().zip(texts).map(entry).collect();
+        }
+        if let Some(texts) = &self.skipped_texts {
             report["skipped_axioms"] = json!(texts);
         }
         render::json(&report, out)

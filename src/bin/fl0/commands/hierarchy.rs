@@ -14,6 +14,7 @@ use crate::session::Session;
 pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
     use TaxonomyFormat::*;
     let taxonomy = session.reasoner.classify(&session.control)?;
+    session.open_classes()?;
     if !taxonomy.is_consistent() {
         session.run.warn(
             "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
@@ -39,10 +40,16 @@ pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {
     if answered_target.is_same_file(&rest_target) {
         return Err(Failure::usage("--answered and --rest name the same file".into()));
     }
-    let Session { reasoner, ontology, control, .. } = Session::load(&args.file, options, run)?;
-    let split = reasoner.split(&control)?;
+    let session = Session::load(&args.file, options, run)?;
+    let Session { reasoner, ontology, control, .. } = &session;
+    let split = reasoner.split(control)?;
+    let open = reasoner.open_classes(control)?.len();
+    if open > 0 {
+        run.mark_incomplete();
+    }
+    run.count("open_classes", open);
     let is_needed = !split.answered().is_empty();
-    let taxonomy = is_needed.then(|| reasoner.classify(&control)).transpose()?;
+    let taxonomy = is_needed.then(|| reasoner.classify(control)).transpose()?;
 
     let answered: HashSet<_> = split.answered().iter().copied().collect();
     run.write(&answered_target, |out| {

@@ -12,7 +12,7 @@ use std::path::Path;
 use clap::CommandFactory;
 use fl0::Answer;
 
-use crate::args::{Cli, Command, Common, Extract, Files};
+use crate::args::{Cli, Command, Common, Extract, Files, Logic};
 use crate::failure::{Result, Status};
 use crate::output::Target;
 use crate::run::Run;
@@ -50,6 +50,9 @@ pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result
 type Job = (Session, Target);
 
 fn extract(args: &Extract, (session, target): Job) -> Result<()> {
+    if session.logic == Logic::Owl {
+        session.summarize_skipped();
+    }
     let part = std::mem::ManuallyDrop::new(if args.without_top_bottom {
         session.ontology.without_top_bottom()
     } else if args.normalize {

@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use fl0::{Class, Concept};
+use fl0::{Answer, Class, Concept};
 
 use super::{Job, word};
 use crate::args::{Subsumers, Subsumes};
@@ -48,13 +48,16 @@ impl Batch {
 }
 
 pub fn subsumes(args: &Subsumes, batch: Option<Batch>, (session, target): Job) -> Result<()> {
-    let answers = if let Some(batch) = batch {
-        session.reasoner.subsumes_each(&batch.queries(&session)?, &session.control)?
+    let pairs = if let Some(batch) = batch {
+        batch.queries(&session)?
     } else {
         let sub = session.concept("SUB", args.sub.as_deref().unwrap_or_default())?;
-        let sup = session.concept("SUPER", args.sup.as_deref().unwrap_or_default())?;
-        vec![session.reasoner.subsumes(sub, sup, &session.control)?]
+        vec![(sub, session.concept("SUPER", args.sup.as_deref().unwrap_or_default())?)]
     };
+    let answers = session.reasoner.subsumes_each(&pairs, &session.control)?;
+    if let Some(place) = answers.iter().position(|&answer| answer == Answer::Unknown) {
+        session.warn_unknown(pairs[place].0, pairs[place].1)?;
+    }
     let mut words = answers.into_iter().map(word);
     session.run.write(&target, |out| words.try_for_each(|word| writeln!(out, "{word}")))
 }
@@ -71,7 +74,10 @@ pub fn subsumers(args: &Subsumers, (session, target): Job) -> Result<()> {
         }
         classes.retain(|&class| class != Class::THING && Some(class) != concept.as_class());
         if !reasoner.is_complete_for(concept, control)? {
-            run.warn("the list may be incomplete, as skipped axioms might give more superclasses");
+            run.mark_incomplete();
+            run.warn(
+                "the list may be incomplete: it is not proved that there are no more superclasses",
+            );
         } else if classes.is_empty() && target.is_terminal() {
             run.note("the only superclass is owl:Thing");
         }

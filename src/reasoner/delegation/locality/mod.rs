@@ -9,26 +9,15 @@ use rustc_hash::FxHashSet;
 pub(crate) use syntactic::is_reserved;
 
 use crate::control::Monitor;
-use crate::reasoner::questions::claim::Claim;
 use crate::reasoner::{Lazy, Reasoner};
 use crate::tbox::Shape;
-use crate::{Concept, Control, Result, Term};
+use crate::{Result, Term};
 
 /// What is known about the skipped axioms. It is replaced after each edit.
 #[derive(Default)]
 pub(crate) struct Cache(Lazy<Modules>);
 
 impl Reasoner {
-    /// Whether it is certain that no skipped axiom adds a subsumer to `concept`.
-    ///
-    /// For a class this is the test that [`split`](Self::split) makes.
-    pub fn is_complete_for(&self, concept: impl Into<Concept>, control: &Control) -> Result<bool> {
-        let monitor = Self::begin(control)?;
-        let concept = self.ontology.to_concept(concept.into().0)?;
-        Ok(Claim::whole(&self.ontology, concept, Concept::THING).is_exact(&self.ontology)
-            && self.is_exact_for(&[concept.0], &monitor)?)
-    }
-
     /// Whether the kept axioms have all the consequences that the whole ontology has for the
     /// inclusion `[sub, sup]`, or for those between `[sub]` and any class on the right.
     pub(crate) fn is_exact_for(&self, concepts: &[Term], monitor: &Monitor<'_>) -> Result<bool> {

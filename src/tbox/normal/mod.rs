@@ -1,4 +1,4 @@
-//! The engine's normal form: four shapes of rule over numbered names, made in linear time.
+//! The engine's normal form: a few shapes of rule over numbered names, made in linear time.
 //!
 //! A compound concept gets one name for its uses on the left, which is derived from its parts, and
 //! another for its uses on the right, from which its parts are derived. A defined class `A ≡ C` is
@@ -8,9 +8,18 @@
 //! A ⊥ child matches every `∀r.B` on its role. Where ⊥ is common, that is not spelled out for each
 //! B: a conjunction with `∀r.B` gets a twin with `∀r.⊥`, which all that have the same partner share.
 
+mod axioms;
+mod concepts;
+mod form;
+mod meanings;
+mod paths;
+
+use form::Form;
+pub(crate) use meanings::{Clause, Key, Limit, Meanings, Range, Witness};
+use paths::Paths;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Class, Gci, Kind, Ontology, Role, Term, TermMap};
+use super::{Arrow, Axiom, Class, Gci, Kind, Ontology, Role, Shape, Term, TermMap};
 
 /// A concept name of the normal form.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,6 +55,8 @@ pub(crate) struct Rules {
     pub pushes: Vec<(Name, Letter, Name)>,
     /// `∀r.A ⊑ B`
     pub lifts: Vec<(Letter, Name, Name)>,
+    /// `A ⊑ ∀ρ.B` in OWL 2, where ρ can be an inverse and have others below it.
+    pub alls: Vec<(Name, Arrow, Name)>,
 }
 
 impl Rules {
@@ -54,6 +65,7 @@ impl Rules {
         self.ands.append(&mut other.ands);
         self.pushes.append(&mut other.pushes);
         self.lifts.append(&mut other.lifts);
+        self.alls.append(&mut other.alls);
     }
 
     /// Replaces each name with its entry in `new`.
@@ -62,6 +74,7 @@ impl Rules {
         self.subs.iter_mut().for_each(|(a, b)| [a, b].into_iter().for_each(rename));
         self.ands.iter_mut().for_each(|(a, b, c)| [a, b, c].into_iter().for_each(rename));
         self.pushes.iter_mut().for_each(|(a, _, b)| [a, b].into_iter().for_each(rename));
+        self.alls.iter_mut().for_each(|(a, _, b)| [a, b].into_iter().for_each(rename));
         self.lifts.iter_mut().for_each(|(_, a, b)| [a, b].into_iter().for_each(rename));
     }
 }
@@ -77,6 +90,17 @@ pub(crate) enum Origin {
     Lifted(Letter),
     /// A conjunction on the left.
     Joined,
+    /// An existential restriction on the left, or a state on the way along a chain.
+    Found,
+    Individual(Term),
+    /// The nodes that are their own neighbour on this letter.
+    Loop(Letter),
+    /// These have their places in the [`Meanings`].
+    Witness(u32),
+    Limit(u32),
+    Clause(u32),
+    Range(u32),
+    Doubt(u32),
     Other,
 }
 
@@ -88,7 +112,7 @@ struct Sides {
 }
 
 /// Names the concepts of GCIs and turns the GCIs into rules.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Normalizer {
     sides: TermMap<Sides>,
     pairs: FxHashMap<(Name, Name), Name>,
@@ -106,23 +130,28 @@ pub(crate) struct Normalizer {
     linked: FxHashSet<Name>,
     undefined: Vec<(Name, Term)>,
     stack: Vec<Term>,
+
+    /// Whether it takes all of OWL 2. If not, the rest is unused.
+    pub is_owl: bool,
+    pub meanings: Meanings,
+    paths: Paths,
+    /// The left-hand sides that need a clause, and those of them that have none yet.
+    decided: FxHashSet<Term>,
+    undecided: Vec<Term>,
+    /// The axiom that is being read.
+    axiom: Option<Axiom>,
+    /// The top property until it has its axioms, and whether it needs them.
+    top: Option<Term>,
+    is_top_used: bool,
+    finished_letters: usize,
 }
 
 impl Normalizer {
     pub fn new(ontology: &Ontology, twins: bool) -> Self {
         let mut this = Self {
             sides: TermMap::sized([ontology.term_counts()[0], 0]),
-            pairs: FxHashMap::default(),
-            origins: Vec::new(),
-            plain: Vec::new(),
-            letters: FxHashMap::default(),
-            roles: Vec::new(),
-            childless: Vec::new(),
-            defining: Rules::default(),
             twins,
-            linked: FxHashSet::default(),
-            undefined: Vec::new(),
-            stack: Vec::new(),
+            ..Self::default()
         };
         this.declare(Class::THING);
         this.declare(Class::NOTHING);
@@ -162,12 +191,18 @@ impl Normalizer {
             self.pairs.iter().map(|(&(a, b), &both)| ((rename(a), rename(b)), rename(both)));
         self.pairs = pairs.collect();
         self.linked = self.linked.iter().copied().map(rename).collect();
-        self.childless.iter_mut().flatten().for_each(|name| *name = rename(*name));
+        let others = self.childless.iter_mut().flatten().chain(self.meanings.names_mut());
+        others.for_each(|name| *name = rename(*name));
+        self.paths.rename(rename);
         let (origins, plain) = (self.origins.clone(), self.plain.clone());
         for ((name, origin), plain) in new.iter().zip(origins).zip(plain) {
             self.origins[name.index()] = origin;
             self.plain[name.index()] = rename(plain);
         }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.origins.len() * 28 + self.meanings.bytes()
     }
 
     #[inline]
@@ -194,8 +229,11 @@ impl Normalizer {
     /// Links the two names of a concept, once it has both.
     fn tie(&mut self, term: Term) {
         if let (Some(left), Some(right)) = (self.left_name(term), self.right_name(term)) {
-            self.plain[right.index()] = left;
-            self.defining.subs.push((right, left));
+            // Every node has the left name of rdfs:Literal, but not every node is a value.
+            if !matches!(self.origins[right.index()], Origin::Range(_)) {
+                self.plain[right.index()] = left;
+            }
+            self.sub(right, left);
         }
     }
 
@@ -216,7 +254,11 @@ impl Normalizer {
         if let Some(told) = self.told_by(first, sup).filter(|_| single) {
             self.spread(ontology, told, sup, rules);
         } else {
-            let [one, other] = self.premises(ontology, gci.conjuncts(ontology));
+            let is_horn = |&term: &Term| ontology.entry(term).shape.has(Shape::HORN);
+            let [one, other] = match self.is_owl && !gci.sub.iter().all(is_horn) {
+                true => [self.decided(ontology, gci.left(ontology).0), Name::TOP],
+                false => self.premises(ontology, gci.conjuncts(ontology)),
+            };
             if let Some(class) = sup.as_class() {
                 let conclusion = match self.told_by(sup, first) {
                     Some(_) if single => self.declare(class),
@@ -235,13 +277,38 @@ impl Normalizer {
                 self.spread(ontology, premise, sup, rules);
             }
         }
-        if !self.undefined.is_empty() {
-            let mut rules = Rules::default();
-            while let Some((name, term)) = self.undefined.pop() {
-                self.spread(ontology, name, term, &mut rules);
-            }
-            self.defining.append(rules);
+        self.catch_up(ontology);
+    }
+
+    /// Makes the rules for the names that were put off, so that nesting needs no recursion.
+    #[inline]
+    fn catch_up(&mut self, ontology: &Ontology) {
+        if self.undefined.is_empty() && self.undecided.is_empty() {
+            return;
         }
+        let mut rules = Rules::default();
+        loop {
+            if let Some((name, term)) = self.undefined.pop() {
+                match ontology.kind(term) {
+                    Kind::ObjectIntersectionOf | Kind::ObjectAllValuesFrom => {
+                        self.spread(ontology, name, term, &mut rules);
+                    }
+                    _ => self.define(ontology, name, term),
+                }
+            } else if let Some(term) = self.undecided.pop() {
+                self.decide(ontology, term);
+            } else {
+                return self.defining.append(rules);
+            }
+        }
+    }
+
+    /// Gives a question's concept its name for one side. The rules go to `defining`.
+    pub fn side(&mut self, ontology: &Ontology, term: Term, is_left: bool) -> Name {
+        self.axiom = None;
+        let name = if is_left { self.decided(ontology, term) } else { self.right(ontology, term) };
+        self.catch_up(ontology);
+        name
     }
 
     /// The names that a node has, or has substitutes for, if
@@ -326,10 +393,16 @@ impl Normalizer {
         stack.push(root);
         while let Some(&term) = stack.last() {
             let entry = ontology.entry(term);
+            let is_lifted = entry.kind == Kind::ObjectAllValuesFrom
+                && ontology.entry(entry.operands()[0]).shape.has(Shape::FL);
             let parts = match entry.kind {
                 Kind::ObjectIntersectionOf => entry.operands(),
-                Kind::ObjectAllValuesFrom => &entry.operands()[1..],
-                _ => &[],
+                _ if is_lifted => &entry.operands()[1..],
+                _ => match ontology.form(term) {
+                    Form::Or(parts) => parts,
+                    Form::AtLeast(1, ..) => &entry.operands()[entry.operands().len() - 1..],
+                    _ => &[],
+                },
             };
             let unnamed =
                 |part: &&Term| part.as_class().is_none() && self.left_name(**part).is_none();
@@ -346,13 +419,17 @@ impl Normalizer {
                 self.atomic(term, Origin::Other);
                 continue;
             }
-            let [one, other] = self.premises(ontology, parts);
-            let name = match self.pair(one, other) {
-                filler if entry.kind == Kind::ObjectAllValuesFrom && filler != Name::TOP => {
-                    let letter = self.intern_letter(entry.operands()[0]);
-                    self.lifted(letter, filler)
+            let name = if is_lifted || entry.kind == Kind::ObjectIntersectionOf {
+                let [one, other] = self.premises(ontology, parts);
+                match self.pair(one, other) {
+                    filler if is_lifted && filler != Name::TOP => {
+                        let letter = self.intern_letter(entry.operands()[0]);
+                        self.lifted(letter, filler)
+                    }
+                    name => name,
                 }
-                name => name,
+            } else {
+                self.recognize(ontology, term)
             };
             self.sides.get_mut(term).left = name.0 + 1;
             self.tie(term);
@@ -385,7 +462,12 @@ impl Normalizer {
         self.letter(role).unwrap_or_else(|| {
             self.roles.push(Role(role));
             self.childless.push(None);
-            *self.letters.entry(role).or_insert(Letter(self.roles.len() as u32 - 1))
+            let letter = Letter(self.roles.len() as u32 - 1);
+            if self.is_owl {
+                let name = self.fresh(Origin::Loop(letter));
+                self.meanings.loops.push(name);
+            }
+            *self.letters.entry(role).or_insert(letter)
         })
     }
 
@@ -394,16 +476,13 @@ impl Normalizer {
         match (self.right_name(term), term.as_class()) {
             (Some(name), _) => name,
             (None, Some(class)) => self.declare(class),
-            (None, None) if ontology.kind(term) == Kind::StandIn => {
-                self.atomic(term, Origin::Other)
-            }
-            (None, None) => {
+            (None, None) => self.right_atom(ontology, term).unwrap_or_else(|| {
                 let name = self.fresh(Origin::Other);
                 self.sides.get_mut(term).right = name.0 + 1;
                 self.tie(term);
                 self.undefined.push((name, term));
                 name
-            }
+            }),
         }
     }
 
@@ -413,6 +492,10 @@ impl Normalizer {
             let name = self.right(ontology, part);
             match role {
                 _ if name == Name::TOP => {}
+                Some(role) if self.is_owl => {
+                    let arrow = self.arrow(ontology, role);
+                    self.along(premise, arrow, name);
+                }
                 Some(role) => rules.pushes.push((premise, self.intern_letter(role), name)),
                 None => rules.subs.push((premise, name)),
             }

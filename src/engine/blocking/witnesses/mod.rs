@@ -1,0 +1,303 @@
+//! The blocking pass for witnesses.
+//!
+//! Each witness is blocked by the root of its filler, for all nodes at once. That is all that
+//! OWL 2 EL needs, and it takes no budget. A node whose value restrictions or limits tell more about
+//! its witnesses gets a [`Family`], in which each child is blocked by the root with its whole seed.
+//! Seeds can multiply for ever, so families are tended from the roots down, within a budget.
+
+mod counting;
+mod family;
+mod keys;
+mod values;
+mod view;
+
+pub(crate) use family::{Child, Family};
+use rustc_hash::FxHashMap;
+pub(crate) use view::View;
+
+use super::reduce;
+use crate::Result;
+use crate::control::Limits;
+use crate::engine::forest::learned::Learned;
+use crate::engine::forest::seeds::Seeds;
+use crate::engine::store::holders::{Hold, Holder};
+use crate::engine::store::shard::{Shard, has};
+use crate::engine::{Query, Tree};
+use crate::tbox::{Arrow, Name, Origin};
+
+#[derive(Debug, Clone, Default)]
+struct Root {
+    family: Option<Box<Family>>,
+    /// How far it is below a root that was planted for its own sake.
+    depth: u32,
+    /// The number of children that it blocks. It is *parked* if it was planted for some and has none.
+    users: u32,
+    is_for_children: bool,
+    /// Whether its family has not caught up, and whether it is on the list of those.
+    is_behind: bool,
+    is_listed: bool,
+}
+
+impl Root {
+    fn is_parked(&self) -> bool {
+        self.is_for_children && self.users == 0
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Witnesses {
+    roots: Vec<Root>,
+    /// The blocker that each witness has under every node.
+    plain: FxHashMap<Name, Tree>,
+    /// For each nominal that other nodes have too, how much of its label has become rules.
+    shared: FxHashMap<Name, usize>,
+    behind: Vec<Tree>,
+    /// In a search: the trees whose labels or families have changed.
+    pub touched: Vec<Tree>,
+    /// A count of steps that is the same for any number of shards.
+    pub work: u64,
+    bytes: usize,
+}
+
+impl Witnesses {
+    pub fn family(&self, tree: Tree) -> &Family {
+        let family = self.roots.get(tree.index()).and_then(|root| root.family.as_deref());
+        family.unwrap_or(Family::empty())
+    }
+
+    /// Each family that is in use, with whether it has caught up.
+    pub fn families(&self) -> impl Iterator<Item = (Tree, &Family, bool)> {
+        let roots = (0..).map(Tree).zip(&self.roots).filter(|(_, root)| !root.is_parked());
+        roots.filter_map(|(tree, root)| Some((tree, root.family.as_deref()?, !root.is_behind)))
+    }
+
+    pub fn is_parked(&self, tree: Tree) -> bool {
+        self.roots.get(tree.index()).is_some_and(Root::is_parked)
+    }
+
+    pub fn is_behind(&self, tree: Tree) -> bool {
+        self.roots.get(tree.index()).is_some_and(|root| root.is_behind)
+    }
+
+    /// The least depth of a family that has to catch up.
+    pub fn next_depth(&self) -> Option<u32> {
+        self.behind.iter().map(|tree| self.roots[tree.index()].depth).min()
+    }
+
+    fn root(&mut self, tree: Tree) -> &mut Root {
+        if self.roots.len() <= tree.index() {
+            self.roots.resize_with(tree.index() + 1, Root::default);
+        }
+        &mut self.roots[tree.index()]
+    }
+
+    fn family_mut(&mut self, tree: Tree) -> &mut Family {
+        self.bytes += usize::from(self.root(tree).family.is_none()) * size_of::<Family>();
+        self.root(tree).family.get_or_insert_default()
+    }
+
+    fn wake(&mut self, tree: Tree) {
+        self.root(tree).is_behind = true;
+        self.list(tree);
+    }
+
+    fn list(&mut self, tree: Tree) {
+        let root = self.root(tree);
+        if root.is_behind && !root.is_parked() && !std::mem::replace(&mut root.is_listed, true) {
+            self.behind.push(tree);
+        }
+    }
+
+    /// Keeps a tree growing for its own sake.
+    pub fn pin(&mut self, tree: Tree) {
+        if let Some(root) = self.roots.get_mut(tree.index()) {
+            (root.is_for_children, root.depth) = (false, 0);
+            self.list(tree);
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes + size_of_val(&*self.roots) + self.plain.capacity() * 9
+    }
+}
+
+/// What a pass hands to the rules.
+#[derive(Debug, Default)]
+pub(crate) struct Outcome {
+    pub gifts: Vec<(Name, Tree)>,
+    pub holds: Vec<Hold>,
+    pub rules: Vec<(Name, Name)>,
+}
+
+/// One pass. It takes the trees in the order of their numbers, so that it does the same for any
+/// number of shards.
+pub(crate) struct Pass<'a> {
+    pub query: &'a Query<'a>,
+    pub shards: &'a [Shard],
+    pub seeds: &'a mut Seeds,
+    pub learned: &'a mut Learned,
+    pub all: &'a mut Witnesses,
+    pub limits: Limits<'a>,
+    pub outcome: Outcome,
+}
+
+impl Pass<'_> {
+    /// What a new tree adds to the work. Its notes are counted when they come.
+    const TREE_WORK: u64 = 32;
+    /// About a millisecond of work.
+    const VISITS_PER_CHECK: usize = 256;
+
+    fn has(&self, tree: Tree, name: Name) -> bool {
+        has(self.shards, tree.root(), name)
+    }
+
+    fn view(&self) -> View<'_> {
+        View { query: self.query, shards: self.shards, learned: self.learned, all: self.all }
+    }
+
+    fn give(&mut self, tree: Tree, name: Name) {
+        if !self.has(tree, name) {
+            self.outcome.gifts.push((name, tree));
+        }
+    }
+
+    /// The nominal whose own root this is.
+    fn nominal_of(&self, tree: Tree) -> Option<Name> {
+        self.seeds.sole(tree).filter(|&name| self.learned.is_nominal(self.query, name))
+    }
+
+    /// Whether this is the root of an individual, which exists in every model.
+    fn exists(&self, tree: Tree) -> bool {
+        self.nominal_of(tree).is_some_and(|name| self.learned.notion(name).is_none())
+    }
+
+    /// The root for a child that had `old` and is given `names`. It is given those that it lacks.
+    fn blocker(&mut self, old: Tree, names: &[Name], mut seed: Vec<Name>) -> Tree {
+        if self.has(old, Name::BOTTOM) {
+            return old;
+        }
+        seed.retain(|&name| !self.has(old, name));
+        let is_news = |&name: &Name| !self.has(old, self.query.plain(name));
+        if !seed.iter().any(is_news) {
+            self.outcome.gifts.extend(seed.into_iter().map(|name| (name, old)));
+            return old;
+        }
+        seed.retain(is_news);
+        seed.extend(self.seeds.seed(old));
+        seed.sort_unstable();
+        seed.dedup();
+        reduce(self.query, self.shards, self.seeds, &mut seed);
+        let tree = self.seeds.intern(&seed);
+        names.iter().for_each(|&name| self.give(tree, name));
+        tree
+    }
+
+    /// Blocks the witnesses that have got their first nodes.
+    pub fn block_plain(&mut self, mut witnesses: Vec<Name>) -> Result<()> {
+        witnesses.sort_unstable();
+        for (visits, name) in witnesses.into_iter().enumerate() {
+            self.check(visits)?;
+            self.plain(name);
+        }
+        Ok(())
+    }
+
+    fn plain(&mut self, name: Name) -> Tree {
+        if let Some(&tree) = self.all.plain.get(&name) {
+            return tree;
+        }
+        let witness = self.learned.witness(self.query, name).expect("it is a witness");
+        let names = [&[witness.filler], self.query.traffic().ranges(witness.arrow)].concat();
+        let own = self.seeds.single(witness.filler).unwrap_or(Tree::TOP);
+        let blocker = self.blocker(own, &names, names.clone());
+        self.all.pin(blocker);
+        self.all.plain.insert(name, blocker);
+        let (arrow, holder) = (witness.arrow.inverse(), Holder::All(name));
+        self.outcome.holds.push(Hold { blocker, arrow, holder });
+        blocker
+    }
+
+    /// Files the new facts with their families, and sees to those about loops and nominals.
+    pub fn take_notes(&mut self, mut notes: Vec<(Tree, Name)>) -> Result<()> {
+        notes.sort_unstable_by_key(|&(tree, name)| u64::from(tree.0) << 32 | u64::from(name.0));
+        for (visits, group) in notes.chunk_by(|one, other| one.0 == other.0).enumerate() {
+            self.check(visits)?;
+            let (tree, names) = (group[0].0, group.iter().map(|note| note.1));
+            self.all.touched.extend(self.query.is_search.then_some(tree));
+            let nominal = self.nominal_of(tree);
+            if self.has(tree, Name::BOTTOM) {
+                self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
+                let family = self.all.root(tree).family.take();
+                self.all.bytes -= family.map_or(0, |family| family.label.len() * 6);
+                continue;
+            }
+            self.all.family_mut(tree).label.extend(names.clone());
+            self.all.work += group.len() as u64;
+            self.all.bytes += group.len() * 6;
+            self.all.wake(tree);
+            if let Some(nominal) = nominal.filter(|nominal| self.all.shared.contains_key(nominal)) {
+                self.share(nominal);
+            }
+            for name in names {
+                if let Origin::Loop(letter) = self.query.origin(name) {
+                    let arrows = [Arrow::of(letter), Arrow::of(letter).inverse()];
+                    let hold = |arrow| Hold { blocker: tree, arrow, holder: Holder::Node(tree) };
+                    self.outcome.holds.extend(arrows.map(hold));
+                } else if self.learned.is_nominal(self.query, name) && nominal != Some(name) {
+                    let root = self.share(name);
+                    nominal.filter(|_| self.exists(tree)).inspect(|&own| self.give(root, own));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What holds at the root of a nominal holds wherever the nominal does.
+    fn share(&mut self, nominal: Name) -> Tree {
+        let root = self.seeds.intern(&[nominal]);
+        self.all.pin(root);
+        let count = self.all.family(root).label.len();
+        let done = self.all.shared.insert(nominal, count).unwrap_or_default().min(count);
+        self.outcome
+            .rules
+            .extend(self.all.family(root).label[done..].iter().map(|&name| (nominal, name)));
+        root
+    }
+
+    /// Lets the families down to `depth` catch up, until the work has reached `budget`.
+    pub fn tend_families(&mut self, depth: u32, budget: u64) -> Result<()> {
+        let mut behind = std::mem::take(&mut self.all.behind);
+        behind.sort_unstable();
+        let first = self.seeds.len();
+        for (visits, tree) in behind.into_iter().enumerate() {
+            self.check(visits)?;
+            let is_full = self.seeds.len() - first >= self.query.settings.trees_per_pass();
+            let is_spent = is_full || self.all.work >= budget;
+            let root = self.all.root(tree);
+            root.is_listed = false;
+            if root.is_parked() || root.depth > depth || is_spent {
+                self.all.list(tree);
+                continue;
+            }
+            root.is_behind = false;
+            let Some(mut family) = root.family.take() else { continue };
+            let trees = self.seeds.len();
+            let has_changed = self.tend(tree, &mut family);
+            self.all.work += (self.seeds.len() - trees) as u64 * Self::TREE_WORK;
+            if has_changed {
+                family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
+            }
+            self.all.touched.extend(self.query.is_search.then_some(tree));
+            self.all.root(tree).family = Some(family);
+        }
+        Ok(())
+    }
+
+    fn check(&self, visits: usize) -> Result<()> {
+        if visits % Self::VISITS_PER_CHECK == Self::VISITS_PER_CHECK - 1 {
+            self.limits.check()?;
+            self.limits.check_memory(self.all.bytes() + self.outcome.gifts.len() * 8)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,224 @@
+//! All that can be found and proved about some roots of a program for OWL 2.
+//!
+//! The first forest is the lower bound. A tree in which no node has a choice or a doubt is a model
+//! as it stands, so its root is complete. Only the other roots are searched.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::gaps::{Gap, Prover, Verdict};
+use crate::Result;
+use crate::control::Monitor;
+use crate::engine::{Forest, Query, Tree, Work};
+use crate::tbox::{Cause, Doubt, Name, Origin};
+
+/// A root that may have more wanted names than it has in the forest.
+#[derive(Debug, Clone)]
+pub(crate) struct Open {
+    pub doubt: Doubt,
+    /// The only further names that it can have, if a model shows that. It then does not have ⊥.
+    pub possible: Option<Vec<Name>>,
+}
+
+pub(crate) struct Findings {
+    /// The label of each root is a lower bound. If the ontology is inconsistent, that of ⊤ has ⊥.
+    pub forest: Forest,
+    /// The tree of each subject.
+    pub trees: Vec<Tree>,
+    /// By the place of the subject.
+    pub open: FxHashMap<usize, Open>,
+    pub work: Work,
+}
+
+/// What to find out.
+pub(crate) struct Inquiry<'a> {
+    pub subjects: &'a [Name],
+    /// Whether it matters if the subject at this place has this name.
+    pub is_wanted: &'a dyn Fn(usize, Name) -> bool,
+    pub threads: usize,
+}
+
+impl Findings {
+    pub fn find(query: &Query<'_>, inquiry: Inquiry<'_>, monitor: &Monitor<'_>) -> Result<Self> {
+        let Inquiry { subjects, is_wanted, threads } = inquiry;
+        let mut forest = Forest::default();
+        // Shards number the trees of r-children differently, and a budget would tell.
+        forest.reset(query, if query.program.has_reads() { 1 } else { threads }, true);
+        forest.other_bytes = query.program.bytes();
+        let trees = subjects.iter().map(|&name| forest.plant(&[name])).collect();
+        let individuals = query.meanings().individuals.iter();
+        let individuals: Vec<Tree> = individuals.map(|&(name, _)| forest.plant(&[name])).collect();
+        let (growth, search) = query.settings.budgets(query.name_count());
+        let standing_doubt = loop {
+            forest.grow(query, growth, monitor)?;
+            if let (false, doubt) = forest.apply_keys(query, monitor.limits)? {
+                break query.meanings().unused.or(doubt);
+            }
+        };
+        let mut this = Self { forest, trees, open: FxHashMap::default(), work: Work::default() };
+        if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
+            this.forest.give(Tree::TOP, Name::BOTTOM);
+        } else if !this.forest.is_empty(Tree::TOP) {
+            let shared = this.mark_doubts(query, &individuals, monitor)?;
+            let shared = this.search(query, (subjects, is_wanted), shared, search, monitor)?;
+            if let Some(doubt) = standing_doubt.or(shared) {
+                this.open = (0..subjects.len())
+                    .map(|place| (place, Open { doubt, possible: None }))
+                    .collect();
+            }
+        }
+        this.work = this.work.plus(this.forest.work());
+        this.add(query, Vec::new(), monitor)?;
+        Ok(this)
+    }
+
+    /// Takes in rules `A ⊑ B` that are known to follow.
+    pub fn add(
+        &mut self,
+        query: &Query<'_>,
+        rules: Vec<(Name, Name)>,
+        monitor: &Monitor<'_>,
+    ) -> Result<()> {
+        let Self { forest, trees, open, .. } = self;
+        for &(_, name) in rules.iter().filter(|rule| rule.0 == Name::TOP) {
+            trees.iter().chain([&Tree::TOP]).for_each(|&tree| forest.give(tree, name));
+        }
+        forest.learn(rules);
+        forest.grow(query, 0, monitor)?;
+        open.retain(|&place, open| {
+            let has = |name| forest.has(trees[place].root(), name);
+            open.possible.iter_mut().for_each(|possible| possible.retain(|&name| !has(name)));
+            !forest.is_empty(trees[place])
+                && open.possible.as_ref().is_none_or(|names| !names.is_empty())
+        });
+        Ok(())
+    }
+
+    /// Opens each subject whose tree is no model. Returns the doubt about the individuals, if any.
+    fn mark_doubts(
+        &mut self,
+        query: &Query<'_>,
+        individuals: &[Tree],
+        monitor: &Monitor<'_>,
+    ) -> Result<Option<Doubt>> {
+        let (unproven, mut shared) = (query.meanings().unproven, None);
+        for mut seeds in [growing(query, &self.forest), undecided(query, &self.forest)] {
+            seeds.retain(|&(tree, _)| {
+                !self.forest.witnesses.is_parked(tree) && !self.forest.is_empty(tree)
+            });
+            seeds.sort_unstable();
+            let Some(&(_, any)) = seeds.first() else { continue };
+            seeds.iter().for_each(|&(tree, _)| self.forest.give(tree, unproven));
+            self.forest.grow(query, 0, monitor)?;
+            let forest = &mut self.forest;
+            let doubt_of = |tree: Tree| {
+                seeds
+                    .get(seeds.partition_point(|seed| seed.0 < tree))
+                    .filter(|seed| seed.0 == tree)
+                    .map_or(any, |seed| seed.1)
+            };
+            // A choice at one individual can reach any other, by edges that only one side has.
+            if let Some(&tree) = individuals.iter().find(|tree| forest.has(tree.root(), unproven)) {
+                shared.get_or_insert(doubt_of(tree));
+                individuals.iter().for_each(|&tree| forest.give(tree, unproven));
+                forest.grow(query, 0, monitor)?;
+            }
+            for (place, &tree) in self.trees.iter().enumerate() {
+                if forest.has(tree.root(), unproven) && !forest.is_empty(tree) {
+                    self.open
+                        .entry(place)
+                        .or_insert(Open { doubt: doubt_of(tree), possible: None });
+                }
+            }
+        }
+        Ok(shared)
+    }
+
+    /// Searches for the open subjects, and adds what that proves to the forest. Returns the doubt
+    /// that is left about the individuals.
+    fn search(
+        &mut self,
+        query: &Query<'_>,
+        (subjects, is_wanted): (&[Name], &dyn Fn(usize, Name) -> bool),
+        shared: Option<Doubt>,
+        budget: u64,
+        monitor: &Monitor<'_>,
+    ) -> Result<Option<Doubt>> {
+        // A tree that outgrew one budget would only spend the other.
+        let is_worth = |doubt: &Doubt| budget > 0 && doubt.cause() != Cause::Growth;
+        let mut places: Vec<usize> =
+            self.open.iter().filter(|one| is_worth(&one.1.doubt)).map(|one| *one.0).collect();
+        places.sort_unstable();
+        if places.is_empty() && !shared.as_ref().is_some_and(is_worth) {
+            return Ok(shared);
+        }
+        let searching = query.for_search();
+        let mut prover = Prover::new(&searching, budget, monitor);
+        let shared = match shared.filter(is_worth).map(|_| prover.consistency()).transpose()? {
+            None => shared,
+            Some(Verdict::Model(_, doubt)) => doubt,
+            Some(Verdict::Spent(doubt)) => Some(doubt),
+            Some(Verdict::Clash) => {
+                self.forest.give(Tree::TOP, Name::BOTTOM);
+                return Ok(None);
+            }
+        };
+        let names: Vec<Name> = places.iter().map(|&place| subjects[place]).collect();
+        let is_open = |open: usize, name| {
+            let place = places[open];
+            is_wanted(place, name) && !self.forest.has(self.trees[place].root(), name)
+        };
+        let (gaps, mut rules) = (prover.close(&names, is_open)?, Vec::new());
+        for (place, Gap { proved, possible, is_guess, doubt, .. }) in places.into_iter().zip(gaps) {
+            // As rules they reach the subclasses too, whose own searches may have been cut short.
+            let premise = query.plain(subjects[place]);
+            rules.extend(proved.iter().map(|&name| (premise, name)));
+            match doubt {
+                Some(doubt) => self
+                    .open
+                    .insert(place, Open { doubt, possible: possible.filter(|_| !is_guess) }),
+                None => self.open.remove(&place),
+            };
+        }
+        self.add(query, rules, monitor)?;
+        self.work = prover.work();
+        Ok(shared)
+    }
+}
+
+/// The roots whose families the budget has left behind.
+fn growing(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
+    let behind = forest.witnesses.families().filter(|&(_, _, has_caught_up)| !has_caught_up);
+    behind.map(|(tree, family, _)| (tree, Doubt::new(Cause::Growth, family.blame(query)))).collect()
+}
+
+/// The roots that have a choice to make or a doubt, or that stand for a nominal but say more.
+fn undecided(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    for (name, roots) in forest.root_sets() {
+        let (cases, doubt) = match query.origin(name) {
+            Origin::Doubt(place) => (&[][..], query.meanings().doubts[place as usize]),
+            _ => match query.clause(name) {
+                Some(clause) => (&clause.cases[..], Doubt::new(Cause::Cases, clause.axiom)),
+                None => continue,
+            },
+        };
+        roots.for_each(|tree| {
+            if !seen.contains(&tree) && !cases.iter().any(|&case| forest.has(tree.root(), case)) {
+                seen.insert(tree);
+                found.push((tree, doubt));
+            }
+        });
+    }
+    for (tree, family, _) in forest.witnesses.families() {
+        let says_more = |&nominal: &Name| {
+            let root = forest.seeds.single(nominal).unwrap_or(tree).root();
+            !forest.seeds.seed(tree).iter().all(|&name| forest.has(root, name))
+        };
+        if let Some(choice) = &family.choice {
+            found.push((tree, choice.doubt));
+        } else if family.is_nominal() && family.identities.iter().any(says_more) {
+            found.push((tree, Doubt::new(Cause::Cases, family.blame(query))));
+        }
+    }
+    found
+}

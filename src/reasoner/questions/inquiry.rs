@@ -1,0 +1,99 @@
+//! Questions about any concepts of OWL 2.
+
+use std::borrow::Cow;
+
+use crate::control::Monitor;
+use crate::engine::{Findings, Inquiry, Program, Query};
+use crate::tbox::{Name, Normalizer, Shape};
+use crate::{Class, Doubt, Kind, Reasoner, Result, Term};
+
+/// Whether an inclusion holds, or why that is not known.
+pub(crate) type Verdict = std::result::Result<bool, Doubt>;
+
+impl Reasoner {
+    /// `program` with a right name for each of `assumed` and a left name for each of `tested`.
+    pub(crate) fn name_all<'a>(
+        &self,
+        program: &'a Program,
+        [assumed, tested]: [&[Term]; 2],
+        monitor: &Monitor<'_>,
+    ) -> Result<(Cow<'a, Program>, [Vec<Name>; 2])> {
+        let names = &program.names;
+        let is_horn = |term| self.ontology.entry(term).shape.has(Shape::HORN);
+        let right = assumed.iter().map(|&term| names.right_name(term));
+        let left = tested.iter().map(|&term| names.left_name(term).filter(|_| is_horn(term)));
+        if let (Some(right), Some(left)) = (right.collect(), left.collect()) {
+            return Ok((Cow::Borrowed(program), [right, left]));
+        }
+        let mut program = program.clone();
+        let sides = |names: &mut Normalizer, _: &mut _| {
+            [(assumed, false), (tested, true)].map(|(terms, is_left)| {
+                terms.iter().map(|&term| names.side(&self.ontology, term, is_left)).collect()
+            })
+        };
+        let sides = program.extend(&self.ontology, monitor, sides)?;
+        Ok((Cow::Owned(program), sides))
+    }
+
+    pub(crate) fn inquire(
+        &self,
+        program: &Program,
+        subjects: &[Name],
+        is_wanted: &dyn Fn(usize, Name) -> bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<Findings> {
+        let threads =
+            self.options.threads_for(subjects.len() + program.names.meanings.individuals.len());
+        let query = Query::new(program, self.options.settings);
+        let findings = Findings::find(&query, Inquiry { subjects, is_wanted, threads }, monitor)?;
+        self.count(findings.work);
+        Ok(findings)
+    }
+
+    /// Whether each inclusion follows from a program for OWL 2.
+    pub(crate) fn decide(
+        &self,
+        program: &Program,
+        pairs: &[(Term, Term)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Verdict>> {
+        let ontology = &self.ontology;
+        // On the left, a superclass that the rules cannot recognise would make many nodes choose.
+        let pose = |&(sub, sup): &(Term, Term)| match ontology.entry(sup).shape.has(Shape::HORN) {
+            true => (sub, sup),
+            false => {
+                let outside = ontology.compound(Kind::ObjectComplementOf, &[sup]);
+                (ontology.compound(Kind::ObjectIntersectionOf, &[sub, outside]), Class::NOTHING.0)
+            }
+        };
+        let (subs, sups): (Vec<_>, Vec<_>) = pairs.iter().map(pose).unzip();
+        let (program, [subs, sups]) = self.name_all(program, [&subs, &sups], monitor)?;
+        let Findings { forest, trees, open, .. } =
+            self.inquire(&program, &subs, &|place, name| name == sups[place], monitor)?;
+        let verdict = |place: usize| {
+            let holds =
+                forest.is_empty(trees[place]) || forest.has(trees[place].root(), sups[place]);
+            open.get(&place).filter(|_| !holds).map_or(Ok(holds), |open| Err(open.doubt))
+        };
+        Ok((0..pairs.len()).map(verdict).collect())
+    }
+
+    /// The classes that are found above a concept, or just ⊥, and why there might be more.
+    pub(crate) fn classes_above(
+        &self,
+        concept: Term,
+        monitor: &Monitor<'_>,
+    ) -> Result<(Vec<Class>, Option<Doubt>)> {
+        let (program, [subjects, _]) =
+            self.name_all(self.owl_program(monitor)?, [&[concept], &[]], monitor)?;
+        let is_class = |_, name| program.class_of(name).is_some();
+        let Findings { forest, trees, open, .. } =
+            self.inquire(&program, &subjects, &is_class, monitor)?;
+        if forest.is_empty(trees[0]) {
+            return Ok((vec![Class::NOTHING], None));
+        }
+        let names = forest.root_sets().filter(|(_, roots)| roots.contains(trees[0]));
+        let classes = names.filter_map(|(name, _)| program.class_of(name)).collect();
+        Ok((classes, open.get(&0).map(|open| open.doubt)))
+    }
+}

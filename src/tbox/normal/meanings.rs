@@ -1,0 +1,127 @@
+//! What the names stand for that OWL 2 adds to those of FL⊥.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Name;
+use crate::tbox::{Arrow, Axiom, Datatypes, Doubt, Roles, Term, Value, Values};
+
+/// `≥count arrow.filler`: a node with this name has children of its own for it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Witness {
+    pub arrow: Arrow,
+    pub count: u32,
+    pub filler: Name,
+    /// The filler is an individual that has the edge back, so that it needs no pushes.
+    pub is_mutual: bool,
+    pub axiom: Option<Axiom>,
+}
+
+/// `≤most arrow.filler`, where `most` is at least 1.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Limit {
+    pub arrow: Arrow,
+    pub most: u32,
+    pub filler: Name,
+    pub axiom: Option<Axiom>,
+}
+
+/// A node with this name must have one of `cases`.
+#[derive(Debug, Clone)]
+pub(crate) struct Clause {
+    pub cases: Vec<Name>,
+    pub axiom: Option<Axiom>,
+}
+
+/// A data range or a literal.
+#[derive(Debug, Clone)]
+pub(crate) struct Range {
+    pub values: Values,
+    #[allow(dead_code)]
+    pub term: Term,
+    /// Whether it stands on a left-hand side, so that each value must be tested against it.
+    pub is_tested: bool,
+    pub axiom: Option<Axiom>,
+}
+
+/// Named individuals with `class` are the same if they share a neighbour on each arrow.
+#[derive(Debug, Clone)]
+pub(crate) struct Key {
+    pub class: Name,
+    pub arrows: Vec<Arrow>,
+    pub axiom: Option<Axiom>,
+}
+
+/// A SWRL rule, which can apply only if each of `needs` holds of some named individual.
+#[derive(Debug, Clone)]
+pub(crate) struct Trigger {
+    pub needs: Vec<Name>,
+    pub axiom: Option<Axiom>,
+}
+
+/// The tables that an [`Origin`](super::Origin) points into, and the axioms that are no rules.
+/// Nothing is ever taken out of them.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Meanings {
+    pub roles: Roles,
+    pub witnesses: Vec<Witness>,
+    pub witness_names: Vec<Name>,
+    pub limits: Vec<Limit>,
+    pub clauses: Vec<Clause>,
+    pub ranges: Vec<Range>,
+    pub doubts: Vec<Doubt>,
+    /// The name of each individual, with whether it is a named one.
+    pub individuals: Vec<(Name, bool)>,
+    /// For each letter, the name of the nodes that are their own neighbour on it.
+    pub loops: Vec<Name>,
+    /// The name of each range that has one value.
+    pub singles: FxHashMap<Value, Name>,
+    /// The ranges on a left-hand side: those with one value, and the others.
+    pub tested_singles: Vec<Name>,
+    pub tested: Vec<Name>,
+    /// The limits that hold everywhere, such as that of a functional property.
+    pub everywhere: Vec<Name>,
+    /// No two nodes are joined by two arrows of such a list.
+    pub disjoint: Vec<Vec<Arrow>>,
+    pub keys: Vec<Key>,
+    pub triggers: Vec<Trigger>,
+    /// The arrows on which it matters whether two neighbours are the same.
+    pub counted: FxHashSet<Arrow>,
+    /// The arrows of the loops that an axiom asserts.
+    pub looping: FxHashSet<Arrow>,
+    /// An axiom that is not used and could change anything.
+    pub unused: Option<Doubt>,
+    /// The name of the nodes whose trees are not known to be models.
+    pub unproven: Name,
+    pub(super) datatypes: Option<Datatypes>,
+}
+
+impl Meanings {
+    pub(super) fn names_mut(&mut self) -> impl Iterator<Item = &mut Name> {
+        (self.witnesses.iter_mut().map(|witness| &mut witness.filler))
+            .chain(self.limits.iter_mut().map(|limit| &mut limit.filler))
+            .chain(self.clauses.iter_mut().flat_map(|clause| &mut clause.cases))
+            .chain(self.individuals.iter_mut().map(|individual| &mut individual.0))
+            .chain(self.keys.iter_mut().map(|key| &mut key.class))
+            .chain(self.triggers.iter_mut().flat_map(|trigger| &mut trigger.needs))
+            .chain(self.singles.values_mut())
+            .chain(
+                [
+                    &mut self.witness_names,
+                    &mut self.loops,
+                    &mut self.tested,
+                    &mut self.tested_singles,
+                    &mut self.everywhere,
+                ]
+                .into_iter()
+                .flatten(),
+            )
+            .chain([&mut self.unproven])
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.witnesses)
+            + size_of_val(&*self.ranges)
+            + self.singles.capacity() * size_of::<(Value, Name)>()
+            + self.clauses.len() * 64
+    }
+}

@@ -1,0 +1,203 @@
+//! Value restrictions along the paths that imply a property.
+//!
+//! `A ⊑ ∀r.B` gets one name for each state of r's automaton, and `∃r.B ⊑ A` is `B ⊑ ∀r⁻.A`. Where
+//! chains are not regular no automaton is exact. Their paths then get witnesses of their own, which
+//! finds all that follows in OWL 2 EL, and a node with such a path is in doubt.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::meanings::Witness;
+use super::{Name, Normalizer, Origin};
+use crate::Result;
+use crate::control::Limits;
+use crate::tbox::{Arrow, Automaton, Cause};
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Paths {
+    /// By arrow and filler: the name of each state, and that of the existential restriction.
+    states: FxHashMap<(Arrow, Name), Vec<Option<Name>>>,
+    neighbours: FxHashMap<(Arrow, Name), Name>,
+    /// The witnesses that assertions and chains give, by arrow, filler and whether they are mutual.
+    edges: FxHashMap<(Arrow, Name, bool), Name>,
+    /// The places of the chains whose paths get witnesses, each with the number of witnesses that
+    /// it has been joined with, and of those that cast doubt.
+    composed: FxHashMap<usize, usize>,
+    doubted: FxHashSet<usize>,
+}
+
+impl Paths {
+    pub fn rename(&mut self, new: impl Fn(Name) -> Name + Copy) {
+        let states = self.states.drain().map(|((arrow, filler), mut names)| {
+            names.iter_mut().flatten().for_each(|name| *name = new(*name));
+            ((arrow, new(filler)), names)
+        });
+        self.states = states.collect();
+        self.neighbours =
+            self.neighbours.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
+        // Keeping the edges of a million assertions would cost more than a second name for a few.
+        if self.composed.is_empty() {
+            self.edges = FxHashMap::default();
+        }
+        self.edges = self.edges.drain().map(|((r, a, m), b)| ((r, new(a), m), new(b))).collect();
+    }
+}
+
+impl Normalizer {
+    /// `premise ⊑ ∀arrow.filler`.
+    pub(super) fn along(&mut self, premise: Name, arrow: Arrow, filler: Name) {
+        if filler == Name::TOP {
+            return;
+        }
+        let Some(automaton) = self.meanings.roles.automaton(arrow) else {
+            return self.defining.alls.push((premise, arrow, filler));
+        };
+        let names = match self.paths.states.get(&(arrow, filler)) {
+            Some(names) if premise != Name::TOP => names.clone(),
+            _ => self.states(&automaton, premise, filler, false),
+        };
+        self.start(&automaton, premise, &names);
+        if premise != Name::TOP {
+            self.paths.states.insert((arrow, filler), names);
+        }
+    }
+
+    fn start(&mut self, automaton: &Automaton, premise: Name, names: &[Option<Name>]) {
+        let moves = automaton.0[0].moves.iter();
+        self.defining
+            .alls
+            .extend(moves.filter_map(|&(arrow, to)| Some((premise, arrow, names[to]?))));
+    }
+
+    /// Names the states that a move leads to. If `filler` holds exactly at the ends of the paths, it
+    /// can be the name of the only accepting state.
+    fn states(
+        &mut self,
+        automaton: &Automaton,
+        premise: Name,
+        filler: Name,
+        is_exact: bool,
+    ) -> Vec<Option<Name>> {
+        let states = &automaton.0;
+        let is_only = is_exact && states.iter().filter(|state| state.accepts).count() == 1;
+        // What ⊤ does at every node, no state need do again.
+        let moves = |state: usize| {
+            let is_needed = |step: &&_| premise != Name::TOP || !states[0].moves.contains(step);
+            states[state].moves.iter().filter(is_needed)
+        };
+        let mut names = vec![None; states.len()];
+        for &(_, to) in states.iter().flat_map(|state| &state.moves) {
+            names[to] = names[to].or_else(|| match (states[to].accepts, moves(to).next()) {
+                (false, None) => None,
+                (true, None) => Some(filler),
+                (true, _) if is_only => Some(filler),
+                _ => Some(self.fresh(Origin::Found)),
+            });
+        }
+        for (state, &name) in names.iter().enumerate() {
+            let Some(name) = name else { continue };
+            if states[state].accepts {
+                self.sub(name, filler);
+            }
+            let rules = moves(state).filter_map(|&(arrow, to)| Some((name, arrow, names[to]?)));
+            self.defining.alls.extend(rules);
+        }
+        names
+    }
+
+    /// The left name of `∃arrow.filler`.
+    pub(super) fn neighbour(&mut self, arrow: Arrow, filler: Name) -> Name {
+        if let Some(&name) = self.paths.neighbours.get(&(arrow, filler)) {
+            return name;
+        }
+        let name = self.fresh(Origin::Found);
+        self.paths.neighbours.insert((arrow, filler), name);
+        match self.meanings.roles.automaton(arrow.inverse()) {
+            None => self.defining.alls.push((filler, arrow.inverse(), name)),
+            Some(automaton) => {
+                let names = self.states(&automaton, filler, name, true);
+                self.start(&automaton, filler, &names);
+            }
+        }
+        name
+    }
+
+    /// The name of a witness for `∃arrow.filler`.
+    pub(super) fn edge(&mut self, arrow: Arrow, filler: Name, is_mutual: bool) -> Name {
+        let next = Name(self.origins.len() as u32);
+        let name = *self.paths.edges.entry((arrow, filler, is_mutual)).or_insert(next);
+        if name == next {
+            self.fresh(Origin::Other);
+            self.witness(name, Witness { arrow, count: 1, filler, is_mutual, axiom: self.axiom });
+        }
+        name
+    }
+
+    /// Makes up for the automata that miss paths.
+    pub(super) fn compose_chains(&mut self, limits: Limits<'_>) -> Result<()> {
+        loop {
+            let mut is_done = true;
+            while let Some(arrow) = self.meanings.roles.irregular.pop() {
+                self.compose_below(arrow, true);
+            }
+            let mut chains: Vec<usize> = self.paths.composed.keys().copied().collect();
+            chains.sort_unstable();
+            for chain in chains {
+                is_done &= !self.join_witnesses(chain);
+                limits.check().and_then(|()| limits.check_memory(self.bytes()))?;
+            }
+            if is_done && self.meanings.roles.irregular.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Takes on the chains that imply `arrow`, and those that imply their last steps.
+    fn compose_below(&mut self, arrow: Arrow, mut casts_doubt: bool) {
+        let mut arrows = vec![arrow];
+        while let Some(arrow) = arrows.pop() {
+            for place in 0..self.meanings.roles.chains.len() {
+                let roles = &self.meanings.roles;
+                if !roles.implies(roles.chains[place].target, arrow) {
+                    continue;
+                }
+                let chain = roles.chains[place].clone();
+                if let std::collections::hash_map::Entry::Vacant(new) =
+                    self.paths.composed.entry(place)
+                {
+                    new.insert(0);
+                    arrows.extend(chain.path.last());
+                }
+                if casts_doubt && self.paths.doubted.insert(place) {
+                    self.axiom = Some(chain.axiom);
+                    let (start, doubt) =
+                        (self.path_to(&chain.path, Name::TOP), self.doubt(Cause::Restriction));
+                    self.sub(start, doubt);
+                }
+            }
+            casts_doubt = false;
+        }
+    }
+
+    fn path_to(&mut self, path: &[Arrow], end: Name) -> Name {
+        path.iter().rev().fold(end, |rest, &arrow| self.neighbour(arrow, rest))
+    }
+
+    /// `∃r.∃s.B ⊑ ∃t.B` for the chain `r ∘ s ⊑ t` and each new witness on s. Tells whether there was one.
+    fn join_witnesses(&mut self, place: usize) -> bool {
+        let count = self.meanings.witnesses.len();
+        let first = self.paths.composed.insert(place, count).unwrap_or_default();
+        let chain = self.meanings.roles.chains[place].clone();
+        let (last, before) = chain.path.split_last().expect("a chain has two steps");
+        self.axiom = Some(chain.axiom);
+        for place in first..count {
+            let (witness, name) =
+                (self.meanings.witnesses[place], self.meanings.witness_names[place]);
+            if !witness.is_mutual && self.meanings.roles.implies(witness.arrow, *last) {
+                let (start, whole) =
+                    (self.path_to(before, name), self.edge(chain.target, witness.filler, false));
+                self.sub(start, whole);
+            }
+        }
+        first < count
+    }
+}

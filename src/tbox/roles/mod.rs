@@ -1,0 +1,205 @@
+//! The axioms about properties: which imply which, and along which paths.
+
+mod automaton;
+
+use std::sync::Arc;
+
+pub(crate) use automaton::Automaton;
+use automaton::Draft;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Axiom, Letter};
+use crate::Result;
+use crate::control::Limits;
+use crate::table::Rows;
+
+/// A property or its inverse.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Arrow(u32);
+
+impl Arrow {
+    /// What every arrow implies. ⊥ and doubt pass to a parent along it.
+    pub const ANY: Self = Self(u32::MAX);
+
+    pub const fn of(letter: Letter) -> Self {
+        Self(letter.0 * 2)
+    }
+
+    /// Both arrows of each of the first `letters` letters.
+    pub fn all(letters: usize) -> impl Iterator<Item = Self> + Clone {
+        (0..letters as u32 * 2).map(Self)
+    }
+
+    #[must_use]
+    pub const fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    pub const fn is_inverse(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub const fn letter(self) -> Letter {
+        Letter(self.0 / 2)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// `path[0] ∘ … ∘ path[n] ⊑ target`.
+#[derive(Debug, Clone)]
+pub(crate) struct Inclusion {
+    pub path: Vec<Arrow>,
+    pub target: Arrow,
+    pub axiom: Axiom,
+}
+
+impl Inclusion {
+    fn mirrored(&self) -> Self {
+        let path = self.path.iter().rev().map(|arrow| arrow.inverse()).collect();
+        Self { path, target: self.target.inverse(), axiom: self.axiom }
+    }
+}
+
+/// Arrows beyond those that it was made with are in no inclusion.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Roles {
+    told: Rows<Arrow>,
+    /// For each arrow, the others that it implies, as bits.
+    implied: Vec<Vec<u64>>,
+    /// The inclusions with a path of two or more, each also mirrored.
+    pub chains: Vec<Inclusion>,
+    complex: FxHashSet<Arrow>,
+    automata: FxHashMap<Arrow, Arc<Automaton>>,
+    /// The arrows that some automaton takes for a single step although chains imply them: their
+    /// paths are not regular, or too many. The caller takes these and makes up for it.
+    pub irregular: Vec<Arrow>,
+}
+
+impl Roles {
+    pub fn new(letters: usize, inclusions: Vec<Inclusion>, limits: Limits<'_>) -> Result<Self> {
+        let mirrored: Vec<_> = inclusions.iter().map(Inclusion::mirrored).collect();
+        let (told, chains): (Vec<_>, Vec<_>) =
+            inclusions.into_iter().chain(mirrored).partition(|one| one.path.len() == 1);
+        let told = Rows::new(letters * 2, told.iter().map(|one| (one.path[0].index(), one.target)));
+        let mut roles = Self { told, chains, ..Self::default() };
+        roles.close(letters, limits)?;
+        let targets = roles.chains.iter().map(|chain| chain.target);
+        roles.complex = targets.flat_map(|target| roles.supers(target)).collect();
+        Ok(roles)
+    }
+
+    /// Fills `implied`, superproperties first, so that most sets are one union.
+    fn close(&mut self, letters: usize, limits: Limits<'_>) -> Result<()> {
+        self.implied = vec![Vec::new(); letters * 2];
+        let (mut is_closed, mut bytes) = (vec![false; letters * 2], 0);
+        for arrow in self.supers_first(letters) {
+            let (mut bits, mut open) = (Vec::new(), self.told(arrow).to_vec());
+            while let Some(next) = open.pop() {
+                let (word, bit) = (next.index() / 64, 1 << (next.0 % 64));
+                let known = &self.implied[next.index()];
+                bits.resize(bits.len().max(word + 1).max(known.len()), 0u64);
+                if bits[word] & bit == 0 {
+                    bits[word] |= bit;
+                    bits.iter_mut().zip(known).for_each(|(bits, more)| *bits |= more);
+                    open.extend(if is_closed[next.index()] { &[] } else { self.told(next) });
+                }
+            }
+            bytes += size_of_val(&*bits);
+            (self.implied[arrow.index()], is_closed[arrow.index()]) = (bits, true);
+            limits.check().and_then(|()| limits.check_memory(bytes))?;
+        }
+        Ok(())
+    }
+
+    fn supers_first(&self, letters: usize) -> Vec<Arrow> {
+        let (mut order, mut seen) = (Vec::new(), vec![false; letters * 2]);
+        let mut stack: Vec<_> = Arrow::all(letters).map(|arrow| (arrow, false)).collect();
+        while let Some((arrow, is_done)) = stack.pop() {
+            if is_done {
+                order.push(arrow);
+            } else if !std::mem::replace(&mut seen[arrow.index()], true) {
+                stack.push((arrow, true));
+                stack.extend(self.told(arrow).iter().map(|&next| (next, false)));
+            }
+        }
+        order
+    }
+
+    /// The arrows that an axiom puts directly above this one.
+    pub fn told(&self, arrow: Arrow) -> &[Arrow] {
+        self.told.row(arrow.index())
+    }
+
+    #[inline]
+    pub fn implies(&self, arrow: Arrow, other: Arrow) -> bool {
+        let word = || self.implied.get(arrow.index())?.get(other.index() / 64);
+        arrow == other
+            || other == Arrow::ANY
+            || word().is_some_and(|word| word >> (other.0 % 64) & 1 == 1)
+    }
+
+    /// The arrow and all that it implies.
+    pub fn supers(&self, arrow: Arrow) -> impl Iterator<Item = Arrow> + Clone + '_ {
+        let words = self.implied.get(arrow.index()).into_iter().flatten().zip(0u32..);
+        let others = words.flat_map(|(&word, place)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            let rests = rests.take_while(|&rest| rest != 0);
+            rests.map(move |rest| Arrow(place * 64 + rest.trailing_zeros()))
+        });
+        std::iter::once(arrow).chain(others.filter(move |&other| other != arrow))
+    }
+
+    /// Whether no chain implies the arrow. OWL 2 DL counts only along such arrows.
+    pub fn is_simple(&self, arrow: Arrow) -> bool {
+        !self.complex.contains(&arrow)
+    }
+
+    /// The paths that imply `arrow`, each with the states of a [`Draft`] that it joins.
+    fn paths(&self, arrow: Arrow) -> impl Iterator<Item = (usize, &[Arrow], usize)> {
+        let is_same = move |other| self.implies(other, arrow) && self.implies(arrow, other);
+        let below = self.chains.iter().filter(move |chain| self.implies(chain.target, arrow));
+        below.map(move |chain| match &chain.path[..] {
+            _ if !is_same(chain.target) => {
+                (Draft::START, std::slice::from_ref(&chain.target), Draft::END)
+            }
+            &[first, last] if is_same(first) && is_same(last) => {
+                (Draft::END, &[][..], Draft::START)
+            }
+            [first, rest @ ..] if is_same(*first) => (Draft::END, rest, Draft::END),
+            [rest @ .., last] if is_same(*last) => (Draft::START, rest, Draft::START),
+            path => (Draft::START, path, Draft::END),
+        })
+    }
+
+    /// The minimal automaton of the paths that imply `arrow`, unless one step is all of them.
+    pub fn automaton(&mut self, arrow: Arrow) -> Option<Arc<Automaton>> {
+        if self.is_simple(arrow) {
+            return None;
+        }
+        let (mut stack, mut entered) = (vec![arrow], FxHashSet::from_iter([arrow]));
+        while let Some(&top) = stack.last().filter(|_| !self.automata.contains_key(&arrow)) {
+            let is_lacking =
+                |part: &Arrow| !self.is_simple(*part) && !self.automata.contains_key(part);
+            let parts = self.paths(top).flat_map(|path| path.1).copied();
+            let lacking: Vec<Arrow> = parts.filter(is_lacking).collect();
+            if let Some(&part) = lacking.iter().find(|&&part| entered.insert(part)) {
+                stack.push(part);
+                continue;
+            }
+            let (mut draft, mut seen) = (Draft::new(top), FxHashSet::default());
+            for (from, path, to) in self.paths(top).filter(|&path| seen.insert(path)) {
+                let parts = path.iter().map(|part| (*part, self.automata.get(part).map(|a| &**a)));
+                draft.add_path(from, parts, to);
+            }
+            let built = draft.minimal(|one, other| self.implies(one, other));
+            // What is still lacking is on the stack, so it depends on itself.
+            self.irregular.extend(lacking.into_iter().chain(built.is_none().then_some(top)));
+            self.automata.insert(top, Arc::new(built.unwrap_or_else(|| Automaton::step(top))));
+            stack.pop();
+        }
+        self.automata.get(&arrow).cloned()
+    }
+}
