@@ -101,13 +101,15 @@ test-hermit:
 
 lint: lint-python
 
-PYTHON_SOURCES := $(shell find benches tests -name '*.py')
+PYTHON_SOURCES := $(shell find benches packaging tests -name '*.py')
+PACKAGE_SOURCES := bindings/python/fl0 bindings/python/tests examples/python
 
 lint-python:
 	python=$$(benches/python-env lint) && export RUFF_NO_CACHE=true && \
-	"$$python" -m ruff format --check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
-	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) && \
+	"$$python" -m ruff format --check --config benches/pyproject.toml $(PYTHON_SOURCES) $(PACKAGE_SOURCES) && \
+	"$$python" -m ruff check --config benches/pyproject.toml $(PYTHON_SOURCES) $(PACKAGE_SOURCES) && \
 	"$$python" -m mypy --config-file benches/pyproject.toml --cache-dir $(TARGET)/mypy $(PYTHON_SOURCES)
 	shellcheck fuzz/run benches/run benches/python-env examples/hybrid/classify.sh
 
 include bindings/java/java.mk
+include bindings/python/python.mk

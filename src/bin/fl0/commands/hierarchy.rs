@@ -7,12 +7,11 @@ use crate::args::{Classify, Common, Split, TaxonomyFormat};
 use crate::failure::{Failure, Result};
 use crate::output::Target;
 use crate::render::hierarchy::Hierarchy;
-use crate::render::{ontology, pairs, taxonomy};
+use crate::render::{self, pairs};
 use crate::run::Run;
 use crate::session::Session;
 
 pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
-    use TaxonomyFormat::*;
     let taxonomy = session.reasoner.classify(&session.control)?;
     session.open_classes()?;
     if !taxonomy.is_consistent() {
@@ -20,17 +19,8 @@ pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
             "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
         );
     }
-    let write = match target.format(args.format) {
-        Some(Ofn) => ontology::functional,
-        Some(Owx) => ontology::owl_xml,
-        Some(Ttl) => ontology::turtle,
-        Some(Json) => taxonomy::json,
-        Some(Tree) => taxonomy::tree,
-        Some(Dot) => taxonomy::dot,
-        Some(Pairs) => pairs::all,
-        None if target.is_terminal() => taxonomy::tree,
-        None => ontology::functional,
-    };
+    let default = if target.is_terminal() { TaxonomyFormat::Tree } else { TaxonomyFormat::Ofn };
+    let write = render::writer(target.format(args.format).unwrap_or(default));
     session.run.write(&target, |out| write(&Hierarchy::new(session.ontology, &taxonomy), out))
 }
 

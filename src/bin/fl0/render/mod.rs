@@ -12,7 +12,20 @@ pub mod taxonomy;
 
 use std::io::{self, Write};
 
+use crate::args::TaxonomyFormat;
 use crate::output::Out;
+
+pub fn writer(format: TaxonomyFormat) -> fn(&hierarchy::Hierarchy<'_>, &mut Out) -> io::Result<()> {
+    match format {
+        TaxonomyFormat::Ofn => ontology::functional,
+        TaxonomyFormat::Owx => ontology::owl_xml,
+        TaxonomyFormat::Ttl => ontology::turtle,
+        TaxonomyFormat::Json => taxonomy::json,
+        TaxonomyFormat::Tree => taxonomy::tree,
+        TaxonomyFormat::Dot => taxonomy::dot,
+        TaxonomyFormat::Pairs => pairs::all,
+    }
+}
 
 pub fn json(value: &serde_json::Value, out: &mut Out) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;

@@ -1,0 +1,51 @@
+"""A reasoner for OWL ontologies. `load` reads a file and gives a `Reasoner` to ask."""
+
+from ._control import Control
+from ._errors import (
+    CancelledError,
+    DocumentError,
+    DocumentWarning,
+    Error,
+    IncompleteWarning,
+    InputLimitError,
+    InvalidError,
+    MemoryLimitError,
+    TimedOutError,
+)
+from ._load import load, loads
+from ._native import VERSION as __version__
+from ._reasoner import Reasoner
+from ._results import NOTHING, THING, Answer, Names, Split
+from ._taxonomy import Taxonomy
+from ._why import CounterExample, Justification, Model
+
+__all__ = [
+    "NOTHING",
+    "THING",
+    "Answer",
+    "CancelledError",
+    "Control",
+    "CounterExample",
+    "DocumentError",
+    "DocumentWarning",
+    "Error",
+    "IncompleteWarning",
+    "InputLimitError",
+    "InvalidError",
+    "Justification",
+    "MemoryLimitError",
+    "Model",
+    "Names",
+    "Reasoner",
+    "Split",
+    "Taxonomy",
+    "TimedOutError",
+    "__version__",
+    "load",
+    "loads",
+]
+
+# Tracebacks and pickles name the classes as users import them.
+for _value in list(globals().values()):
+    if isinstance(_value, type):
+        _value.__module__ = __name__

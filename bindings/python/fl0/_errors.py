@@ -1,0 +1,40 @@
+"""Exceptions and warnings. A file that cannot be opened raises Python's own `OSError`."""
+
+
+class Error(Exception):
+    """A call gave no answer. This never means "no", and the reasoner stays usable."""
+
+
+class InvalidError(Error, ValueError):
+    """An argument does not fit, such as an expression with an unknown name."""
+
+
+class DocumentError(Error, ValueError):
+    """A text is no ontology, is malformed, or is refused by `strict`."""
+
+    line: int | None = None
+    """The line of the fault, counted from 1, if it is known."""
+
+
+class InputLimitError(Error):
+    """The input goes past `max_depth`, `max_size` or `max_entity_expansion`."""
+
+
+class TimedOutError(Error, TimeoutError):
+    """The call used up the `timeout` of its `Control`."""
+
+
+class MemoryLimitError(Error):
+    """The call needed more than the `max_memory` of its `Control`."""
+
+
+class CancelledError(Error):
+    """The call was stopped by `Control.cancel`."""
+
+
+class DocumentWarning(UserWarning):
+    """Something about a document that did not stop it from loading, such as a missing import."""
+
+
+class IncompleteWarning(UserWarning):
+    """All of a result holds, but more might."""

@@ -1,0 +1,61 @@
+"""The plain results that services share."""
+
+import enum
+import warnings
+from collections.abc import Iterable
+from typing import NamedTuple, NoReturn
+
+from ._errors import IncompleteWarning
+
+THING = "http://www.w3.org/2002/07/owl#Thing"
+NOTHING = "http://www.w3.org/2002/07/owl#Nothing"
+
+
+class Answer(enum.Enum):
+    """`YES` and `NO` are certain. Compare with `is`: an answer is no truth value."""
+
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError(
+            "an Answer can be UNKNOWN, so it is neither true nor false; "
+            "write `answer is fl0.Answer.YES` or `answer is fl0.Answer.NO`"
+        )
+
+    def __repr__(self) -> str:
+        return f"Answer.{self.name}"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class Names(tuple[str, ...]):
+    """Sorted IRIs. Unless `is_complete`, they follow from only a part of what might hold."""
+
+    is_complete: bool
+
+    def __new__(cls, iris: Iterable[str], is_complete: bool = False) -> "Names":
+        names = super().__new__(cls, iris)
+        names.is_complete = is_complete
+        return names
+
+    def __repr__(self) -> str:
+        return f"Names({list(self)}, is_complete={self.is_complete})"
+
+
+class Split(NamedTuple):
+    """The work, divided between fl0 and another reasoner."""
+
+    answered: list[str]
+    """The classes of which fl0 knows all superclasses."""
+    rest: str
+    """A document in functional syntax that gives the other classes their superclasses."""
+
+
+def warn_unless(is_complete: bool) -> None:
+    """For a public method whose result has no place for `is_complete`."""
+    if not is_complete:
+        message = "the hierarchy may be incomplete: all that it says holds, but more might"
+        warnings.warn(message, IncompleteWarning, stacklevel=3)

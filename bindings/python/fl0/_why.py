@@ -1,0 +1,73 @@
+"""Justifications and models."""
+
+from typing import Literal
+
+from . import _native
+from ._results import Answer
+
+
+class Justification:
+    """Axioms from which a subsumption follows, none of them needless. It prints as a proof."""
+
+    axioms: list[str]
+    """In functional syntax, as `Reasoner.remove` takes them."""
+    steps: list[str]
+    """Sentences for people. Their wording can change between releases."""
+
+    def __init__(self, axioms: list[str], readable: list[str], steps: list[str]) -> None:
+        self.axioms = axioms
+        self._readable = readable
+        self.steps = steps
+
+    def __repr__(self) -> str:
+        axioms = [f"  {axiom}" for axiom in self._readable]
+        steps = [f"  {number}. {step}" for number, step in enumerate(self.steps, 1)]
+        return "\n".join(["Axioms", *axioms, "Steps", *steps])
+
+
+class Model:
+    """A graph of things and their classes. It prints as a tree, and a notebook draws it."""
+
+    def __init__(self, handle: "_native.Handle", model: "_native.Model") -> None:
+        self._handle = handle
+        self._model = model
+
+    def render(self, format: Literal["text", "json", "dot", "svg"] = "text") -> str:
+        """The model as `fl0 model` writes it."""
+        return _native.draw(self._handle, self._model, format)
+
+    def __repr__(self) -> str:
+        return self.render().rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self.render("svg")
+
+
+class CounterExample:
+    """A model whose root is in the subclass and not in the superclass. A notebook draws it."""
+
+    answer: Answer
+    """`NO`, or `UNKNOWN` if the model may break an axiom and so proves nothing."""
+    path: list[str]
+    """The properties that lead from the root to where the superclass fails."""
+    missing: str
+    """The class that the superclass asks for there."""
+    model: Model
+
+    def __init__(self, answer: Answer, path: list[str], missing: str, model: Model) -> None:
+        self.answer = answer
+        self.path = path
+        self.missing = missing
+        self.model = model
+
+    def _verdict(self) -> str:
+        place = " → ".join(["the root", *(f"<{role}>" for role in self.path)])
+        return f"{self.answer}: {place} is not in <{self.missing}>"
+
+    def __repr__(self) -> str:
+        return f"{self._verdict()}\n{self.model}"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"<p>{escape(self._verdict())}</p>{self.model.render('svg')}"

@@ -1,0 +1,92 @@
+//! Runs a task without the GIL, under a Python `Control`, and open to Ctrl-C.
+//!
+//! Python handles a signal only when its main thread asks for it. So the task gets a thread of its
+//! own and the caller keeps watch, which works wherever the task is, even blocked on a pipe. That
+//! thread never touches Python, so it may outlive the call or the interpreter.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use fl0::{Cancel, Control, Error, Progress, Result};
+use pyo3::panic::PanicException;
+use pyo3::prelude::*;
+
+use super::errors::raise;
+
+const POLL: Duration = Duration::from_millis(20);
+/// As much as the command's main thread has on Linux.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The `fl0.Control` of a call, or `None`.
+pub type Call<'py> = Bound<'py, PyAny>;
+
+enum Message<T> {
+    Progress(Progress),
+    Done(Result<T>),
+}
+
+/// The limits of `call`, and its progress callback.
+pub fn settings<'py>(call: &Call<'py>) -> PyResult<(Control, Option<Bound<'py, PyAny>>)> {
+    let mut control = Control::new();
+    if call.is_none() {
+        return Ok((control, None));
+    }
+    check(call)?;
+    if let Some(seconds) = call.getattr("_timeout")?.extract()? {
+        control = control.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    }
+    if let Some(bytes) = call.getattr("_max_memory")?.extract()? {
+        control = control.max_memory(bytes);
+    }
+    Ok((control, Some(call.getattr("_progress")?).filter(|callback| !callback.is_none())))
+}
+
+fn check(call: &Call<'_>) -> PyResult<()> {
+    call.py().check_signals()?;
+    if !call.is_none() && call.getattr("_is_cancelled")?.is_truthy()? {
+        return Err(raise(call.py(), Error::Cancelled));
+    }
+    Ok(())
+}
+
+struct CancelOnDrop(Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+pub fn run<T: Send + 'static>(
+    call: &Call<'_>,
+    task: impl FnOnce(&Control) -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let py = call.py();
+    let (sender, mut receiver) = mpsc::channel();
+    let stop = CancelOnDrop(Cancel::new());
+    let (mut control, callback) = settings(call)?;
+    control = control.cancel(&stop.0);
+    if callback.is_some() {
+        let sender = sender.clone();
+        control = control.progress(move |progress| drop(sender.send(Message::Progress(progress))));
+    }
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || drop(sender.send(Message::Done(task(&control)))))?;
+    loop {
+        let receiver = &mut receiver;
+        match py.detach(move || receiver.recv_timeout(POLL)) {
+            Ok(Message::Done(result)) => return result.map_err(|error| raise(py, error)),
+            Ok(Message::Progress(Progress { stage, done, total, .. })) => {
+                if let Some(callback) = &callback {
+                    callback.call1((format!("{stage:?}").to_lowercase(), done, total))?;
+                }
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PanicException::new_err("fl0 failed; standard error has the cause"));
+            }
+        }
+        check(call)?;
+    }
+}

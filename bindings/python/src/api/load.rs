@@ -1,0 +1,63 @@
+//! Making a reasoner from a document.
+
+use std::path::PathBuf;
+
+use fl0::owl::{Document, Loader};
+use fl0::{Control, Options, Reasoner, Result};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyDict;
+
+use super::call::{self, Call};
+use super::choice;
+use super::errors::raise;
+use super::handle::{Handle, Loaded};
+use crate::args::Syntax;
+
+/// The reasoner, and the warnings of the reader.
+type Outcome = PyResult<(Handle, Vec<String>)>;
+
+/// `LoadOptions` of `_load.py`.
+type Settings<'py> = Bound<'py, PyDict>;
+
+fn load(
+    settings: &Settings<'_>,
+    call: &Call<'_>,
+    read: impl FnOnce(&Loader, &Control) -> Result<Document> + Send + 'static,
+) -> Outcome {
+    let (mut loader, mut options) = (Loader::new(), Options::new());
+    for (name, value) in settings {
+        match &*name.extract::<String>()? {
+            "syntax" if value.is_none() => {}
+            "syntax" => match choice::<Syntax>("syntax", value.extract()?) {
+                Ok(syntax) => loader = loader.syntax(syntax.into()),
+                Err(error) => return Err(raise(call.py(), error)),
+            },
+            "flip" => loader = loader.flip(value.extract()?),
+            "strict" => loader = loader.strict(value.extract()?),
+            "ignore_imports" => loader = loader.ignore_imports(value.extract()?),
+            "max_depth" => loader = loader.max_depth(value.extract()?),
+            "max_size" => loader = loader.max_size(value.extract()?),
+            "max_entity_expansion" => loader = loader.max_entity_expansion(value.extract()?),
+            "threads" => options = options.threads(value.extract()?),
+            other => return Err(PyTypeError::new_err(format!("there is no option {other:?}"))),
+        }
+    }
+    call::run(call, move |control| {
+        let Document { ontology, prefixes, warnings, .. } = read(&loader, control)?;
+        let reasoner = Reasoner::with_options(ontology, options);
+        Ok((Handle::new(Loaded { reasoner, prefixes }), warnings))
+    })
+}
+
+#[pyfunction]
+pub fn load_path(path: PathBuf, settings: &Settings<'_>, call: &Call<'_>) -> Outcome {
+    load(settings, call, |loader, control| loader.load_path(path, control))
+}
+
+#[pyfunction]
+pub fn load_bytes(bytes: PyBackedBytes, settings: &Settings<'_>, call: &Call<'_>) -> Outcome {
+    let bytes = bytes.to_vec();
+    load(settings, call, move |loader, control| loader.load_bytes(&bytes, control))
+}

@@ -1,0 +1,62 @@
+//! The services, as functions on a [`handle::Handle`] that take and give plain data.
+//!
+//! To add one, write a function around `handle.ask`, export it in `lib.rs`, declare it in
+//! `_native.pyi`, and give `Reasoner` a method for it.
+
+pub mod axioms;
+mod call;
+pub mod classes;
+mod errors;
+mod handle;
+pub mod load;
+pub mod taxonomy;
+pub mod why;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use clap::ValueEnum;
+use fl0::{Class, Error, Ontology, Result};
+
+use crate::output::Out;
+
+/// Sorted IRIs, and whether it is certain that none is missing.
+type Names = (Vec<String>, bool);
+
+fn iris(ontology: &Ontology, classes: impl IntoIterator<Item = Class>) -> Vec<String> {
+    let mut iris: Vec<_> = classes.into_iter().map(|class| ontology.name(class).into()).collect();
+    iris.sort_unstable();
+    iris
+}
+
+/// The value that the command line knows by this name.
+fn choice<T: ValueEnum>(noun: &str, name: &str) -> Result<T> {
+    T::from_str(name, true).map_err(|_| {
+        let values = T::value_variants().iter().filter_map(T::to_possible_value);
+        let names: Vec<_> = values.map(|value| value.get_name().to_owned()).collect();
+        Error::Invalid(format!("there is no {noun} {name:?}; choose from {}", names.join(", ")))
+    })
+}
+
+/// The text that one of the command's writers gives.
+fn written(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<String> {
+    struct Buffer(Rc<RefCell<Vec<u8>>>);
+
+    impl Write for Buffer {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.borrow_mut().write(bytes)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let bytes = Rc::new(RefCell::new(Vec::new()));
+    let mut out = Out::new(Box::new(Buffer(bytes.clone())));
+    let text = write(&mut out)
+        .and_then(|()| out.flush())
+        .and_then(|()| String::from_utf8(bytes.take()).map_err(io::Error::other));
+    text.map_err(|error| Error::Invalid(error.to_string()))
+}
