@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>fl0</artifactId>
+  <name>fl0</name>
   <description>The reasoner, with its native library and no dependencies.</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>fl0-owlapi</artifactId>
+  <name>fl0-owlapi</name>
   <description>fl0 as a reasoner for OWL API 5.1.</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>fl0-owlapi4</artifactId>
+  <name>fl0-owlapi4</name>
   <description>fl0 as a reasoner for OWL API 4.5, from the same sources and tests.</description>
 
   <properties>

@@ -10,6 +10,7 @@
 
   <artifactId>fl0-protege</artifactId>
   <packaging>bundle</packaging>
+  <name>fl0-protege</name>
   <description>The plug-in for Protégé 5.6.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>fl0-robot</artifactId>
+  <name>fl0-robot</name>
   <description>The plug-in for ROBOT.</description>
 
   <properties>

@@ -7,7 +7,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Loads the native library on first use. A failed attempt can be repeated. */
 final class NativeLoader {
@@ -15,6 +17,9 @@ final class NativeLoader {
   static final String TMPDIR_PROPERTY = "fl0.tmpdir";
 
   private static final String FILE_NAME = System.mapLibraryName("fl0_jni");
+  private static final String RELEASED =
+      "The jars of a release work on Linux with glibc and on macOS, each with Java for x86-64 or"
+          + " ARM64, and on Windows with Java for x86-64.";
 
   private static boolean loaded;
 
@@ -32,7 +37,7 @@ final class NativeLoader {
     }
   }
 
-  /** The name of the jar's folder for a system, as java.mk makes it. */
+  /** The name of the jar's folder for a system, as java.mk and dist.mk make it. */
   static String platform(String osName, String osArch) {
     String os = osName.toLowerCase(Locale.ROOT).split(" ")[0];
     String arch = osArch.toLowerCase(Locale.ROOT);
@@ -60,8 +65,9 @@ final class NativeLoader {
     String folder = System.getProperty(TMPDIR_PROPERTY, System.getProperty("java.io.tmpdir"));
     String rebuild =
         String.format(
-            "run `make java` on this system and use those jars, or set -D%s to the %s it builds.",
-            PATH_PROPERTY, FILE_NAME);
+            "run `make java` on this system and use those jars, or set -D%s to the %s it builds."
+                + " %s",
+            PATH_PROPERTY, FILE_NAME, RELEASED);
     try (InputStream library =
         NativeLoader.class.getResourceAsStream("native/" + platform + "/" + FILE_NAME)) {
       if (library == null) {
@@ -90,7 +96,22 @@ final class NativeLoader {
       System.load(file.getPath());
     } finally {
       if (!file.delete()) {
-        file.deleteOnExit();
+        deleteOldCopies(folder.toFile());
+      }
+    }
+  }
+
+  /**
+   * Windows cannot delete a library until its process has ended, so a later process does. A young
+   * file may be one that another process is about to load.
+   */
+  static void deleteOldCopies(File folder) {
+    long cutoff = System.currentTimeMillis() - Duration.ofMinutes(10).toMillis();
+    File[] copies =
+        folder.listFiles((parent, name) -> name.matches("fl0-\\d+-" + Pattern.quote(FILE_NAME)));
+    for (File copy : copies == null ? new File[0] : copies) {
+      if (copy.lastModified() < cutoff) {
+        copy.delete();
       }
     }
   }

@@ -10,6 +10,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,26 @@ class NativeLoaderTest {
   @Test
   void namesASystemThatItLacks() throws Exception {
     assertAdvises("-sparc: run `make java`", versionWith("os.arch", "sparc"));
+  }
+
+  @Test
+  void namesTheSystemsOfARelease() {
+    assertEquals("linux-x86_64", NativeLoader.platform("Linux", "amd64"));
+    assertEquals("linux-aarch64", NativeLoader.platform("Linux", "aarch64"));
+    assertEquals("darwin-x86_64", NativeLoader.platform("Mac OS X", "x86_64"));
     assertEquals("darwin-aarch64", NativeLoader.platform("Mac OS X", "aarch64"));
+    assertEquals("windows-x86_64", NativeLoader.platform("Windows 11", "amd64"));
+    assertEquals("windows-x86_64", NativeLoader.platform("Windows Server 2022", "amd64"));
+  }
+
+  @Test
+  void deletesOnlyItsOwnOldCopies() throws IOException {
+    String name = System.mapLibraryName("fl0_jni");
+    Files.createFile(folder.resolve("fl0-1-" + name));
+    for (String old : Set.of("fl0-2-" + name, name)) {
+      assertTrue(Files.createFile(folder.resolve(old)).toFile().setLastModified(1000));
+    }
+    NativeLoader.deleteOldCopies(folder.toFile());
+    assertEquals(Set.of("fl0-1-" + name, name), Set.of(folder.toFile().list()));
   }
 }

@@ -1,5 +1,7 @@
 package fl0.protege;
 
+import fl0.NativeLibraryException;
+import fl0.Reasoner;
 import fl0.owlapi.Fl0ReasonerFactory;
 import fl0.owlapi.UnknownPolicy;
 import java.awt.GraphicsEnvironment;
@@ -44,17 +46,25 @@ public final class Fl0ReasonerInfo extends AbstractProtegeOWLReasonerInfo {
   @Override
   public OWLReasonerConfiguration getConfiguration(ReasonerProgressMonitor monitor) {
     announce.set(true);
+    try {
+      Reasoner.version();
+    } catch (NativeLibraryException e) {
+      // Making the reasoner will fail in the same way, which Protégé only logs.
+      if (!GraphicsEnvironment.isHeadless()) {
+        SwingUtilities.invokeLater(() -> show("fl0 cannot start", e.getMessage()));
+      }
+    }
     return super.getConfiguration(monitor);
   }
 
   private void warn(String warning) {
     LoggerFactory.getLogger(Fl0ReasonerInfo.class).warn("{}", warning);
     if (announce.getAndSet(false) && !GraphicsEnvironment.isHeadless()) {
-      SwingUtilities.invokeLater(() -> show(warning));
+      SwingUtilities.invokeLater(() -> show("fl0 may be incomplete", warning));
     }
   }
 
-  private static void show(String warning) {
+  private static void show(String title, String warning) {
     // Unlike a label, a text area never reads an IRI as HTML.
     JTextArea text = new JTextArea(warning, 0, 50);
     text.setEditable(false);
@@ -68,9 +78,7 @@ public final class Fl0ReasonerInfo extends AbstractProtegeOWLReasonerInfo {
     while (owner != null && owner.getOwner() != null) {
       owner = owner.getOwner();
     }
-    JDialog dialog =
-        new JOptionPane(text, JOptionPane.WARNING_MESSAGE)
-            .createDialog(owner, "fl0 may be incomplete");
+    JDialog dialog = new JOptionPane(text, JOptionPane.WARNING_MESSAGE).createDialog(owner, title);
     dialog.setModal(false);
     dialog.setVisible(true);
   }
