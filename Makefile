@@ -79,7 +79,7 @@ CPP_SOURCES := $(wildcard examples/cpp/*.cpp tests/capi/*.cpp)
 C_HEADERS := $(wildcard examples/c/*.h tests/capi/*.h) $(shell find bindings/cpp -name '*.hpp')
 
 lint-c:
-	clang-format --dry-run --Werror $(C_SOURCES) $(CPP_SOURCES) $(C_HEADERS)
+	clang-format --dry-run --Werror $(C_SOURCES) $(CPP_SOURCES) $(C_HEADERS) packaging/*.c packaging/jni/*.h
 	clang-tidy --quiet $(C_SOURCES) -- -std=c99 -Wall -Wextra -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Wall -Wextra -Iinclude -Ibindings/cpp/include
 	shellcheck packaging/*.sh tests/capi/*.sh
@@ -113,3 +113,4 @@ lint-python:
 
 include bindings/java/java.mk
 include bindings/python/python.mk
+include packaging/dist.mk

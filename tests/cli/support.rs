@@ -51,9 +51,10 @@ impl Outcome {
     }
 }
 
-/// The command with pipes for all three streams.
+/// The command with pipes for all three streams. `FL0_COMMAND` names another build of it.
 pub fn command(args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_fl0"));
+    let program = std::env::var_os("FL0_COMMAND").unwrap_or(env!("CARGO_BIN_EXE_fl0").into());
+    let mut command = Command::new(program);
     command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
