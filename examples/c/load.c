@@ -56,9 +56,9 @@ int main(int argc, char **argv) {
         fprintf(stderr, "warning: %s\n", fl0_texts_get(warnings, i));
     }
 
-    fl0_list *skipped;
-    check(fl0_reasoner_skipped(reasoner, &skipped));
-    print_terms(reasoner, "skipped: ", fl0_list_data(skipped), fl0_list_count(skipped));
+    fl0_list *open;
+    check(fl0_reasoner_open_classes(reasoner, control, &open, NULL, NULL, NULL));
+    print_terms(reasoner, "not proved complete: ", fl0_list_data(open), fl0_list_count(open));
 
     fl0_taxonomy *taxonomy;
     check(fl0_reasoner_classify(reasoner, control, &taxonomy));
@@ -74,7 +74,7 @@ int main(int argc, char **argv) {
     }
 
     fl0_taxonomy_free(taxonomy);
-    fl0_list_free(skipped);
+    fl0_list_free(open);
     fl0_document_free(document);
     fl0_reasoner_free(reasoner);
     fl0_control_free(control);

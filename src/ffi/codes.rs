@@ -38,12 +38,42 @@ pub const FL0_INTERNAL_ERROR: fl0_status = 11;
 
 /// `FL0_YES`, `FL0_NO` or `FL0_UNKNOWN`. Compare it with one of these: it is not a truth value.
 pub type fl0_answer = u8;
-/// Not derived, but a skipped axiom might matter. It is 0, so that a zeroed answer claims nothing.
+/// Neither proved nor refuted. It is 0, so that a zeroed answer claims nothing.
 pub const FL0_UNKNOWN: fl0_answer = 0;
 /// Certainly so.
 pub const FL0_YES: fl0_answer = 1;
 /// Certainly not so.
 pub const FL0_NO: fl0_answer = 2;
+
+/// Which axioms a reasoner uses: an `FL0_LOGIC_*`.
+pub type fl0_logic = u32;
+/// All of OWL 2 DL.
+pub const FL0_LOGIC_OWL: fl0_logic = 0;
+/// Only what FL-bottom can say; see `fl0_reasoner_skipped`.
+pub const FL0_LOGIC_FL: fl0_logic = 1;
+
+/// Why a class is open or an answer unknown: an `FL0_CAUSE_*`. Later releases may add causes.
+pub type fl0_cause = u32;
+/// There is no doubt.
+pub const FL0_CAUSE_NONE: fl0_cause = 0;
+/// Input was not understood, or an import was not found.
+pub const FL0_CAUSE_UNREAD: fl0_cause = 1;
+/// An axiom breaks the restrictions of OWL 2 DL, as by counting along a transitive property.
+pub const FL0_CAUSE_RESTRICTION: fl0_cause = 2;
+/// A SWRL rule might apply to an individual.
+pub const FL0_CAUSE_RULE: fl0_cause = 3;
+/// A key might make two individuals the same.
+pub const FL0_CAUSE_KEY: fl0_cause = 4;
+/// It is not known whether data ranges have enough values in common.
+pub const FL0_CAUSE_DATA: fl0_cause = 5;
+/// A cardinality is too large to try the ways of meeting it.
+pub const FL0_CAUSE_COUNTING: fl0_cause = 6;
+/// The budget was spent while the models were still growing.
+pub const FL0_CAUSE_GROWTH: fl0_cause = 7;
+/// The budget was spent on trying cases.
+pub const FL0_CAUSE_CASES: fl0_cause = 8;
+/// The axiom or the question is outside FL-bottom, and only that logic was asked for.
+pub const FL0_CAUSE_SKIPPED: fl0_cause = 9;
 
 /// A term: a class, role, concept, axiom or other part of OWL. Equal terms have equal ids. An id has
 /// a meaning only in the reasoner that made it, and for as long as that lives.

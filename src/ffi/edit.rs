@@ -29,7 +29,7 @@ unsafe fn change_axioms(
 }
 
 /// Adds `count` axioms. The axioms of a reasoner are a set, and `*changed`, unless `changed` is
-/// NULL, is the number that were new. One that the logic cannot hold is accepted, and listed by
+/// NULL, is the number that were new. One that FL-bottom cannot hold is listed by
 /// `fl0_reasoner_skipped`.
 ///
 /// Edit; keeps the work that the axioms do not affect.
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn fl0_reasoner_set_labels(
 }
 
 /// Applies the benchmark recipe of `fl0 --flip`: turns each existential restriction into a value
-/// restriction, then drops every axiom that is still outside the logic. This changes the meaning.
+/// restriction, then drops every axiom that is still outside FL-bottom. This changes the meaning.
 ///
 /// Edit; discards what was derived.
 #[unsafe(no_mangle)]

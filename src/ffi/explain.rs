@@ -110,8 +110,8 @@ pub unsafe extern "C" fn fl0_explanation_steps(
 /// nodes, is in `sub`. `sup` asks for the class `*missing` at the end of the roles `*path`, and it
 /// is not there. If the subsumption holds, the outputs are NULL, NULL and `FL0_NONE`.
 ///
-/// It is a model of the kept axioms, so it settles the matter only where `fl0_reasoner_subsumes`
-/// answers `FL0_NO`. If the subsumption is not derived and `sup` lies outside the logic, there is no
+/// It is a model of the FL-bottom part, so it settles the matter only where `fl0_reasoner_subsumes`
+/// answers `FL0_NO`. If the subsumption is not derived and `sup` lies outside FL-bottom, there is no
 /// such path, and the status is `FL0_INVALID_ARGUMENT`.
 ///
 /// Query. Free the results with `fl0_model_free` and `fl0_list_free`.

@@ -24,6 +24,8 @@ pub mod edit;
 pub mod query;
 pub mod taxonomy;
 
+pub mod doubt;
+
 pub mod containers;
 pub mod read;
 

@@ -82,7 +82,7 @@ pub unsafe extern "C" fn fl0_reasoner_subsumes_each(
     unsafe { give_array(out, count, || query(reasoner, control, ask)) }
 }
 
-/// Tells whether an axiom follows. The answer can be `FL0_UNKNOWN` for one outside the logic.
+/// Tells whether an axiom follows from the added ones.
 ///
 /// Query.
 #[unsafe(no_mangle)]
@@ -159,7 +159,7 @@ pub unsafe extern "C" fn fl0_reasoner_direct_subsumers(
     }
 }
 
-/// Gives true if it is certain that no skipped axiom adds a subsumer to the concept `term`.
+/// Gives true if it is proved that the concept `term` has no other subsumers than those found.
 ///
 /// Query.
 #[unsafe(no_mangle)]

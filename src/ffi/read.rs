@@ -147,7 +147,7 @@ pub unsafe extern "C" fn fl0_reasoner_mentions(
     }
 }
 
-/// Sets `out[i]`, for each i below `count`, to whether fl0 keeps the whole meaning of `axioms[i]`.
+/// Sets `out[i]`, for each i below `count`, to whether FL-bottom can say all of `axioms[i]`.
 /// The axioms need not be added.
 ///
 /// Term call.
@@ -210,8 +210,8 @@ pub unsafe extern "C" fn fl0_reasoner_roles(
     unsafe { derive(reasoner, out, |ontology| fl0_list::of(ontology.roles())) }
 }
 
-/// Lists the added axioms whose meaning fl0 keeps only in part or not at all. They are what makes
-/// an answer `FL0_UNKNOWN`.
+/// Lists the added axioms that FL-bottom can say only in part or not at all. Under `FL0_LOGIC_FL`
+/// they are what makes an answer `FL0_UNKNOWN`.
 ///
 /// Term call. Free the list with `fl0_list_free`.
 #[unsafe(no_mangle)]

@@ -10,7 +10,7 @@ use super::boundary::{Failure, Finally, Outcome, guard, in_callback, long_call};
 use super::codes::*;
 use super::control::{controlled, fl0_control};
 use super::pointers::{give_new, handle, release, retain};
-use crate::{Control, Ontology, Options, Reasoner};
+use crate::{Control, Logic, Ontology, Options, Reasoner};
 
 /// A TBox, the terms that it and its queries are made of, and what has been derived from it.
 pub struct fl0_reasoner {
@@ -101,6 +101,34 @@ pub unsafe extern "C" fn fl0_reasoner_new(out: *mut *mut fl0_reasoner) -> fl0_st
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fl0_reasoner_free(reasoner: *mut fl0_reasoner) {
     unsafe { release(reasoner) }
+}
+
+/// Sets which axioms are used. The default is `FL0_LOGIC_OWL`.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_logic(
+    reasoner: *mut fl0_reasoner,
+    logic: fl0_logic,
+) -> fl0_status {
+    let logic = match logic {
+        FL0_LOGIC_OWL => Logic::Owl,
+        FL0_LOGIC_FL => Logic::Fl,
+        _ => return guard(|| Err(Failure::invalid(format!("there is no logic {logic}")))),
+    };
+    unsafe { rebuild(reasoner, |_, options| options.logic(logic)) }
+}
+
+/// Multiplies the budget for proofs, which is counted in work and not in time. The default is 1,
+/// and 0 tries no cases. When the budget is spent, classes stay open and the query succeeds.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_effort(
+    reasoner: *mut fl0_reasoner,
+    effort: u32,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.effort(effort)) }
 }
 
 /// Sets how many threads one query may use. The default, 0, chooses by the machine and the work.

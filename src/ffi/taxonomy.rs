@@ -133,8 +133,8 @@ pub unsafe extern "C" fn fl0_taxonomy_is_consistent(
     unsafe { read(taxonomy, out, |_, taxonomy| taxonomy.is_consistent()) }
 }
 
-/// Gives false if an axiom was skipped. Every subsumption in the taxonomy holds even then, but some
-/// may be missing. Any thread.
+/// Gives false if a class is open; see `fl0_reasoner_open_classes`. Every subsumption in the
+/// taxonomy holds even then, but some may be missing. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fl0_taxonomy_is_complete(
     taxonomy: *const fl0_taxonomy,

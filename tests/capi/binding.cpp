@@ -94,13 +94,24 @@ void questions_and_edits() {
     EXPECT(reasoner.remove(reasoner.axioms()) == 3 && reasoner.roles().empty());
 }
 
-void skipped_axioms_make_answers_unknown() {
+void the_logic_and_the_effort_decide_what_stays_open() {
     auto [reasoner, a, b, c, d, r] = Zoo();
     const auto either = reasoner.make_term<fl0::Concept>(FL0_KIND_OBJECT_UNION_OF, {a, b});
     const fl0::Axiom beyond = reasoner.make(d <= either);
     reasoner.add(beyond);
     EXPECT(!reasoner.is_supported(beyond) && holds(reasoner.skipped(), {beyond}));
-    EXPECT(reasoner.subsumes(d, b) != Answer::no && !reasoner.is_complete_for(d));
+    EXPECT(reasoner.subsumes(d, b) == Answer::yes && reasoner.subsumes(d, a) == Answer::no);
+    EXPECT(reasoner.open_classes().empty() && !reasoner.doubt(d, a));
+
+    const fl0::OpenClass untried = reasoner.set_effort(0).open_classes().at(0);
+    EXPECT(untried.name == d && untried.doubt.cause == fl0::Cause::cases);
+    EXPECT(untried.doubt.axiom == beyond && !untried.possible.empty());
+
+    reasoner.set_effort(1).set_logic(fl0::Logic::fl);
+    const fl0::Doubt doubt = reasoner.doubt(d, b).value();
+    EXPECT(doubt.cause == fl0::Cause::skipped && doubt.axiom == beyond);
+    EXPECT(holds(reasoner.open_classes().at(0).possible, {fl0::nothing}));
+    EXPECT(reasoner.subsumes(d, b) == Answer::unknown && !reasoner.is_complete_for(d));
     EXPECT(!reasoner.classify().is_complete());
     const fl0::Split split = reasoner.split();
     EXPECT(split.answered.contains(a) && !split.answered.contains(d) &&
@@ -242,7 +253,7 @@ void loading() {
 int main() try {
     operators_build_the_terms_that_they_show();
     questions_and_edits();
-    skipped_axioms_make_answers_unknown();
+    the_logic_and_the_effort_decide_what_stays_open();
     taxonomies_and_their_ranges_outlive_the_reasoner();
     reasons_and_models();
     names_keep_every_byte();

@@ -29,7 +29,7 @@ static struct {
     const char *string;
     size_t size;
     uint64_t counter;
-    uint32_t number;
+    uint32_t number, second_number;
     fl0_answer answer;
     bool flag;
 } out;
@@ -103,6 +103,8 @@ static void making(void) {
 }
 
 static void editing(void) {
+    SWEEP(fl0_reasoner_set_logic(P(reasoner), ID(FL0_LOGIC_OWL)));
+    SWEEP(fl0_reasoner_set_effort(P(reasoner), UINT32_MAX));
     SWEEP(fl0_reasoner_set_threads(P(reasoner), UINT32_MAX));
     SWEEP(fl0_reasoner_set_global_caching(P(reasoner), true));
     SWEEP(fl0_reasoner_set_role_filtering(P(reasoner), true));
@@ -186,6 +188,10 @@ static void querying(void) {
     fl0_list_free(out.second_list);
     SWEEP_LIST(fl0_reasoner_split(P(reasoner), control, P(&out.list), P(&out.second_list)));
     fl0_list_free(out.second_list);
+    SWEEP(fl0_reasoner_doubt(P(reasoner), ID(b), ID(a), control, P(&out.number),
+                             P(&out.second_number)));
+    EXPECT(out.number == FL0_CAUSE_NONE && out.second_number == FL0_NONE);
+    SWEEP_LIST(fl0_reasoner_open_classes(P(reasoner), control, P(&out.list), NULL, NULL, NULL));
     SWEEP_LIST(fl0_reasoner_counter_example(P(reasoner), ID(b), ID(a), 0, control, P(&out.model),
                                             P(&out.list), P(&out.number)));
     EXPECT(out.number == a);

@@ -1,4 +1,4 @@
-// fl0 for C++17: a reasoner for the description logics FL0 and FL⊥, header-only over fl0.h.
+// fl0 for C++17: a reasoner for OWL 2 DL, header-only over fl0.h.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 //     fl0::Reasoner reasoner;

@@ -48,7 +48,7 @@ private:
     Status status_;
 };
 
-/// `unknown` means: not derived, but a skipped axiom might matter.
+/// `unknown` means: neither proved nor refuted. `Reasoner::doubt` tells why.
 enum class Answer : fl0_answer { unknown = FL0_UNKNOWN, yes = FL0_YES, no = FL0_NO };
 
 namespace detail {

@@ -28,6 +28,8 @@ public:
 
     // Options. Each discards what was derived.
 
+    Reasoner &set_logic(Logic logic) { return set(fl0_reasoner_set_logic, fl0_logic(logic)); }
+    Reasoner &set_effort(std::uint32_t effort) { return set(fl0_reasoner_set_effort, effort); }
     Reasoner &set_threads(std::uint32_t threads) { return set(fl0_reasoner_set_threads, threads); }
     Reasoner &set_global_caching(bool on) { return set(fl0_reasoner_set_global_caching, on); }
     Reasoner &set_role_filtering(bool on) { return set(fl0_reasoner_set_role_filtering, on); }
@@ -109,7 +111,7 @@ public:
     std::string display(Term term) const { return texts(fl0_reasoner_display, {term.id()}).at(0); }
     /// Whether the term is an added axiom or part of one.
     bool mentions(Term term) const { return about<bool>(fl0_reasoner_mentions, term); }
-    /// Whether fl0 keeps the whole meaning of the axiom.
+    /// Whether FL⊥ can say all of the axiom.
     bool is_supported(Axiom axiom) const { return about<bool>(fl0_reasoner_is_supported, axiom); }
 
     std::size_t axiom_count() const { return read<std::size_t>(fl0_reasoner_axiom_count); }
@@ -119,7 +121,7 @@ public:
     Range<Role> roles() const { return detail::list<Role>(fl0_reasoner_roles, get()); }
     Fragment fragment() const { return Fragment(read<fl0_fragment>(fl0_reasoner_fragment)); }
 
-    /// New reasoners, with ids of their own, for the kept axioms in three forms.
+    /// New reasoners, with ids of their own, for the FL⊥ part in three forms.
     Reasoner extract() const { return Reasoner(read<fl0_reasoner *>(fl0_reasoner_extract)); }
     Reasoner normalized() const { return Reasoner(read<fl0_reasoner *>(fl0_reasoner_normalized)); }
     Reasoner without_top_bottom() const {
@@ -190,7 +192,7 @@ public:
     Range<Class> direct_subsumers(Expression term, OptionalControl control = {}) const {
         return detail::list<Class>(fl0_reasoner_direct_subsumers, get(), id(term), control.get());
     }
-    /// True if it is certain that no skipped axiom adds a subsumer.
+    /// True if it is proved that there are no other subsumers.
     bool is_complete_for(Expression term, OptionalControl control = {}) const {
         return read<bool>(fl0_reasoner_is_complete_for, id(term), control.get());
     }
@@ -211,6 +213,35 @@ public:
                 detail::view<Node>(std::move(below))};
     }
 
+    /// Why `subsumes` says unknown. Empty if it does not.
+    std::optional<Doubt> doubt(Expression sub, Expression sup, OptionalControl control = {}) const {
+        fl0_cause cause = FL0_CAUSE_NONE;
+        const auto axiom =
+            read<fl0_id>(fl0_reasoner_doubt, id(sub), id(sup), control.get(), &cause);
+        if (cause == FL0_CAUSE_NONE) {
+            return std::nullopt;
+        }
+        return Doubt{Cause(cause), detail::unless_none<Axiom>(axiom)};
+    }
+    std::vector<OpenClass> open_classes(OptionalControl control = {}) const {
+        fl0_list *classes = nullptr;
+        fl0_list *causes = nullptr;
+        fl0_list *axioms = nullptr;
+        auto table = detail::take<fl0_table>(fl0_reasoner_open_classes, get(), control.get(),
+                                             &classes, &causes, &axioms);
+        const std::array<OwnedList, 3> owned{OwnedList(classes), OwnedList(causes),
+                                             OwnedList(axioms)};
+        const std::shared_ptr<fl0_table> possible(std::move(table));
+        std::vector<OpenClass> open;
+        for (std::size_t i = 0; i < fl0_list_count(classes); ++i) {
+            const Doubt why{Cause(fl0_list_data(causes)[i]),
+                            detail::unless_none<Axiom>(fl0_list_data(axioms)[i])};
+            open.push_back({Class(fl0_list_data(classes)[i]), why,
+                            detail::row<Class>(possible, possible.get(), i)});
+        }
+        return open;
+    }
+
     Split split(OptionalControl control = {}) const {
         fl0_list *answered = nullptr;
         OwnedList rest(read<fl0_list *>(fl0_reasoner_split, control.get(), &answered));
@@ -223,7 +254,7 @@ public:
         return detail::justifications(detail::take<fl0_explanation>(
             fl0_reasoner_explain, get(), id(sub), id(sup), limit, control.get()));
     }
-    /// Empty if `sub ⊑ sup` holds. It is a model of the kept axioms only.
+    /// Empty if `sub ⊑ sup` holds. It is a model of the FL⊥ part only.
     std::optional<CounterExample> counter_example(Expression sub, Expression sup,
                                                   std::size_t max_nodes = default_max_nodes,
                                                   OptionalControl control = {}) const {

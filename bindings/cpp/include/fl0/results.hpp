@@ -19,7 +19,7 @@ public:
     /// The node of `nothing` and the unsatisfiable classes.
     Node bottom() const { return Node(read<fl0_node>(fl0_taxonomy_bottom)); }
     bool is_consistent() const { return read<bool>(fl0_taxonomy_is_consistent); }
-    /// False if an axiom was skipped, so that subsumptions may be missing.
+    /// False if a class is open, so that subsumptions may be missing.
     bool is_complete() const { return read<bool>(fl0_taxonomy_is_complete); }
 
     /// Empty if no axiom mentioned the class.
@@ -166,6 +166,37 @@ struct Justification {
 struct Split {
     Range<Class> answered;
     Range<Axiom> rest;
+};
+
+/// Which axioms a reasoner uses: all of OWL 2 DL, or only what FL⊥ can say.
+enum class Logic : fl0_logic { owl = FL0_LOGIC_OWL, fl = FL0_LOGIC_FL };
+
+/// What stood in the way of a proof; see `fl0_cause`. Later releases may add values.
+enum class Cause : fl0_cause {
+    unread = FL0_CAUSE_UNREAD,
+    restriction = FL0_CAUSE_RESTRICTION,
+    rule = FL0_CAUSE_RULE,
+    key = FL0_CAUSE_KEY,
+    data = FL0_CAUSE_DATA,
+    counting = FL0_CAUSE_COUNTING,
+    growth = FL0_CAUSE_GROWTH,
+    cases = FL0_CAUSE_CASES,
+    skipped = FL0_CAUSE_SKIPPED,
+};
+
+/// Why a class is open or an answer unknown, with an axiom at which the proof stopped.
+struct Doubt {
+    Cause cause;
+    std::optional<Axiom> axiom;
+};
+
+/// A class that may have more superclasses than the taxonomy shows.
+struct OpenClass {
+    Class name;
+    Doubt doubt;
+    /// The only further superclasses that it can have. It is `nothing` alone if no model of the
+    /// class was found; otherwise the class is satisfiable.
+    Range<Class> possible;
 };
 
 /// Counters of a reasoner's work; see `fl0_statistic`.

@@ -55,9 +55,11 @@ NATIVE(jstring, kindName)(STATIC, jint code) {
 
 NATIVE(jlong, newReasoner)
 (STATIC, jint threads, jboolean global_caching, jboolean role_filtering, jboolean ancestor_blocking,
- jint max_depth) {
+ jint max_depth, jint logic, jint effort) {
     fl0_reasoner *made = NULL;
     if (ok(env, fl0_reasoner_new(&made)) &&
+        ok(env, fl0_reasoner_set_logic(made, (fl0_logic)logic)) &&
+        ok(env, fl0_reasoner_set_effort(made, (uint32_t)effort)) &&
         ok(env, fl0_reasoner_set_threads(made, (uint32_t)threads)) &&
         ok(env, fl0_reasoner_set_global_caching(made, global_caching)) &&
         ok(env, fl0_reasoner_set_role_filtering(made, role_filtering)) &&
@@ -343,6 +345,33 @@ NATIVE(jobjectArray, locate)(STATIC, jlong reasoner, jobject call, jint concept)
         set_part(env, parts, 1, take_list(env, parents));
         set_part(env, parts, 2, take_list(env, children));
     }
+    return parts;
+}
+
+NATIVE(jintArray, doubt)(STATIC, jlong reasoner, jobject call, jint sub, jint sup) {
+    uint32_t doubt[2] = {FL0_CAUSE_NONE, FL0_NONE};
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_doubt(pointer(reasoner), (fl0_id)sub, (fl0_id)sup, q.control,
+                                   &doubt[0], &doubt[1]));
+    }
+    return new_ints(env, doubt, 2);
+}
+
+NATIVE(jobjectArray, openClasses)(STATIC, jlong reasoner, jobject call) {
+    fl0_list *lists[3] = {NULL};
+    fl0_table *possible = NULL;
+    jobjectArray parts = new_parts(env, 4);
+    query q;
+    if (begin(env, call, &q) &&
+        ok(env, fl0_reasoner_open_classes(pointer(reasoner), q.control, &lists[0], &lists[1],
+                                          &lists[2], &possible))) {
+        for (size_t i = 0; i < 3; i++) {
+            set_part(env, parts, i, take_list(env, lists[i]));
+        }
+        set_part(env, parts, 3, new_table(env, possible));
+    }
+    fl0_table_free(possible);
     return parts;
 }
 

@@ -2,11 +2,11 @@ package fl0;
 
 /** The answer to a yes-or-no question. */
 public enum Answer {
-  /** It holds, whatever the skipped axioms say. */
+  /** It holds. */
   YES,
-  /** It does not hold, whatever the skipped axioms say. */
+  /** It does not hold. */
   NO,
-  /** It depends on something outside FL⊥: a skipped axiom, or a part of the question. */
+  /** It is neither proven nor refuted. {@link Reasoner#doubt} tells why. */
   UNKNOWN;
 
   static Answer of(int code) {

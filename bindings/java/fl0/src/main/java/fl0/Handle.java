@@ -31,7 +31,9 @@ final class Handle {
             options.globalCaching,
             options.roleFiltering,
             options.ancestorBlocking,
-            options.maxDepth);
+            options.maxDepth,
+            options.logic.ordinal(),
+            options.effort);
     pointer = made;
     cleanable = CLEANER.register(this, () -> Native.freeReasoner(made));
   }

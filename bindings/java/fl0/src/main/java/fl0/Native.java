@@ -48,7 +48,9 @@ final class Native {
       boolean globalCaching,
       boolean roleFiltering,
       boolean ancestorBlocking,
-      int maxDepth);
+      int maxDepth,
+      int logic,
+      int effort);
 
   static native void freeReasoner(long reasoner);
 
@@ -104,6 +106,12 @@ final class Native {
 
   /** {equivalent node}, parents, children. */
   static native Object[] locate(long reasoner, Call call, int concept);
+
+  /** {cause, axiom}. */
+  static native int[] doubt(long reasoner, Call call, int sub, int sup);
+
+  /** Classes, causes, axioms, the table of possible superclasses. */
+  static native Object[] openClasses(long reasoner, Call call);
 
   /** Answered classes, remaining axioms. */
   static native Object[] split(long reasoner, Call call);

@@ -24,8 +24,8 @@ import java.util.function.Function;
  * }
  * }</pre>
  *
- * <p>Axioms outside FL⊥ are accepted and {@linkplain #skipped skipped}. Nothing is computed until a
- * query needs it, and an edit keeps the work that it does not affect.
+ * <p>It takes all of OWL 2 DL, and says {@link Answer#UNKNOWN} where it has no proof. Nothing is
+ * computed until a query needs it, and an edit keeps the work that it does not affect.
  *
  * <p>Any thread may call any method. Queries run side by side, and an edit waits for them. A query
  * that is stopped throws a subclass of {@link Fl0Exception}. A term whose operands do not fit gives
@@ -133,12 +133,12 @@ public final class Reasoner implements AutoCloseable {
     return handle.read(() -> decoder.decode(Role.class, Native.roles(pointer)));
   }
 
-  /** The added axioms that are not used whole. The parts of them that FL⊥ can say are used. */
+  /** The added axioms that FL⊥ cannot say whole, and so {@link Logic#FL} uses only in part. */
   public List<Axiom> skipped() {
     return handle.read(() -> decoder.decode(Axiom.class, Native.skipped(pointer)));
   }
 
-  /** Whether this axiom is, or would be, used whole. */
+  /** Whether FL⊥ can say all of this axiom. */
   public boolean isSupported(Axiom axiom) {
     return handle.read(() -> Native.isSupported(pointer, id(axiom)));
   }
@@ -223,6 +223,22 @@ public final class Reasoner implements AutoCloseable {
           Taxonomy current = classify(call);
           return new Position(Native.locate(pointer, call, id(concept)), current);
         });
+  }
+
+  /** Why {@link #subsumes} says unknown, or nothing if it does not. */
+  public Optional<Doubt> doubt(Concept sub, Concept sup) {
+    return query(
+        call -> {
+          int[] codes = Native.doubt(pointer, call, id(sub), id(sup));
+          return codes[0] == 0
+              ? Optional.empty()
+              : Optional.of(new Doubt(codes[0], decoder.decode(Axiom.class, codes[1]).get(0)));
+        });
+  }
+
+  /** The classes for which {@link #classify} is not proven complete. */
+  public List<OpenClass> openClasses() {
+    return query(call -> OpenClass.read(Native.openClasses(pointer, call), decoder));
   }
 
   /** Finds the classes that fl0 answers completely, and the axioms that the others need. */

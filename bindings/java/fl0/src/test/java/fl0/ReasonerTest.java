@@ -149,10 +149,39 @@ class ReasonerTest {
     assertEquals(Answer.NO, reasoner.subsumes(C, A));
     assertTrue(reasoner.isCompleteFor(A));
 
+    OpenClass open = reasoner.openClasses().get(0);
+    assertEquals(D, open.namedClass());
+    assertEquals(Doubt.Cause.RESTRICTION, open.doubt().cause());
+    assertEquals(Doubt.Cause.RESTRICTION, reasoner.doubt(D, A).orElseThrow().cause());
+    assertEquals(Optional.empty(), reasoner.doubt(C, A));
+
     Split split = reasoner.split();
     assertEquals(Set.of(THING, A, B, C), Set.copyOf(split.answered()));
     assertTrue(split.rest().containsAll(List.of(EXISTENTIAL, Axiom.declaration(D))));
     assertFalse(split.rest().contains(DOWN_AND_UP.get(0)));
+  }
+
+  @Test
+  void theLogicAndTheEffortDecideWhatStaysOpen() {
+    Axiom either = subClassOf(D, (Concept) Term.of(Kind.OBJECT_UNION_OF, A, C));
+    reasoner.add(either);
+    assertEquals(Answer.YES, reasoner.subsumes(D, C));
+    assertEquals(List.of(), reasoner.openClasses());
+    Map.of(
+            Options.DEFAULT.withEffort(0), Doubt.Cause.CASES,
+            Options.DEFAULT.withLogic(Logic.FL), Doubt.Cause.SKIPPED)
+        .forEach(
+            (options, cause) -> {
+              try (Reasoner other = new Reasoner(options)) {
+                other.add(reasoner.axioms());
+                OpenClass open = other.openClasses().get(0);
+                assertEquals(D, open.namedClass());
+                assertEquals(cause, open.doubt().cause());
+                assertTrue(other.axioms().contains(open.doubt().axiom().orElseThrow()));
+                assertTrue(open.possibleSuperclasses().map(all -> all.contains(C)).orElse(true));
+              }
+            });
+    assertThrows(IllegalArgumentException.class, () -> Options.DEFAULT.withEffort(-1));
   }
 
   @Test

@@ -74,7 +74,7 @@ final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
     if (!partner.isStarted() || !partnerHasAll) {
       Set<OWLAxiom> axioms = new HashSet<>(snapshot.axioms());
       start(axioms, named -> true);
- partnerHasAll = true;
+      partnerHasAll = true;
     }
     return ask(question);
   }
