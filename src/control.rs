@@ -153,6 +153,12 @@ impl Limits<'_> {
         }
     }
 
+    /// The same limits, for the calls that a call makes.
+    pub fn control(&self) -> Control {
+        let (cancel, deadline) = (self.cancel.cloned(), self.span.map(|span| span.1));
+        Control { cancel, deadline, max_memory: self.max_memory, ..Control::default() }
+    }
+
     /// Fails if the call may not hold `bytes`.
     pub fn check_memory(&self, bytes: usize) -> Result<()> {
         match self.max_memory {

@@ -14,6 +14,7 @@ mod threads;
 
 pub(crate) use bounds::findings::{Findings, Inquiry};
 pub(crate) use bounds::summaries::Goal;
+pub(crate) use bounds::unravel::{Piece, Request, unravel};
 pub(crate) use forest::node::{Site, Tree};
 pub(crate) use forest::node_set::NodeSet;
 pub(crate) use forest::{Forest, Work};

@@ -19,7 +19,7 @@ use delegation::locality;
 use edits::Outdated;
 pub use explain::{Justification, Step};
 use lazy::Lazy;
-pub use model::{CounterExample, Model, ModelNode};
+pub use model::{CounterExample, Element, Example, Model, ModelNode};
 pub use options::{Logic, Options};
 pub use questions::locate::Position;
 pub use questions::subsumption::Answer;

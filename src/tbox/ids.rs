@@ -26,7 +26,7 @@ impl Term {
         Self(id)
     }
 
-    pub(super) fn other(index: usize) -> Self {
+    pub(crate) fn other(index: usize) -> Self {
         assert!(index < Self::OTHER as usize - 1, "more than 2^31 terms");
         Self(Self::OTHER | index as u32)
     }

@@ -372,6 +372,48 @@ impl Ontology {
         self.arena.compound(kind, operands)
     }
 
+    /// The leaves in a term, each once.
+    pub(crate) fn names_in(&self, term: Term) -> Vec<Term> {
+        let (mut open, mut seen, mut names) =
+            (vec![term], rustc_hash::FxHashSet::default(), Vec::new());
+        while let Some(term) = open.pop() {
+            match self.operands(term) {
+                _ if !seen.insert(term) => {}
+                [] => names.push(term),
+                operands => open.extend(operands),
+            }
+        }
+        names
+    }
+
+    /// The term here that is like `root` in `source`. `copies` has those that were made before.
+    pub(crate) fn copy(
+        &self,
+        source: &Self,
+        root: Term,
+        copies: &mut FxHashMap<Term, Term>,
+    ) -> Term {
+        let mut stack = vec![root];
+        while let Some(&term) = stack.last() {
+            let entry = source.entry(term);
+            let operands = || entry.operands().iter().map(|operand| copies.get(operand).copied());
+            let copy = match (copies.get(&term), entry.text()) {
+                (Some(&copy), _) => copy,
+                (None, Some(text)) => self.arena.leaf(entry.kind, text),
+                (None, None) => match operands().collect::<Option<Vec<_>>>() {
+                    Some(operands) => self.compound(entry.kind, &operands),
+                    None => {
+                        stack.extend(entry.operands());
+                        continue;
+                    }
+                },
+            };
+            copies.insert(term, copy);
+            stack.pop();
+        }
+        copies[&root]
+    }
+
     /// The number of classes built so far, and of other terms.
     pub(crate) fn term_counts(&self) -> [usize; 2] {
         self.arena.counts()

@@ -33,7 +33,43 @@ fn subsumes_answers_for_names_and_expressions() {
 }
 
 #[test]
-fn a_skipped_axiom_gives_one_warning_and_turns_no_into_unknown() {
+fn open_classes_get_one_warning_and_can_fail_the_run() {
+    let run = fl0_on(MIXED, &["subsumes", "-", "A", "E", "--require-complete"]);
+    assert_eq!((&*run.stdout, &*run.stderr, run.status), ("yes\n", "", Some(0)));
+
+    let axioms = "SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :D) SubClassOf(:C :D)";
+    let lazy =
+        |args: &[&str]| fl0_on(axioms, &[args, &["--effort=0", "--require-complete"]].concat());
+    let run = lazy(&["classify", "-", "-f", "pairs", "--stats"]);
+    assert_eq!((&*run.stdout, run.status), ("urn:t/B\turn:t/D\nurn:t/C\turn:t/D\n", Some(5)));
+    assert!(run.stderr.starts_with("warning: 1 of 5 classes is open"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("A SubClassOf B or C") && run.stderr.contains("\"open_classes\":1")
+    );
+    let run = lazy(&["subsumes", "-", "A", "D"]);
+    assert_eq!((&*run.stdout, run.status), ("unknown\n", Some(5)));
+    assert!(lazy(&["explain", "-", "A", "D"]).stdout.contains("trying cases: A SubClassOf B or C"));
+    let blamed = "SubClassOf(<urn:t/A> ObjectUnionOf(<urn:t/B> <urn:t/C>))";
+    let listed = format!("open classes: 1\n  urn:t/A\tcases\t{blamed}\n");
+    assert!(lazy(&["check", "-", "--list-open"]).stdout.contains(&listed));
+    assert_eq!(fl0_on(axioms, &["subsumes", "-", "A", "D", "--require-complete"]).ok(), "yes\n");
+}
+
+#[test]
+fn a_no_comes_with_a_model_that_shows_the_witnesses() {
+    let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :C)
+        EquivalentClasses(:D ObjectIntersectionOf(:C ObjectSomeValuesFrom(:r :A)))";
+    let text = fl0_on(axioms, &["explain", "-", "A", "D"]).ok();
+    assert!(text.contains("That asks for r some A, which #0 lacks."), "{text}");
+    assert!(text.contains("#0 {A}\n") && text.contains("r → #1 {B}\n"), "{text}");
+    let example = &fl0_on(axioms, &["model", "-", "A", "--format=json"]).json()["example"];
+    assert_eq!(example["elements"][0]["edges"], json!([{ "property": "<urn:t/r>", "to": 1 }]));
+    assert_eq!(example["elements"][1]["classes"], json!(["urn:t/B", "urn:t/C"]));
+}
+
+#[test]
+fn in_fl_a_skipped_axiom_gives_one_warning_and_turns_no_into_unknown() {
+    let fl0_on = |axioms, args: &[&str]| fl0_on(axioms, &[args, &["--logic=fl"]].concat());
     let run = fl0_on(MIXED, &["subsumes", "-", "A", "E"]);
     let summary = "warning: skipped 3 axioms that are wholly or partly outside FL⊥: \
                    2 SubClassOf, 1 ObjectPropertyDomain\n";
@@ -74,7 +110,7 @@ fn subsumers_are_listed_as_in_pairs() {
 #[test]
 fn check_reports_and_sets_the_status() {
     let clean = "classes: 2\nroles: 0\naxioms: 1\nfragment: Horn-FL0\nconsistent: yes\n\
-                 unsatisfiable classes: 0\nskipped axioms: 0\n";
+                 unsatisfiable classes: 0\nopen classes: 0\nskipped axioms: 0\n";
     assert_eq!(fl0_on("SubClassOf(:A :B)", &["check", "-"]).ok(), clean);
 
     let run = fl0_on("SubClassOf(:A :B) DisjointClasses(:A :B)", &["check", "-"]);
@@ -85,7 +121,7 @@ fn check_reports_and_sets_the_status() {
 
     let axioms = "SubClassOf(:A :B) ClassAssertion(:A :i)";
     let report = fl0_on(axioms, &["check", "-", "--format=json", "--list-skipped"]).json();
-    assert_eq!((&report["consistent"], &report["complete"]), (&json!("unknown"), &json!(false)));
+    assert_eq!((&report["consistent"], &report["complete"]), (&json!("yes"), &json!(true)));
     assert_eq!(report["skipped"], json!({ "ClassAssertion": 1 }));
     assert_eq!(report["skipped_axioms"], json!(["ClassAssertion(<urn:t/A> <urn:t/i>)"]));
 }
@@ -136,7 +172,8 @@ fn explain_shows_where_a_subsumption_fails() {
     let iri = |name| format!("http://example.org/menu#{name}");
     assert_eq!(example["path"], json!([iri("side"), iri("ingredient")]));
     assert_eq!(example["class"], iri("NutFreeFood"));
-    assert!(fl0_on(MIXED, &["explain", "-", "A", "E"]).ok().starts_with("unknown: "));
+    assert!(fl0_on(MIXED, &["explain", "-", "A", "E", "--logic=fl"]).ok().starts_with("unknown: "));
+    assert!(fl0_on(MIXED, &["explain", "-", "A", "E"]).ok().contains("Justification 1"));
 }
 
 #[test]
@@ -150,8 +187,9 @@ fn model_gives_the_label_at_a_path() {
 fn split_writes_the_answered_pairs_and_the_rest() {
     let folder = tempfile::tempdir().unwrap();
     let [answered, rest] = ["a.pairs", "r.ofn"].map(|name| folder.path().join(name));
-    let split =
-        |rest| fl0_on(MIXED, &["split", "-", "--answered", text(&answered), "--rest", rest]);
+    let split = |rest| {
+        fl0_on(MIXED, &["split", "-", "--logic=fl", "--answered", text(&answered), "--rest", rest])
+    };
     assert!(split(text(&rest)).stderr.contains("answered 5 of 6 classes"));
     assert_eq!(read(&answered), "urn:t/C\turn:t/F\n");
     assert!(read(&rest).contains("\nObjectPropertyDomain(<urn:t/r> <urn:t/D>)\n"));

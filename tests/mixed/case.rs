@@ -104,9 +104,23 @@ impl Case {
         declarations.into_iter().chain(axioms).chain(["\n".into()]).collect()
     }
 
+    /// HermiT misses members of a key's class expression, so the peers get a name for it.
+    fn with_named_keys(&self) -> Self {
+        let (mut case, mut definitions) = (self.clone(), Vec::new());
+        for key in case.axioms.iter_mut().filter(|axiom| axiom.head == "HasKey") {
+            if !key.operands[0].operands.is_empty() {
+                let name = leaf(format!(":Keyed{}", definitions.len()));
+                let concept = std::mem::replace(&mut key.operands[0], name.clone());
+                definitions.push(node("SubClassOf", [concept, name]));
+            }
+        }
+        case.axioms.extend(definitions);
+        case
+    }
+
     /// A document in which the class `Qn` is unsatisfiable just if the answer to question n is yes.
     pub fn document(&self) -> String {
-        let mut text = self.declarations_and_axioms();
+        let mut text = self.with_named_keys().declarations_and_axioms();
         for (n, [sub, sup]) in self.questions.iter().enumerate() {
             text += &format!("Declaration(Class(:Q{n})) SubClassOf(:Q{n} {sub}) ");
             text += &format!("SubClassOf(:Q{n} ObjectComplementOf({sup}))\n");

@@ -174,7 +174,7 @@ fn fl0_never_contradicts_hermit() {
         panic!("FL0_SEED={seed} fails");
     }
     assert!(totals != [0; 2], "no case was run");
-    if is_set("FL0_DEMAND_PROOFS") {
+    if seeds(CASES).count() > 1 {
         assert!(unproven[0].is_empty(), "a Horn case is not proven");
         let is_enough = 100 * (totals[1] - unproven[1].len()) >= PROVEN_BEYOND_HORN * totals[1];
         assert!(is_enough, "fewer than {PROVEN_BEYOND_HORN}% of the other cases are proven");

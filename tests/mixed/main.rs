@@ -4,6 +4,9 @@
 
 mod case;
 mod checker;
+mod constructs;
 mod generate;
 mod hermit;
+mod models;
+mod modes;
 mod peers;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fl0::{Class, Control, Kind, Ontology, Options, Reasoner, Term};
+use fl0::{Class, Control, Kind, Logic, Ontology, Options, Reasoner, Term};
 
 use crate::oracle::{Axiom, Concept, Name, Role};
 
@@ -69,6 +69,11 @@ pub fn ontology(tbox: &[Axiom]) -> Ontology {
 
 pub fn reasoner(tbox: &[Axiom], options: Options) -> Reasoner {
     Reasoner::with_options(ontology(tbox), options)
+}
+
+/// A reasoner that uses only the part of an ontology that is in FL⊥.
+pub fn in_fl(ontology: Ontology) -> Reasoner {
+    Reasoner::with_options(ontology, Options::new().logic(Logic::Fl))
 }
 
 /// A term of FL⊥ as the oracle's. A name that the library made up gets a number from 1000 on.

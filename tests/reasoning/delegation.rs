@@ -117,7 +117,7 @@ fn check_split(reasoner: &Reasoner, axioms: &BTreeMap<fl0::Axiom, Axiom>) -> Ver
 #[test]
 fn the_split_is_the_textbook_one_and_loses_nothing() {
     for_each_case(800, |case| {
-        let mut reasoner = Reasoner::new(Ontology::new());
+        let mut reasoner = crate::bridge::in_fl(Ontology::new());
         let mut random = Generator::new(case.seed);
         let mut axioms = axioms(case, reasoner.ontology(), &mut random)?;
         for &axiom in axioms.keys() {
@@ -144,7 +144,8 @@ fn no_is_certain_and_is_given_when_the_module_is_supported() {
         for &axiom in axioms.keys() {
             ontology.add(axiom)?;
         }
-        let (whole, reasoner) = (Vec::from_iter(axioms.values().cloned()), Reasoner::new(ontology));
+        let (whole, reasoner) =
+            (Vec::from_iter(axioms.values().cloned()), crate::bridge::in_fl(ontology));
         let o = reasoner.ontology();
         let names: Vec<_> = (0..8).map(|_| (random.name().into(), random.name().into())).collect();
         for (sub, sup) in case.queries.iter().chain(&names) {

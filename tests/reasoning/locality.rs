@@ -10,7 +10,7 @@ pub fn load(axioms: &str) -> Reasoner {
          Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Class(:C)) {axioms})"
     );
     let document = Loader::new().load_bytes(text.as_bytes(), &Control::new());
-    Reasoner::new(document.unwrap_or_else(|error| panic!("{axioms}: {error}")).ontology)
+    crate::bridge::in_fl(document.unwrap_or_else(|error| panic!("{axioms}: {error}")).ontology)
 }
 
 fn class(reasoner: &Reasoner, name: &str) -> Class {
@@ -234,7 +234,7 @@ fn long_chains_are_split() {
     ontology
         .add(ontology.subclass_of(chain[29_999], ontology.to_concept(looping).unwrap()))
         .unwrap();
-    let reasoner = Reasoner::new(ontology);
+    let reasoner = crate::bridge::in_fl(ontology);
 
     let cancel = fl0::Cancel::new();
     cancel.cancel();

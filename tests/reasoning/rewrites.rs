@@ -43,9 +43,9 @@ fn check(axioms: &str, skipped: usize, questions: &[(&str, Answer)]) {
         ontology.add(axiom(&ontology, text)).unwrap();
     }
     assert_eq!(ontology.skipped().len(), skipped, "{axioms}");
-    let extracted = Reasoner::new(ontology.extract());
+    let extracted = crate::bridge::in_fl(ontology.extract());
     assert_eq!(extracted.ontology().skipped(), [], "{axioms}");
-    let reasoner = Reasoner::new(ontology);
+    let reasoner = crate::bridge::in_fl(ontology);
     for &(question, expected) in questions {
         let ask = |r: &Reasoner| r.entails(axiom(r.ontology(), question), &patient()).unwrap();
         assert_eq!(ask(&reasoner), expected, "{axioms} ⊨ {question}");
@@ -129,7 +129,10 @@ fn a_batch_shares_its_stand_ins_and_knows_what_was_asserted() {
     let concept = |text: &str| o.to_concept(term(&o, &mut text.split_whitespace())).unwrap();
     let pairs = [("A", "only r not B"), ("C", "or A B"), ("or A B", "C"), ("A", "or B C")];
     let pairs = pairs.map(|(sub, sup)| (concept(sub), concept(sup)));
-    assert_eq!(Reasoner::new(o).subsumes_each(&pairs, &patient()).unwrap(), [Yes, Yes, No, No]);
+    assert_eq!(
+        crate::bridge::in_fl(o).subsumes_each(&pairs, &patient()).unwrap(),
+        [Yes, Yes, No, No]
+    );
 }
 
 #[test]
@@ -138,7 +141,7 @@ fn a_long_list_of_disjoint_classes_keeps_every_pair_apart() {
         let mut ontology = Ontology::new();
         let classes = ontology.fresh_classes(count);
         ontology.add(ontology.disjoint(classes.iter().copied())).unwrap();
-        let reasoner = Reasoner::new(ontology);
+        let reasoner = crate::bridge::in_fl(ontology);
         for &one in &classes {
             for &other in &classes {
                 let both: Concept = reasoner.ontology().and([one, other]);

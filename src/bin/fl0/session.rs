@@ -74,6 +74,16 @@ impl Session {
         counts
     }
 
+    /// Whether the ontology or one of `concepts` needs more than FL⊥, and may have it.
+    pub fn is_beyond_fl(&self, concepts: &[Concept]) -> bool {
+        let ontology = self.ontology;
+        let said = concepts
+            .iter()
+            .map(|&concept| ontology.subclass_of(ontology.class("urn:fl0:question"), concept));
+        self.logic == Logic::Owl
+            && !said.chain(ontology.axioms()).all(|axiom| ontology.is_supported(axiom))
+    }
+
     /// The cause of a doubt, with the axiom to blame.
     pub fn describe(&self, doubt: Doubt) -> String {
         let axiom =

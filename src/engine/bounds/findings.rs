@@ -26,7 +26,15 @@ pub(crate) struct Findings {
     pub trees: Vec<Tree>,
     /// By the place of the subject.
     pub open: FxHashMap<usize, Open>,
+    /// The trees of the subjects that the first forest did not settle.
+    pub searched: Vec<Tree>,
     pub work: Work,
+}
+
+/// The doubts that bear on every subject: one that no search can lift, and one about the individuals.
+pub(super) struct Shared {
+    pub standing: Option<Doubt>,
+    pub individuals: Option<Doubt>,
 }
 
 /// What to find out.
@@ -40,6 +48,26 @@ pub(crate) struct Inquiry<'a> {
 impl Findings {
     pub fn find(query: &Query<'_>, inquiry: Inquiry<'_>, monitor: &Monitor<'_>) -> Result<Self> {
         let Inquiry { subjects, is_wanted, threads } = inquiry;
+        let (mut this, shared) = Self::first(query, subjects, threads, Vec::new(), monitor)?;
+        this.searched = this.open.keys().map(|&place| this.trees[place]).collect();
+        let individuals = this.search(query, (subjects, is_wanted), shared.individuals, monitor)?;
+        if let Some(doubt) = shared.standing.or(individuals) {
+            this.open =
+                (0..subjects.len()).map(|place| (place, Open { doubt, possible: None })).collect();
+        }
+        this.work = this.work.plus(this.forest.work());
+        this.add(query, Vec::new(), monitor)?;
+        Ok(this)
+    }
+
+    /// The first forest, with the further `rules`. Each subject whose tree is no model is open.
+    pub(super) fn first(
+        query: &Query<'_>,
+        subjects: &[Name],
+        threads: usize,
+        rules: Vec<(Name, Name)>,
+        monitor: &Monitor<'_>,
+    ) -> Result<(Self, Shared)> {
         let mut forest = Forest::default();
         // Shards number the trees of r-children differently, and a budget would tell.
         forest.reset(query, if query.program.has_reads() { 1 } else { threads }, true);
@@ -47,28 +75,22 @@ impl Findings {
         let trees = subjects.iter().map(|&name| forest.plant(&[name])).collect();
         let individuals = query.meanings().individuals.iter();
         let individuals: Vec<Tree> = individuals.map(|&(name, _)| forest.plant(&[name])).collect();
-        let (growth, search) = query.settings.budgets(query.name_count());
-        let standing_doubt = loop {
-            forest.grow(query, growth, monitor)?;
+        forest.learn(rules);
+        let standing = loop {
+            forest.grow(query, query.settings.budgets(query.name_count()).0, monitor)?;
             if let (false, doubt) = forest.apply_keys(query, monitor.limits)? {
                 break query.meanings().unused.or(doubt);
             }
         };
-        let mut this = Self { forest, trees, open: FxHashMap::default(), work: Work::default() };
+        let (open, searched, work) = Default::default();
+        let (mut this, mut shared) =
+            (Self { forest, trees, open, searched, work }, Shared { standing, individuals: None });
         if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
-            this.forest.give(Tree::TOP, Name::BOTTOM);
+            this.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
         } else if !this.forest.is_empty(Tree::TOP) {
-            let shared = this.mark_doubts(query, &individuals, monitor)?;
-            let shared = this.search(query, (subjects, is_wanted), shared, search, monitor)?;
-            if let Some(doubt) = standing_doubt.or(shared) {
-                this.open = (0..subjects.len())
-                    .map(|place| (place, Open { doubt, possible: None }))
-                    .collect();
-            }
+            shared.individuals = this.mark_doubts(query, &individuals, monitor)?;
         }
-        this.work = this.work.plus(this.forest.work());
-        this.add(query, Vec::new(), monitor)?;
-        Ok(this)
+        Ok((this, shared))
     }
 
     /// Takes in rules `A ⊑ B` that are known to follow.
@@ -140,9 +162,9 @@ impl Findings {
         query: &Query<'_>,
         (subjects, is_wanted): (&[Name], &dyn Fn(usize, Name) -> bool),
         shared: Option<Doubt>,
-        budget: u64,
         monitor: &Monitor<'_>,
     ) -> Result<Option<Doubt>> {
+        let budget = query.settings.budgets(query.name_count()).1;
         // A tree that outgrew one budget would only spend the other.
         let is_worth = |doubt: &Doubt| budget > 0 && doubt.cause() != Cause::Growth;
         let mut places: Vec<usize> =

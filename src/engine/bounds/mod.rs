@@ -6,3 +6,4 @@ mod gaps;
 pub(super) mod parking;
 mod search;
 pub(super) mod summaries;
+pub(super) mod unravel;

@@ -19,6 +19,7 @@ use crate::engine::blocking::graft::{Grafts, Summaries};
 use crate::engine::blocking::in_place::InPlace;
 use crate::engine::blocking::witnesses::Witnesses;
 use crate::engine::bounds::parking::Parking;
+use crate::engine::store::holders::Holder;
 use crate::engine::store::shard::{self, Shard};
 use crate::engine::{NodeSet, Query, Site, Tree, for_each};
 use crate::tbox::{Letter, Name};
@@ -213,6 +214,23 @@ impl Forest {
     /// Visits the parents of the children that this root blocks or once blocked.
     pub fn for_each_parent(&self, tree: Tree, visit: impl FnMut(Letter, Site)) {
         self.shards[self.layout.shard(tree)].for_each_parent(tree, visit);
+    }
+
+    /// Marks the trees of `open` and all that have them as witnesses, at any depth. Appends those
+    /// that were not marked to `reached`.
+    pub fn reach_holders(&self, mut open: Vec<Tree>, marks: &mut [bool], reached: &mut Vec<Tree>) {
+        while let Some(tree) = open.pop() {
+            if !std::mem::replace(&mut marks[tree.index()], true) {
+                reached.push(tree);
+                let holders = &self.shards[self.layout.shard(tree)].holders;
+                holders.for_each(self.layout.local(tree), |holder| match holder {
+                    Holder::Node(parent) => open.push(parent),
+                    Holder::All(name) => self
+                        .roots_with(name)
+                        .for_each(|all| all.for_each(|parent| open.push(parent))),
+                });
+            }
+        }
     }
 
     /// Visits the trees whose facts may rest on those of a suspect tree that is not below them.

@@ -181,6 +181,23 @@ impl Program {
         Ok(outcome)
     }
 
+    /// As [`edit`](Self::edit) in OWL 2, for an axiom all of whose own rules can be taken out.
+    pub fn edit_owl(
+        &mut self,
+        ontology: &Ontology,
+        axiom: Axiom,
+        add: bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<()> {
+        let mut own = Rules::default();
+        let read = |names: &mut Normalizer, _: &mut _| {
+            names.axiom(&mut Translator::whole(ontology), axiom, Some(axiom), &mut own)
+        };
+        self.extend(ontology, monitor, read)?;
+        self.patch(own, add);
+        Ok(())
+    }
+
     /// Makes sure that `class` has a name.
     pub fn declare(&mut self, class: Class) {
         self.names.declare(class);

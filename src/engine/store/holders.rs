@@ -53,6 +53,10 @@ impl Holders {
         self.roots.resize(self.roots.len() + count, Root::default());
     }
 
+    pub fn for_each(&self, root: usize, mut visit: impl FnMut(Holder)) {
+        self.holders.for_each(self.roots[root].holders, |(_, holder)| visit(holder));
+    }
+
     /// Takes in holds with one blocker and arrow, and lists what that blocker lifts along them.
     pub(super) fn join(
         &mut self,

@@ -11,6 +11,8 @@ pub(crate) struct Generation {
     pub forest: Forest,
     /// An upper bound on the whole models, if they were left unfinished.
     pub cover: Option<Forest>,
+    /// In OWL 2, the trees that are no models, and whose labels rest on a search.
+    pub searched: Vec<Tree>,
 }
 
 impl Generation {

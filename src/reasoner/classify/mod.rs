@@ -103,7 +103,7 @@ impl Reasoner {
 
     /// As [`generation`](Self::generation), with the classes that stay open. For those, `with_fl`
     /// adds what the rules for FL⊥ find and prove, which no budget cuts short.
-    fn owl_generation(
+    pub(crate) fn owl_generation(
         &self,
         program: &Program,
         classes: Vec<Class>,
@@ -136,7 +136,15 @@ impl Reasoner {
         if with_fl {
             self.close_by_locality(&mut open, monitor)?;
         }
-        Ok((Generation { classes, forest: findings.forest, cover: None }, open))
+        Ok((
+            Generation {
+                classes,
+                forest: findings.forest,
+                cover: None,
+                searched: findings.searched,
+            },
+            open,
+        ))
     }
 
     /// Finds the subsumers of these classes, which must be distinct and have names in `program`.
@@ -158,6 +166,6 @@ impl Reasoner {
         let mut goal = Labels::new(Wanted::Classes, [Tree::TOP].into_iter().chain(roots).collect());
         let outcome = forest.solve(&query, &mut goal, monitor);
         self.count(forest.work());
-        outcome.map(|()| Generation { classes, forest, cover: goal.cover })
+        outcome.map(|()| Generation { classes, forest, cover: goal.cover, searched: Vec::new() })
     }
 }

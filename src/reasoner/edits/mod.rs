@@ -4,10 +4,9 @@
 //! their models in the forests of earlier classifications.
 
 mod affected;
+mod reached;
 
 use std::sync::Arc;
-
-use rustc_hash::FxHashSet;
 
 use crate::control::Monitor;
 use crate::engine::{Program, Query, Tree};
@@ -17,9 +16,10 @@ use crate::reasoner::classify::taxonomy::Draft;
 use crate::reasoner::classify::{Classification, Home};
 use crate::reasoner::questions::subsumers::most_specific;
 use crate::reasoner::{Reasoner, locality, lock};
-use crate::tbox::{Gci, Translator};
-use crate::{Axiom, Class, Logic, Ontology, Result, Term};
+use crate::tbox::{Gci, Sort, Translator};
+use crate::{Axiom, Class, Control, Logic, Result, Term};
 use affected::affected_trees;
+use reached::{is_editable, reached_trees};
 
 /// A classification, and the GCIs that were added (true) or removed (false) since.
 pub(crate) struct Outdated {
@@ -51,31 +51,49 @@ impl Reasoner {
     }
 
     fn record(&mut self, axiom: Axiom, added: bool) {
-        let stays_fl = self.options.logic == Logic::Fl || self.ontology.is_supported(axiom);
+        let (ontology, control) = (&self.ontology, Control::new());
         self.locality = locality::Cache::default();
-        self.owl_program.take();
         let mut outdated = lock(&self.outdated);
-        if self.is_owl.get() == Some(&true) || !stays_fl {
-            (*outdated, _, _) = (None, self.classification.take(), self.is_owl.take());
-        }
-        let Some(program) = self.program.get_mut() else { return };
         if let Some(classification) = self.classification.take() {
             *outdated = Some(Outdated { classification, edits: Vec::new() });
         }
-        program.edit(&self.ontology, axiom, added);
-        if added {
-            classes_in(&self.ontology, axiom).for_each(|class| program.declare(class));
+        let declare = |program: &mut Program| {
+            let classes = ontology.names_in(axiom.0).into_iter().filter_map(Term::as_class);
+            classes.filter(|_| added).for_each(|class| program.declare(class));
+            !program.is_worn()
+        };
+        let keeps_fl = self.program.get_mut().is_some_and(|program| {
+            program.edit(ontology, axiom, added);
+            declare(program)
+        });
+        let keeps_owl = self.owl_program.get_mut().is_some_and(|program| {
+            is_editable(ontology, axiom)
+                && program.edit_owl(ontology, axiom, added, &Monitor::start(&control)).is_ok()
+                && declare(program)
+        });
+        (!keeps_fl).then(|| self.program.take());
+        (!keeps_owl).then(|| self.owl_program.take());
+
+        let is_owl = self.is_owl.get() == Some(&true);
+        let stays_fl = self.options.logic == Logic::Fl || ontology.is_supported(axiom);
+        if !(if is_owl { keeps_owl } else { keeps_fl && stays_fl }) {
+            (*outdated, _) = (None, self.is_owl.take());
         }
         if let Some(Outdated { edits, .. }) = &mut *outdated {
-            let mut translator = Translator::new(&self.ontology);
-            translator.translate(axiom);
+            let mut translator =
+                if is_owl { Translator::whole(ontology) } else { Translator::new(ontology) };
+            if !translator.translate(axiom) && is_owl {
+                // An assertion acts at its individuals.
+                let names = ontology.names_in(axiom.0).into_iter();
+                let individuals =
+                    names.filter(|&name| ontology.kind(name).sort() == Sort::Individual);
+                translator
+                    .gcis
+                    .extend(individuals.map(|individual| Gci::new(individual, individual)));
+            }
             edits.extend(translator.gcis.into_iter().map(|gci| (gci, added)));
         }
-        let is_worn = program.is_worn();
-        if is_worn {
-            self.program.take();
-        }
-        outdated.take_if(|outdated| is_worn || outdated.edits.len() > Self::MOST_EDITS);
+        outdated.take_if(|outdated| outdated.edits.len() > Self::MOST_EDITS);
     }
 
     /// The updated classification, or `None` if all classes have to be classified again.
@@ -94,8 +112,12 @@ impl Reasoner {
             *outdated = None;
             return Ok(None);
         };
-        let fresh = self.generation(program, affected, monitor)?;
-        let old = outdated.take().map(|outdated| outdated.classification);
+        let (fresh, open) = match program.names.is_owl {
+            true => self.owl_generation(program, affected, false, monitor)?,
+            false => (self.generation(program, affected, monitor)?, Vec::new()),
+        };
+        let is_whole = open.is_empty() && !fresh.forest.is_empty(Tree::TOP);
+        let old = outdated.take().filter(|_| is_whole).map(|outdated| outdated.classification);
         Ok(old.map(|old| self.merge(program, old, fresh)))
     }
 
@@ -107,17 +129,22 @@ impl Reasoner {
         monitor: &Monitor<'_>,
     ) -> Result<Option<Vec<Class>>> {
         let Outdated { classification, edits } = outdated;
-        let Classification { generations, homes, taxonomy, .. } = classification;
+        let Classification { generations, homes, taxonomy, open } = classification;
         let settings = self.options.settings;
         if !settings.global_caching
             || !taxonomy.is_consistent()
+            || !open.is_empty()
             || generations.len() > Self::MOST_GENERATIONS
         {
             return Ok(None);
         }
         let (query, mut classes) = (Query::new(program, settings), Vec::new());
         for (number, generation) in generations.iter().enumerate() {
-            for tree in affected_trees(&self.ontology, &query, generation, edits, monitor)? {
+            let trees = match program.names.is_owl {
+                true => reached_trees(&self.ontology, program, generation, edits),
+                false => affected_trees(&self.ontology, &query, generation, edits, monitor)?,
+            };
+            for tree in trees {
                 let Some(place) = tree.index().checked_sub(1) else { return Ok(None) };
                 let home = Some(Home { generation: number as u32, tree });
                 classes.extend(
@@ -210,14 +237,4 @@ impl Reasoner {
         all.taxonomy = Arc::new(draft.finish(program.skipped == 0));
         all
     }
-}
-
-fn classes_in(ontology: &Ontology, axiom: Axiom) -> impl Iterator<Item = Class> {
-    let (mut stack, mut seen) = (vec![axiom.0], FxHashSet::default());
-    let terms = std::iter::from_fn(move || {
-        let term = stack.pop()?;
-        stack.extend(ontology.operands(term).iter().filter(|&&operand| seen.insert(operand)));
-        Some(term)
-    });
-    terms.filter_map(Term::as_class)
 }

@@ -84,25 +84,12 @@ impl Prover<'_> {
         traces.map(|traces| self.minimize(self.axioms_of(&traces))).transpose()
     }
 
-    /// Leaves out ever smaller runs of `axioms`, which takes few tests whether few or many can go.
     fn minimize(&self, axioms: Vec<Axiom>) -> Result<Vec<Axiom>> {
         let certain = self.plainly_needed(axioms.iter().copied());
-        let (mut kept, mut open): (Vec<_>, Vec<_>) =
-            axioms.iter().partition(|&a| certain.contains(a));
-        let mut run = open.len();
-        while !open.is_empty() {
-            let rest = open.len().saturating_sub(run);
-            if self.follows_from(kept.iter().chain(&open[..rest]).copied())? {
-                open.truncate(rest);
-                run *= 2;
-            } else if open.len() - rest == 1 {
-                kept.extend(open.pop());
-            } else {
-                run = (open.len() - rest) / 2;
-            }
-            run = run.min(open.len());
-        }
-        Ok(kept)
+        let (kept, open) = axioms.iter().partition(|&a| certain.contains(a));
+        super::search::minimize(kept, open, |kept, more| {
+            self.follows_from(kept.iter().chain(more).copied())
+        })
     }
 
     /// Axioms that need no test, as each is the only one to tell a name that is needed somewhere.

@@ -5,17 +5,17 @@
 
 mod evidence;
 mod minimize;
+mod search;
 mod steps;
 mod trace;
-
-use std::collections::VecDeque;
+mod whole;
 
 use minimize::Prover;
 
 use crate::control::Monitor;
 use crate::reasoner::Reasoner;
 use crate::reasoner::questions::claim::Claim;
-use crate::{Axiom, Concept, Control, Result, Role, Stage};
+use crate::{Axiom, Concept, Control, Kind, Result, Role};
 
 /// A set of axioms from which a subsumption follows, and would not if any one were left out.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -62,21 +62,12 @@ impl Step {
     }
 }
 
-/// A part of the search for justifications: those that have none of `without`, and all of `with`.
-#[derive(Default)]
-struct Branch {
-    without: Vec<Axiom>,
-    with: Vec<Axiom>,
-    /// The place of a known justification that has none of `without`.
-    known: usize,
-}
-
 impl Reasoner {
     /// Up to `limit` different justifications of `sub ⊑ sup`, and none unless
     /// [`subsumes`](Self::subsumes) says yes. For an unsatisfiable class, `sup` is ⊥.
     ///
-    /// Fewer than `limit` means that there are no more, which can take long to show. Only the kept
-    /// part of a [skipped](Ontology::skipped) axiom counts, also towards minimality.
+    /// Fewer than `limit` means that there are no more, which can take long to show. No axiom can be
+    /// left out without the answer becoming no or unknown.
     pub fn explain(
         &self,
         sub: impl Into<Concept>,
@@ -86,57 +77,59 @@ impl Reasoner {
     ) -> Result<Vec<Justification>> {
         let monitor = Self::begin(control)?;
         let claim = Claim::new(&self.ontology, sub.into(), sup.into())?;
-        let quiet = monitor.quiet();
-        let prover = Prover { reasoner: self, claim: &claim, monitor: &quiet };
-        let justify = |axioms| prover.justification(axioms);
-        self.justifications(&prover, limit, &monitor)?.into_iter().map(justify).collect()
+        if self.needs_owl(claim.sub, claim.sup) {
+            return self.justify_in_owl(
+                self.ontology.subclass_of(claim.sub, claim.sup),
+                limit,
+                &monitor,
+            );
+        }
+        let prover = Prover { reasoner: self, claim: &claim, monitor: &monitor.quiet() };
+        let mut whole = self.program_with(&claim.background, &monitor)?;
+        let always = || prover.plainly_needed(self.ontology.axioms());
+        let sets = search::minimal_sets(
+            |without| prover.find(&mut whole, without),
+            always,
+            limit,
+            &monitor,
+        )?;
+        sets.into_iter().map(|axioms| prover.justification(axioms)).collect()
     }
 
-    /// Reiter's hitting-set tree: another justification lacks an axiom of each known one.
-    fn justifications(
+    /// As [`explain`](Self::explain), for any axiom of which [`entails`](Self::entails) says yes. For
+    /// an inconsistent ontology, ask for `⊤ ⊑ ⊥`.
+    pub fn justify(
         &self,
-        prover: &Prover<'_>,
+        axiom: Axiom,
         limit: usize,
-        monitor: &Monitor<'_>,
-    ) -> Result<Vec<Vec<Axiom>>> {
-        let mut whole = self.program_with(&prover.claim.background, monitor)?;
-        monitor.report(Stage::Explaining, 0, 0)?;
-        let mut found =
-            Vec::from_iter(if limit > 0 { prover.find(&mut whole, &[])? } else { None });
-        if found.is_empty() || limit == 1 {
-            return Ok(found);
-        }
-        let always = prover.plainly_needed(self.ontology.axioms());
-        // Sets of axioms without which the claim fails.
-        let mut repairs: Vec<Vec<Axiom>> = Vec::new();
-        let (mut open, mut bytes) = (VecDeque::from([Branch::default()]), 0);
-        while let Some(Branch { without, mut with, known }) = open.pop_front() {
-            for axiom in found[known].clone() {
-                if always.contains(&axiom) || with.contains(&axiom) {
-                    continue;
-                }
-                let without = [&without[..], &[axiom]].concat();
-                bytes += size_of::<Branch>() + size_of_val(&*with) + size_of_val(&*without);
-                monitor.report(Stage::Explaining, found.len(), 0)?;
-                monitor.limits.check_memory(bytes)?;
-                let is_left_out = |axiom| without.contains(axiom);
-                let mut known = found.iter().position(|known| !known.iter().any(is_left_out));
-                if known.is_none() && !repairs.iter().any(|repair| repair.iter().all(is_left_out)) {
-                    match prover.find(&mut whole, &without)? {
-                        Some(new) => {
-                            known = Some(found.len());
-                            found.push(new);
-                        }
-                        None => repairs.push(without.clone()),
-                    }
-                }
-                if found.len() == limit {
-                    return Ok(found);
-                }
-                open.extend(known.map(|known| Branch { without, with: with.clone(), known }));
-                with.push(axiom);
+        control: &Control,
+    ) -> Result<Vec<Justification>> {
+        let axiom = self.ontology.to_axiom(axiom.0)?;
+        match (self.ontology.kind(axiom), self.ontology.operands(axiom)) {
+            (Kind::SubClassOf, &[sub, sup]) => {
+                self.explain(Concept(sub), Concept(sup), limit, control)
             }
+            _ => self.justify_in_owl(axiom, limit, &Self::begin(control)?),
         }
-        Ok(found)
+    }
+
+    /// The derivation by the rules for FL⊥, which names the role paths, if `axioms` need no others.
+    fn describe_in_fl(
+        &self,
+        conclusion: Axiom,
+        axioms: &[Axiom],
+        monitor: &Monitor<'_>,
+    ) -> Result<Option<Justification>> {
+        let ontology = &self.ontology;
+        let (Kind::SubClassOf, &[sub, sup]) =
+            (ontology.kind(conclusion), ontology.operands(conclusion))
+        else {
+            return Ok(None);
+        };
+        let claim = Claim::new(ontology, Concept(sub), Concept(sup))?;
+        let is_fl =
+            claim.is_exact(ontology) && axioms.iter().all(|&axiom| ontology.is_supported(axiom));
+        let prover = Prover { reasoner: self, claim: &claim, monitor: &monitor.quiet() };
+        is_fl.then(|| prover.justification(axioms.to_vec())).transpose()
     }
 }

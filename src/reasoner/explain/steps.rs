@@ -19,7 +19,6 @@ pub(super) fn describe(
         Some(Class::NOTHING) => format!("there is no {}", noun(ontology, claim.sub.0)),
         _ => format!("every {} is in {}", noun(ontology, claim.sub.0), noun(ontology, claim.sup.0)),
     };
-    let closing = |text| Step { text, axiom: None, path: Vec::new() };
     let Some(derivations) = derivations else {
         let text = format!("By these axioms {conclusion}. The derivation is too large to show.");
         return Ok(vec![closing(text)]);
@@ -50,8 +49,12 @@ pub(super) fn describe(
     Ok(steps)
 }
 
+pub(super) fn closing(text: String) -> Step {
+    Step { text, axiom: None, path: Vec::new() }
+}
+
 /// A concept, in brackets unless it is a name.
-fn noun(ontology: &Ontology, term: Term) -> String {
+pub(super) fn noun(ontology: &Ontology, term: Term) -> String {
     match ontology.kind(term) {
         Kind::Class => ontology.display(term).to_string(),
         _ => format!("({})", ontology.display(term)),

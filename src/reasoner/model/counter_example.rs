@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Model, Seed, Unfolder};
 use crate::reasoner::questions::claim::Claim;
-use crate::{Class, Concept, Control, Error, Kind, Ontology, Reasoner, Result, Role, Term};
+use crate::{Answer, Class, Concept, Control, Error, Kind, Ontology, Reasoner, Result, Role, Term};
 
 /// A model of the kept axioms whose root is in the subclass, but not in the superclass.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -81,8 +81,8 @@ impl Unfolder<'_> {
 
 impl Reasoner {
     /// A model that refutes `sub ⊑ sup`, with at most `max_nodes` nodes, or `None` if
-    /// [`subsumes`](Self::subsumes) says yes. Where that says unknown, it is a model only of the
-    /// kept axioms.
+    /// [`subsumes`](Self::subsumes) says yes. It is a model only of the axioms that are not
+    /// [skipped](Ontology::skipped); [`example`](Self::example) gives one of all.
     ///
     /// # Errors
     ///
@@ -97,6 +97,10 @@ impl Reasoner {
     ) -> Result<Option<CounterExample>> {
         let (ontology, monitor) = (&self.ontology, Self::begin(control)?);
         let claim = Claim::new(ontology, sub.into(), sup.into())?;
+        let is_owl = self.needs_owl(claim.sub, claim.sup);
+        if is_owl && self.answer_each(&[(claim.sub, claim.sup)], &monitor)? == [Answer::Yes] {
+            return Ok(None);
+        }
         let program = self.program_with(&claim.background, &monitor)?;
         let verdicts = self.test(&program, &claim.inclusions, &monitor)?;
         let Some(place) = verdicts.iter().position(|&holds| !holds) else { return Ok(None) };

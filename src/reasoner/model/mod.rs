@@ -5,11 +5,13 @@
 //! asked for are built, on filtered roles too, however large the whole model is.
 
 mod counter_example;
+mod example;
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
 pub use counter_example::CounterExample;
+pub use example::{Element, Example};
 use rustc_hash::FxHashMap;
 
 use crate::control::Monitor;
@@ -232,7 +234,8 @@ impl Reasoner {
     /// The least functional model of `concept`, with at most `max_nodes` nodes but always the root.
     ///
     /// `concept ⊑ D` follows exactly if the root belongs to D, so this one model refutes every
-    /// subsumption that does not hold. It is a model of the axioms that were kept.
+    /// subsumption that does not hold. That is so for the axioms in FL⊥, of which it is a model.
+    /// [`example`](Self::example) gives a model of all axioms.
     pub fn model(
         &self,
         concept: impl Into<Concept>,

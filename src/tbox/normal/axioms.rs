@@ -161,7 +161,7 @@ impl Normalizer {
         let ontology = translator.ontology;
         self.axiom = source;
         if ontology.kind(axiom) == Kind::Declaration || !translator.translate(axiom) {
-            self.special(translator, axiom);
+            self.special(translator, axiom, rules);
         }
         for gci in translator.gcis.drain(..) {
             self.gci(ontology, gci, rules);
@@ -170,7 +170,7 @@ impl Normalizer {
     }
 
     /// The axioms that are not about classes. Where one amounts to a GCI, that joins the others.
-    fn special(&mut self, translator: &mut Translator<'_>, axiom: Axiom) {
+    fn special(&mut self, translator: &mut Translator<'_>, axiom: Axiom, rules: &mut Rules) {
         use Kind::*;
         let ontology = translator.ontology;
         let make = |kind, operands: &[Term]| ontology.compound(kind, operands);
@@ -230,10 +230,10 @@ impl Normalizer {
                     (self.arrow(ontology, role), kind == ObjectPropertyAssertion);
                 let [source, target] = [source, target].map(|end| self.right(ontology, end));
                 let forth = self.edge(arrow, target, is_mutual);
-                self.sub(source, forth);
+                rules.subs.push((source, forth));
                 if is_mutual {
                     let back = self.edge(arrow.inverse(), source, true);
-                    self.sub(target, back);
+                    rules.subs.push((target, back));
                 }
             }
             (

@@ -36,7 +36,6 @@ pub(crate) struct Clause {
 #[derive(Debug, Clone)]
 pub(crate) struct Range {
     pub values: Values,
-    #[allow(dead_code)]
     pub term: Term,
     /// Whether it stands on a left-hand side, so that each value must be tested against it.
     pub is_tested: bool,

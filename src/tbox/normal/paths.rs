@@ -34,10 +34,6 @@ impl Paths {
         self.states = states.collect();
         self.neighbours =
             self.neighbours.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
-        // Keeping the edges of a million assertions would cost more than a second name for a few.
-        if self.composed.is_empty() {
-            self.edges = FxHashMap::default();
-        }
         self.edges = self.edges.drain().map(|((r, a, m), b)| ((r, new(a), m), new(b))).collect();
     }
 }

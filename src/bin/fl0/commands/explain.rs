@@ -3,16 +3,17 @@
 use std::io::{self, Write};
 
 use fl0::owl::{to_functional, write_axioms};
-use fl0::{Answer, Axiom, Concept, CounterExample, Justification, Ontology, Role, Step};
+use fl0::{Answer, Axiom, Concept, CounterExample, Doubt, Justification, Ontology, Role, Step};
 use serde_json::{Value, json};
 
+use super::refutation::Refutation;
 use super::{Job, word};
-use crate::args::{Explain, ExplainFormat};
+use crate::args::{Explain, ExplainFormat, Logic};
 use crate::failure::Result;
 use crate::output::Out;
 use crate::render::escape::Plain;
 use crate::render::model::Graph;
-use crate::render::{self, names};
+use crate::render::{self, model_json, names};
 use crate::session::Session;
 
 struct Explanation<'a> {
@@ -21,25 +22,52 @@ struct Explanation<'a> {
     sup: Concept,
     answer: Answer,
     justifications: Vec<Justification>,
-    counter_example: Option<CounterExample>,
+    /// A counter-model of the axioms in FL⊥, and one of all axioms.
+    counter: Option<(CounterExample, Graph)>,
+    example: Option<Refutation>,
+    doubt: Option<(Doubt, String)>,
 }
 
 pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
     let Session { reasoner, control, ontology, run, .. } = &session;
     let (sub, sup) = (session.concept("SUB", &args.sub)?, session.concept("SUPER", &args.sup)?);
     let answer = reasoner.subsumes(sub, sup, control)?;
-    let (justifications, counter_example) = match answer {
-        Answer::Yes => (reasoner.explain(sub, sup, args.limit, control)?, None),
-        _ => match reasoner.counter_example(sub, sup, args.max_nodes, control) {
-            // No single missing class refutes a superclass outside FL⊥, but the answer stands.
-            Err(fl0::Error::Invalid(why)) => {
-                run.warn(&format!("no counter-model is shown: {why}"));
-                (Vec::new(), None)
-            }
-            example => (Vec::new(), example?),
-        },
+    let is_beyond = session.is_beyond_fl(&[sub]);
+    let mut explanation = Explanation {
+        ontology,
+        sub,
+        sup,
+        answer,
+        justifications: Vec::new(),
+        counter: None,
+        example: None,
+        doubt: None,
     };
-    let explanation = Explanation { ontology, sub, sup, answer, justifications, counter_example };
+    if answer == Answer::Yes {
+        explanation.justifications = reasoner.explain(sub, sup, args.limit, control)?;
+    } else {
+        let mut lacks_model = None;
+        match reasoner.counter_example(sub, sup, args.max_nodes, control) {
+            // No single missing class refutes a superclass outside FL⊥.
+            Err(fl0::Error::Invalid(why)) => lacks_model = Some(why),
+            counter => {
+                let draw = |counter: CounterExample| {
+                    Graph::of_model(&session, counter.model()).map(|graph| (counter, graph))
+                };
+                explanation.counter = counter?.map(draw).transpose()?;
+            }
+        }
+        if answer == Answer::Unknown {
+            run.mark_incomplete();
+            explanation.doubt =
+                reasoner.doubt(sub, sup, control)?.map(|doubt| (doubt, session.describe(doubt)));
+        } else if session.logic == Logic::Owl && (is_beyond || lacks_model.is_some()) {
+            explanation.example = Refutation::find(&session, sub, sup, args.max_nodes)?;
+        }
+        if let Some(why) = lacks_model.filter(|_| explanation.example.is_none()) {
+            run.warn(&format!("no counter-model is shown: {why}"));
+        }
+    }
     let write = match target.format(args.format) {
         Some(ExplainFormat::Text) | None => Explanation::text,
         Some(ExplainFormat::Json) => Explanation::json,
@@ -59,15 +87,22 @@ impl Explanation<'_> {
         let verdict = match self.answer {
             Answer::Yes => format!("{sub} is subsumed by {sup}"),
             Answer::No => format!("{sub} is not subsumed by {sup}"),
-            Answer::Unknown => format!(
-                "the axioms in FL⊥ do not put {sub} under {sup}, but something outside FL⊥ might"
-            ),
+            Answer::Unknown => {
+                format!("it is neither proved nor refuted that {sub} is subsumed by {sup}")
+            }
         };
         writeln!(out, "{}: {verdict}", word(self.answer))?;
         for (justification, number) in self.justifications.iter().zip(1..) {
             self.justification_text(justification, number, out)?;
         }
-        self.counter_example.iter().try_for_each(|example| self.counter_text(example, out))
+        if let Some((_, doubt)) = &self.doubt {
+            writeln!(out, "\nThe reason is that {doubt}")?;
+        }
+        match (&self.example, &self.counter) {
+            (Some(example), _) => example.text(out),
+            (None, Some((counter, graph))) => self.counter_text(counter, graph, out),
+            (None, None) => Ok(()),
+        }
     }
 
     fn justification_text(
@@ -99,18 +134,23 @@ impl Explanation<'_> {
         Ok(())
     }
 
-    fn counter_text(&self, example: &CounterExample, out: &mut Out) -> io::Result<()> {
+    fn counter_text(
+        &self,
+        example: &CounterExample,
+        graph: &Graph,
+        out: &mut Out,
+    ) -> io::Result<()> {
         let name = |term| names::expression::<fl0::Term>(self.ontology, term);
         let roles: Vec<_> = example.path().iter().map(|&role| name(role.into())).collect();
         let place = match roles[..] {
             [] => String::new(),
             _ => format!("\nthe node at the role path {} is", roles.join(" → ")),
         };
-        let scope = if self.answer == Answer::No { "" } else { " of the axioms in FL⊥" };
+        let scope = if self.ontology.skipped().is_empty() { "" } else { " of the axioms in FL⊥" };
         let (sub, missing) = (name(self.sub.into()), name(example.class().into()));
         write!(out, "\nIn this counter-model{scope} the root is in {sub}, but")?;
         writeln!(out, "{place} not in {missing}.\n")?;
-        let (model, graph) = (example.model(), Graph::new(self.ontology, example.model()));
+        let model = example.model();
         graph.text(out)?;
         match example.path().iter().try_fold(0, |node, &role| model.child(node, role)) {
             Some(0) if example.path().is_empty() => Ok(()),
@@ -141,19 +181,26 @@ impl Explanation<'_> {
                 "steps": why.steps().iter().map(step).collect::<Value>(),
             }));
         }
-        let counter_example = self.counter_example.as_ref().map(|example| {
+        let counter_example = self.counter.as_ref().map(|(example, _)| {
             json!({
                 "path": path(example.path()),
                 "class": ontology.name(example.class()),
-                "model": Graph::new(ontology, example.model()).json(),
+                "model": model_json::model(ontology, example.model()),
             })
         });
+        let doubt = self.doubt.as_ref().map(|&(doubt, _)| {
+            let axiom = doubt.axiom().map(|axiom| functional(axiom.into())).transpose()?;
+            io::Result::Ok(json!({ "cause": doubt.cause().name(), "axiom": axiom }))
+        });
+        let example = self.example.as_ref().map(|one| model_json::example(ontology, &one.example));
         let all = json!({
             "sub": functional(self.sub.into())?,
             "super": functional(self.sup.into())?,
             "answer": word(self.answer),
             "justifications": justifications,
             "counter_example": counter_example,
+            "example": example.transpose().map_err(io::Error::other)?,
+            "doubt": doubt.transpose()?,
         });
         render::json(&all, out)
     }

@@ -5,6 +5,7 @@ mod explain;
 mod hierarchy;
 mod model;
 mod queries;
+mod refutation;
 
 use std::io::Write;
 use std::path::Path;

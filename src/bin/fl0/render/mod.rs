@@ -3,6 +3,7 @@
 pub mod escape;
 pub mod hierarchy;
 pub mod model;
+pub mod model_json;
 pub mod names;
 pub mod ontology;
 mod outline;

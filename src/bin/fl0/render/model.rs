@@ -1,113 +1,167 @@
-//! A least functional model as text, as JSON and for Graphviz.
+//! A model as a picture: in text, for Graphviz, and as the boxes that SVG draws.
 
+use std::collections::{BTreeSet, HashSet};
 use std::io::{self, Write};
 
-use fl0::{Model, ModelNode, Ontology, Term};
-use serde_json::{Map, Value, json};
+use fl0::{Answer, Class, Concept, Example, Model, Ontology, Term};
 
 use super::escape;
 use super::names::{self, Captions};
 use super::outline::{self, Entry};
+use crate::failure::Result;
 use crate::output::Out;
+use crate::session::Session;
 
-/// A model with the names to show it by.
-pub struct Graph<'a> {
-    ontology: &'a Ontology,
-    model: &'a Model,
-    /// What the root reaches. The default children, which come after, are only in JSON.
-    pub drawn: &'a [ModelNode],
-    captions: Captions,
+/// A node that has more classes than this shows them all, as comparing them would take too long.
+const MOST_COMPARED: usize = 300;
+
+/// A node as it is drawn.
+#[derive(Default)]
+pub struct Figure {
+    /// The parent, and the caption of the edge from it.
+    pub parent: Option<(usize, String)>,
+    pub children: Vec<usize>,
+    /// The most specific classes.
+    pub classes: Vec<String>,
+    /// What there is to say besides.
+    pub remark: Option<String>,
+    /// The earlier node that stands for it.
+    pub blocker: Option<usize>,
+    pub is_bottom: bool,
+    pub is_cut: bool,
 }
 
-fn entities(model: &Model) -> impl Iterator<Item = Term> {
-    model.nodes().iter().flat_map(|node| {
-        let classes = node.label().iter().map(|&class| class.into());
-        classes.chain(node.parent().map(|(_, role)| role.into()))
-    })
+pub struct Graph {
+    pub drawn: Vec<Figure>,
 }
 
-impl<'a> Graph<'a> {
-    pub fn new(ontology: &'a Ontology, model: &'a Model) -> Self {
+/// The captions of those classes of each label that no other of them is strictly below.
+fn most_specific(session: &Session, labels: &[&[Class]]) -> Result<Vec<Vec<String>>> {
+    let compared = labels.iter().filter(|label| label.len() <= MOST_COMPARED);
+    let pairs = compared
+        .flat_map(|label| label.iter().flat_map(|&sub| label.iter().map(move |&sup| (sub, sup))));
+    let pairs: BTreeSet<_> = pairs.filter(|(sub, sup)| sub != sup).collect();
+    let tests: Vec<(Concept, Concept)> =
+        pairs.iter().map(|&(sub, sup)| (sub.into(), sup.into())).collect();
+    let answers = session.reasoner.subsumes_each(&tests, &session.control)?;
+    let below: HashSet<_> = pairs
+        .into_iter()
+        .zip(answers)
+        .filter(|one| one.1 == Answer::Yes)
+        .map(|one| one.0)
+        .collect();
+    let captions = Captions::new(session.ontology, labels.concat().into_iter().map(Term::from));
+    let shown = |label: &&[Class]| {
+        let is_above =
+            |sup, &sub: &Class| below.contains(&(sub, sup)) && !below.contains(&(sup, sub));
+        let is_shown = |&class: &Class| {
+            label.len() > MOST_COMPARED || !label.iter().any(|other| is_above(class, other))
+        };
+        captions
+            .sorted(label.iter().copied().filter(is_shown))
+            .into_iter()
+            .map(String::from)
+            .collect()
+    };
+    Ok(labels.iter().map(shown).collect())
+}
+
+fn remark(figure: &Figure) -> Option<String> {
+    match figure.blocker {
+        _ if figure.is_bottom => Some("⊥ nothing can be here".into()),
+        Some(blocker) => Some(format!("blocked by #{blocker}")),
+        None if figure.is_cut => Some("… successors left out".into()),
+        None => figure.classes.is_empty().then(|| "in no named class".into()),
+    }
+}
+
+/// What a value is known to be. It is in the other data ranges only if it has to be.
+fn value(ontology: &Ontology, ranges: &[(Term, bool)]) -> String {
+    let inside =
+        ranges.iter().filter(|range| range.1).map(|range| names::expression(ontology, range.0));
+    format!("a value: {}", inside.collect::<Vec<_>>().join(", "))
+}
+
+impl Graph {
+    /// What the root of a least functional model reaches. The default children are only in JSON.
+    pub fn of_model(session: &Session, model: &Model) -> Result<Self> {
         let below_root = model.nodes()[1..].iter().take_while(|node| node.parent().is_some());
-        let drawn = &model.nodes()[..=below_root.count()];
-        Self { ontology, model, drawn, captions: Captions::new(ontology, entities(model)) }
+        let nodes = &model.nodes()[..=below_root.count()];
+        // A blocked node leaves its classes to its blocker.
+        let labels = nodes.iter().map(|node| {
+            if node.is_bottom() || node.blocker().is_some() { &[] } else { node.label() }
+        });
+        let labels = most_specific(session, &labels.collect::<Vec<_>>())?;
+        let roles = Captions::new(
+            session.ontology,
+            nodes.iter().filter_map(|node| Some(node.parent()?.1.into())),
+        );
+        let figures = nodes.iter().zip(labels).map(|(node, classes)| {
+            let figure = Figure {
+                parent: node.parent().map(|(parent, role)| (parent, roles.of(role).into())),
+                children: node.children().iter().map(|&(_, child)| child).collect(),
+                classes,
+                remark: None,
+                blocker: node.blocker(),
+                is_bottom: node.is_bottom(),
+                is_cut: node.is_cut(),
+            };
+            Figure { remark: remark(&figure), ..figure }
+        });
+        Ok(Self { drawn: figures.collect() })
     }
 
-    /// The role that leads to a node; the root has none.
-    pub fn role(&self, node: &ModelNode) -> Option<&str> {
-        node.parent().map(|(_, role)| self.captions.of(role))
-    }
-
-    /// The classes to show in a node. A blocked node leaves them to its blocker.
-    pub fn classes(&self, node: &ModelNode) -> Vec<&str> {
-        if node.is_bottom() || node.blocker().is_some() {
-            return Vec::new();
+    /// Each element hangs under the first that has an edge to it. A further edge gets a box of its
+    /// own, which points at the element.
+    pub fn of_example(session: &Session, example: &Example) -> Result<Self> {
+        let (ontology, elements) = (session.ontology, example.elements());
+        let labels =
+            most_specific(session, &elements.iter().map(|one| one.classes()).collect::<Vec<_>>())?;
+        let figures = elements.iter().zip(labels).map(|(element, classes)| {
+            let figure = Figure { classes, is_cut: element.is_cut(), ..Figure::default() };
+            let individuals = element
+                .individuals()
+                .iter()
+                .map(|&one| format!("the individual {}", names::expression(ontology, one)));
+            let said = element.is_value().then(|| value(ontology, element.ranges()));
+            let all: Vec<_> = individuals.chain(said.or_else(|| remark(&figure))).collect();
+            Figure { remark: (!all.is_empty()).then(|| all.join(", ")), ..figure }
+        });
+        let mut drawn: Vec<Figure> = figures.collect();
+        for (place, element) in elements.iter().enumerate() {
+            for target in element.neighbours().iter().map(|edge| edge.1).collect::<BTreeSet<_>>() {
+                let roles = element.neighbours().iter().filter(|edge| edge.1 == target);
+                let roles: Vec<_> = roles.map(|edge| names::expression(ontology, edge.0)).collect();
+                let mut child = target;
+                if target <= place || drawn[target].parent.is_some() {
+                    child = drawn.len();
+                    drawn.push(Figure {
+                        remark: Some(format!("is #{target}")),
+                        blocker: Some(target),
+                        ..Figure::default()
+                    });
+                }
+                drawn[child].parent = Some((place, roles.join(", ")));
+                drawn[place].children.push(child);
+            }
         }
-        self.captions.sorted(node.label().iter().copied())
-    }
-
-    /// What there is to say about a node besides its classes.
-    pub fn remark(&self, node: &ModelNode) -> Option<String> {
-        match node.blocker() {
-            _ if node.is_bottom() => Some("⊥ nothing can be here".into()),
-            Some(blocker) => Some(format!("blocked by #{blocker}")),
-            None if node.is_cut() => Some("… successors left out".into()),
-            None if node.label().is_empty() => Some("in no named class".into()),
-            None => None,
-        }
+        Ok(Self { drawn })
     }
 
     pub fn text(&self, out: &mut Out) -> io::Result<()> {
-        let entry = |(index, node): (usize, &ModelNode)| {
-            let role = self.role(node).map(|role| format!("{role} → ")).unwrap_or_default();
-            let classes = self.classes(node);
-            let classes = (!classes.is_empty()).then(|| format!("{{{}}}", classes.join(", ")));
-            let content: Vec<_> = classes.into_iter().chain(self.remark(node)).collect();
+        let entry = |(index, node): (usize, &Figure)| {
+            let role =
+                node.parent.as_ref().map(|(_, role)| format!("{role} → ")).unwrap_or_default();
+            let classes =
+                (!node.classes.is_empty()).then(|| format!("{{{}}}", node.classes.join(", ")));
+            let content: Vec<_> = classes.into_iter().chain(node.remark.clone()).collect();
             Entry {
                 text: format!("{role}#{index} {}", content.join(" ")),
-                children: node.children().iter().map(|&(_, child)| child).collect(),
+                children: node.children.clone(),
             }
         };
         let entries: Vec<_> = self.drawn.iter().enumerate().map(entry).collect();
         outline::draw(&entries, 0, out)
-    }
-
-    pub fn json(&self) -> Value {
-        let ontology = self.ontology;
-        let node = |(index, node): (usize, &ModelNode)| {
-            let edge =
-                |&(role, child): &(_, usize)| (ontology.name(role).to_owned(), Value::from(child));
-            json!({
-                "id": index,
-                "classes": names::sorted_iris(ontology, node.label()),
-                "children": node.children().iter().map(edge).collect::<Map<_, _>>(),
-                "blocker": node.blocker(),
-                "bottom": node.is_bottom(),
-                "cut": node.is_cut(),
-            })
-        };
-        let label = |entity| Some((ontology.name(entity).into(), ontology.label(entity)?.into()));
-        let mut labels: Map<_, _> = entities(self.model).filter_map(label).collect();
-        labels.sort_keys();
-        json!({
-            "truncated": self.model.is_truncated(),
-            "nodes": self.model.nodes().iter().enumerate().map(node).collect::<Value>(),
-            "defaults": self.defaults(),
-            "labels": labels,
-        })
-    }
-
-    /// Where each role leads from a node that lists no child for it.
-    fn defaults(&self) -> Map<String, Value> {
-        let default = |role| {
-            let uses_default = |node: &ModelNode| {
-                let is_plain = node.blocker().is_none() && !node.is_bottom() && !node.is_cut();
-                is_plain && node.children().iter().all(|child| child.0 != role)
-            };
-            let node = self.model.nodes().iter().position(uses_default)?;
-            Some((self.ontology.name(role).into(), self.model.child(node, role).into()))
-        };
-        self.ontology.roles().filter_map(default).collect()
     }
 
     pub fn dot(&self, out: &mut Out) -> io::Result<()> {
@@ -115,19 +169,18 @@ impl<'a> Graph<'a> {
         writeln!(out, "  node [shape=box, style=rounded, fontname=Helvetica];")?;
         writeln!(out, "  edge [fontname=Helvetica];")?;
         for (index, node) in self.drawn.iter().enumerate() {
-            let remark = self.remark(node);
-            let lines = self.classes(node).into_iter().chain(remark.as_deref());
+            let lines = node.classes.iter().chain(&node.remark).map(String::as_str);
             let lines: Vec<_> = lines.map(escape::dot).collect();
-            let style = match node.blocker() {
-                _ if node.is_bottom() => ", color=red",
+            let style = match node.blocker {
+                _ if node.is_bottom => ", color=red",
                 Some(_) => ", style=\"rounded,dashed\"",
                 None => "",
             };
             writeln!(out, "  n{index} [label=\"#{index}\\n{}\"{style}];", lines.join("\\n"))?;
-            if let Some(((parent, _), role)) = node.parent().zip(self.role(node)) {
+            if let Some((parent, role)) = &node.parent {
                 writeln!(out, "  n{parent} -> n{index} [label=\" {}\"];", escape::dot(role))?;
             }
-            if let Some(blocker) = node.blocker() {
+            if let Some(blocker) = node.blocker {
                 writeln!(out, "  n{index} -> n{blocker} [style=dashed, constraint=false];")?;
             }
         }

@@ -1,14 +1,12 @@
-//! Draws a least functional model as SVG.
+//! Draws a model as SVG.
 //!
 //! Each node has a row of its own, indented under its parent. Role edges run on the left, and the
 //! arrows from blocked nodes in lanes on the right, so no line ever crosses a box.
 
 use std::io::{self, Write};
 
-use fl0::ModelNode;
-
 use super::escape::xml;
-use super::model::Graph;
+use super::model::{Figure, Graph};
 use crate::output::Out;
 
 const MARGIN: usize = 20;
@@ -64,12 +62,12 @@ fn text_width(text: &str) -> usize {
 }
 
 /// Sizes the box of a node: its number, then its chips in lines.
-fn measure(graph: &Graph<'_>, index: usize, node: &ModelNode) -> Frame {
+fn measure(index: usize, node: &Figure) -> Frame {
     let left = text_width(&format!("#{index}")) + 2 * PAD + 2;
     let (mut x, mut y) = (left, PAD);
     let mut frame = Frame::default();
-    let classes = graph.classes(node).into_iter().map(|class| (class.to_owned(), true));
-    for (text, is_class) in classes.chain(graph.remark(node).map(|remark| (remark, false))) {
+    let classes = node.classes.iter().map(|class| (class.to_owned(), true));
+    for (text, is_class) in classes.chain(node.remark.clone().map(|remark| (remark, false))) {
         let width = text_width(&text) + if is_class { 2 * PAD } else { 0 };
         if x > left && x + width > left + LINE_WIDTH {
             (x, y) = (left, y + CHIP_HEIGHT + PAD);
@@ -83,25 +81,26 @@ fn measure(graph: &Graph<'_>, index: usize, node: &ModelNode) -> Frame {
 }
 
 /// Gives each box its row, depth first.
-fn place(graph: &Graph<'_>, frames: &mut [Frame]) {
-    let nodes = graph.drawn;
+fn place(graph: &Graph, frames: &mut [Frame]) {
+    let nodes = &graph.drawn;
     let mut y = MARGIN + TITLE_HEIGHT;
     let mut stack = vec![(0, MARGIN)];
     while let Some((index, x)) = stack.pop() {
         (frames[index].x, frames[index].y) = (x, y);
         y += frames[index].height + ROW_GAP;
-        let children = nodes[index].children().iter().map(|&(_, child)| child);
-        let roles = children.clone().filter_map(|child| graph.role(&nodes[child]));
+        let children = nodes[index].children.iter().copied();
+        let roles =
+            children.clone().filter_map(|child| Some(nodes[child].parent.as_ref()?.1.as_str()));
         let indent = TRUNK + roles.map(text_width).max().unwrap_or(0) + 28;
         stack.extend(children.rev().map(|child| (child, x + indent)));
     }
 }
 
 /// Gives each blocker a lane, clear of the boxes and of the shorter lanes beside it.
-fn assign_lanes(nodes: &[ModelNode], frames: &mut [Frame]) {
+fn assign_lanes(nodes: &[Figure], frames: &mut [Frame]) {
     let mut spans = std::collections::BTreeMap::new();
     for (node, frame) in nodes.iter().zip(&*frames) {
-        if let Some(blocker) = node.blocker() {
+        if let Some(blocker) = node.blocker {
             let span = spans.entry(blocker).or_insert((frames[blocker].y, frames[blocker].y));
             *span = (span.0.min(frame.y), span.1.max(frame.y));
         }
@@ -120,10 +119,10 @@ fn assign_lanes(nodes: &[ModelNode], frames: &mut [Frame]) {
     }
 }
 
-pub fn draw(graph: &Graph<'_>, subject: &str, out: &mut Out) -> io::Result<()> {
-    let nodes = graph.drawn;
+pub fn draw(graph: &Graph, subject: &str, out: &mut Out) -> io::Result<()> {
+    let nodes = &graph.drawn;
     let mut frames: Vec<_> =
-        nodes.iter().enumerate().map(|(index, node)| measure(graph, index, node)).collect();
+        nodes.iter().enumerate().map(|(index, node)| measure(index, node)).collect();
     place(graph, &mut frames);
     assign_lanes(nodes, &mut frames);
 
@@ -142,10 +141,10 @@ pub fn draw(graph: &Graph<'_>, subject: &str, out: &mut Out) -> io::Result<()> {
         MARGIN + 14
     )?;
     for (index, (node, frame)) in nodes.iter().zip(&frames).enumerate() {
-        if let Some(((parent, _), role)) = node.parent().zip(graph.role(node)) {
+        if let Some(&(parent, ref role)) = node.parent.as_ref() {
             role_edge(&frames[parent], frame, role, out)?;
         }
-        let blocker = node.blocker().map(|blocker| &frames[blocker]);
+        let blocker = node.blocker.map(|blocker| &frames[blocker]);
         let lane = blocker.and_then(|blocker| blocker.lane);
         if let Some((blocker, lane)) = blocker.zip(lane) {
             blocking_arrow(frame, blocker, lane, out)?;
@@ -193,13 +192,13 @@ fn blocking_arrow(
 /// `blocked` is the colour of the node's arrow, if it has one.
 fn node_box(
     index: usize,
-    node: &ModelNode,
+    node: &Figure,
     &Frame { x, y, width, height, ref chips, .. }: &Frame,
     blocked: Option<&str>,
     out: &mut Out,
 ) -> io::Result<()> {
     let (fill, stroke, dashes) = match blocked {
-        _ if node.is_bottom() => ("#fef2f2", RED, "none"),
+        _ if node.is_bottom => ("#fef2f2", RED, "none"),
         Some(colour) => ("#fff", colour, "5 3"),
         None => ("#f8fafc", GREY, "none"),
     };

@@ -87,7 +87,7 @@ pub(crate) struct Family {
     read: usize,
     pushes: Vec<(Arrow, Name)>,
     /// The witnesses that their plain blockers serve well enough so far.
-    idle: Vec<Name>,
+    pub idle: Vec<Name>,
     pub children: Vec<Child>,
     pub limits: Vec<Name>,
     /// The nominals that the node is, or the name of the one value that it is.

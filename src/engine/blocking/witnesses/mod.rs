@@ -48,7 +48,7 @@ impl Root {
 pub(crate) struct Witnesses {
     roots: Vec<Root>,
     /// The blocker that each witness has under every node.
-    plain: FxHashMap<Name, Tree>,
+    pub plain: FxHashMap<Name, Tree>,
     /// For each nominal that other nodes have too, how much of its label has become rules.
     shared: FxHashMap<Name, usize>,
     behind: Vec<Tree>,

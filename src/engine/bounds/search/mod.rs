@@ -146,7 +146,7 @@ impl Search {
         self.forest.has(tree.root(), Name::BOTTOM)
     }
 
-    fn leaf(&self, tree: Tree) -> Tree {
+    pub fn leaf(&self, tree: Tree) -> Tree {
         self.trails
             .get(&tree)
             .and_then(|trail| trail.branches.last())

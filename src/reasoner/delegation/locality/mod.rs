@@ -5,7 +5,6 @@ mod modules;
 mod syntactic;
 
 use modules::Modules;
-use rustc_hash::FxHashSet;
 pub(crate) use syntactic::is_reserved;
 
 use crate::control::Monitor;
@@ -29,24 +28,20 @@ impl Reasoner {
         for (place, &concept) in concepts.iter().enumerate() {
             // An element stays outside an FL⊥ concept when classes are emptied, but not when roles are.
             let needs_classes = place == 0 || !self.ontology.entry(concept).shape.has(Shape::FL);
-            let (mut stack, mut seen) = (vec![concept], FxHashSet::default());
-            while let Some(term) = stack.pop() {
-                match self.ontology.operands(term) {
-                    _ if !seen.insert(term) => {}
-                    [] if needs_classes || term.as_class().is_none() => names.push(term),
-                    operands => stack.extend(operands),
-                }
-            }
+            let is_needed = |name: &Term| needs_classes || name.as_class().is_none();
+            names.extend(self.ontology.names_in(concept).into_iter().filter(is_needed));
         }
         modules.is_clean(&names, monitor.limits)
     }
 
     /// The locality modules, or `None` if no axiom is skipped.
     pub(crate) fn modules(&self, monitor: &Monitor<'_>) -> Result<Option<&Modules>> {
-        if self.program(monitor)?.skipped == 0 {
-            return Ok(None);
-        }
+        let has_skipped = self.is_owl() || self.program(monitor)?.skipped > 0;
+        has_skipped.then(|| self.all_modules(monitor)).transpose()
+    }
+
+    pub(crate) fn all_modules(&self, monitor: &Monitor<'_>) -> Result<&Modules> {
         let make = || Modules::new(&self.ontology, &self.ontology.skipped(), monitor.limits);
-        self.locality.0.get_or_make(monitor, make).map(Some)
+        self.locality.0.get_or_make(monitor, make)
     }
 }

@@ -14,7 +14,7 @@ use super::graph::{Closure, Graph, Vertex};
 use super::syntactic::{Numbering, clauses};
 use crate::control::Limits;
 use crate::reasoner::lock;
-use crate::{Axiom, Ontology, Result, Term};
+use crate::{Axiom, Kind, Ontology, Result, Term};
 
 const UNDECIDED: u8 = 0;
 const CLEAN: u8 = 1;
@@ -30,6 +30,8 @@ pub(crate) struct Modules {
     verdicts: Vec<AtomicU8>,
     /// Clean closures that no call is using. A call takes one out, so that none waits for another.
     spare: Mutex<Vec<Closure>>,
+    /// A copy of `base` that no call is using.
+    scratch: Mutex<Option<Closure>>,
 }
 
 impl Modules {
@@ -39,8 +41,15 @@ impl Modules {
         base.extend(&graph, &[Vertex::TRUE], |_| false, limits)?;
         let base_is_clean = !skipped.iter().any(|axiom| base.contains(numbering.vertex(axiom.0)));
         let verdicts = (0..graph.vertex_count()).map(|_| AtomicU8::new(UNDECIDED)).collect();
-        let this =
-            Self { graph, numbering, base, base_is_clean, verdicts, spare: Mutex::default() };
+        let this = Self {
+            graph,
+            numbering,
+            base,
+            base_is_clean,
+            verdicts,
+            spare: Mutex::default(),
+            scratch: Mutex::default(),
+        };
         skipped.iter().for_each(|axiom| this.record(&[numbering.vertex(axiom.0)], TAINTED));
         if base_is_clean {
             this.record(this.base.members(), CLEAN);
@@ -121,6 +130,26 @@ impl Modules {
             }
             closure.truncate(self.base.members().len());
         }
+    }
+
+    /// The logical axioms of the module for these names, each after those that brought it in.
+    pub fn axioms(
+        &self,
+        ontology: &Ontology,
+        names: &[Term],
+        limits: Limits<'_>,
+    ) -> Result<Vec<Axiom>> {
+        let taken = lock(&self.scratch).take();
+        let mut closure = taken.unwrap_or_else(|| self.base.clone());
+        let seeds: Vec<Vertex> = names.iter().map(|&name| self.numbering.vertex(name)).collect();
+        closure.extend(&self.graph, &seeds, |_| false, limits)?;
+        let terms = closure.members().iter().filter_map(|&vertex| self.numbering.non_class(vertex));
+        let is_logical =
+            |&axiom: &Axiom| ontology.contains(axiom) && ontology.kind(axiom) != Kind::Declaration;
+        let axioms = terms.map(Axiom).filter(is_logical).collect();
+        closure.truncate(self.base.members().len());
+        *lock(&self.scratch) = Some(closure);
+        Ok(axioms)
     }
 
     /// The module for these names, as a test of whether a term of the ontology is in it.

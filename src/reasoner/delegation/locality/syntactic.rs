@@ -31,6 +31,12 @@ pub(super) struct Numbering([usize; 2]);
 impl Numbering {
     const CONSTANTS: usize = 2;
 
+    /// The term of a vertex, unless that is a class or the vertex has none.
+    pub fn non_class(self, vertex: Vertex) -> Option<Term> {
+        let index = vertex.index().checked_sub(Self::CONSTANTS + self.0[0])?;
+        (index < self.0[1]).then(|| Term::other(index))
+    }
+
     /// A later term is in no axiom, so it is as good as [`Vertex::TRUE`], which is in every module.
     pub fn vertex(self, term: Term) -> Vertex {
         let [classes, others] = self.0;

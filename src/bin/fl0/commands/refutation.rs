@@ -1,0 +1,77 @@
+//! A model of all axioms that shows why a subsumption does not hold.
+
+use std::io::{self, Write};
+
+use fl0::{Answer, Class, Concept, Example, Kind, Term};
+
+use crate::failure::Result;
+use crate::output::Out;
+use crate::render::model::Graph;
+use crate::render::names;
+use crate::session::Session;
+
+pub struct Refutation {
+    pub example: Example,
+    graph: Graph,
+    /// What the root is in and is not in, and the part of that which fails.
+    sides: [String; 2],
+    failing: Option<String>,
+}
+
+impl Refutation {
+    pub fn find(
+        session: &Session,
+        sub: Concept,
+        sup: Concept,
+        max_nodes: usize,
+    ) -> Result<Option<Self>> {
+        let Session { reasoner, ontology, control, .. } = session;
+        let part = failing_part(session, sub, sup)?;
+        let outside = ontology.term(Kind::ObjectComplementOf, &[part.unwrap_or(sup).into()])?;
+        let both = ontology.and([sub, ontology.to_concept(outside)?]);
+        let Some(example) = reasoner.example(both, max_nodes, control)? else { return Ok(None) };
+        let text = |concept| names::expression(ontology, concept);
+        let graph = Graph::of_example(session, &example)?;
+        Ok(Some(Self { example, graph, sides: [sub, sup].map(text), failing: part.map(text) }))
+    }
+
+    pub fn text(&self, out: &mut Out) -> io::Result<()> {
+        let [sub, sup] = &self.sides;
+        writeln!(out, "\nIn this model #0 is in {sub}, but not in {sup}.")?;
+        if let Some(part) = &self.failing {
+            writeln!(out, "That asks for {part}, which #0 lacks.")?;
+        }
+        writeln!(out)?;
+        self.graph.text(out)
+    }
+}
+
+/// The first conjunct of `sup`, or of what an axiom says of it, that `sub` is not below.
+fn failing_part(session: &Session, sub: Concept, sup: Concept) -> Result<Option<Concept>> {
+    let ontology = session.ontology;
+    let mut wholes: Vec<Term> = vec![sup.into()];
+    for kind in [Kind::EquivalentClasses, Kind::SubClassOf] {
+        let axioms = ontology.axioms().filter(|&axiom| ontology.kind(axiom) == kind);
+        let is_about = |terms: &&[Term]| {
+            if kind == Kind::SubClassOf {
+                terms[0] == sup.into()
+            } else {
+                terms.contains(&sup.into())
+            }
+        };
+        wholes.extend(axioms.map(|axiom| ontology.operands(axiom)).filter(is_about).flatten());
+    }
+    let parts = wholes.iter().flat_map(|whole| match ontology.kind(*whole) {
+        Kind::ObjectIntersectionOf => ontology.operands(*whole),
+        _ => std::slice::from_ref(whole),
+    });
+    let parts = parts.filter(|&&part| part != sup.into() && part != Class::NOTHING.into());
+    let tests =
+        parts.map(|&part| Ok((sub, ontology.to_concept(part)?))).collect::<Result<Vec<_>>>()?;
+    let answers = session.reasoner.subsumes_each(&tests, &session.control)?;
+    Ok(tests
+        .into_iter()
+        .zip(answers)
+        .find(|(_, answer)| *answer == Answer::No)
+        .map(|(test, _)| test.1))
+}

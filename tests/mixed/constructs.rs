@@ -1,0 +1,149 @@
+//! One small ontology for each construct that the random ones lack, and for each kind of doubt.
+
+use std::time::{Duration, Instant};
+
+use fl0::{Answer, Cancel, Cause, Class, Control, Error, Options, Reasoner};
+
+use crate::case::{NAMESPACE, load};
+
+fn class(reasoner: &Reasoner, name: &str) -> Class {
+    match name {
+        "Nothing" => Class::NOTHING,
+        _ => reasoner.ontology().class(&format!("{NAMESPACE}{name}")),
+    }
+}
+
+fn answer(axioms: &str, sub: &str, sup: &str) -> Answer {
+    let reasoner = Reasoner::new(load(axioms));
+    let [sub, sup] = [sub, sup].map(|name| class(&reasoner, name));
+    let before = reasoner.subsumes(sub, sup, &Control::new()).unwrap();
+    reasoner.classify(&Control::new()).unwrap();
+    assert_eq!(reasoner.subsumes(sub, sup, &Control::new()).unwrap(), before, "{axioms}");
+    before
+}
+
+/// The local name of each open class with its cause, and the kind of the axiom that is blamed.
+fn open(axioms: &str, options: Options) -> Vec<(String, Cause, String)> {
+    let reasoner = Reasoner::with_options(load(axioms), options);
+    let (ontology, open) = (reasoner.ontology(), reasoner.open_classes(&Control::new()).unwrap());
+    let describe = |open: &fl0::OpenClass| {
+        let name = crate::peers::local_name(ontology.name(open.class()));
+        let kind = ontology.kind(open.doubt().axiom().expect("an axiom is blamed"));
+        (name.into(), open.doubt().cause(), kind.to_string())
+    };
+    open.iter().map(describe).collect()
+}
+
+#[test]
+fn the_top_and_bottom_properties_have_their_meanings() {
+    let top = "SubClassOf(:A ObjectAllValuesFrom(owl:topObjectProperty :B)) ClassAssertion(:A :a) Declaration(Class(:C))";
+    assert_eq!(answer(top, "C", "B"), Answer::Yes);
+    assert_eq!(answer(top, "C", "A"), Answer::No);
+    let bottom = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubObjectPropertyOf(:r owl:bottomObjectProperty)";
+    assert_eq!(answer(bottom, "A", "Nothing"), Answer::Yes);
+    assert_eq!(answer(bottom, "B", "Nothing"), Answer::No);
+}
+
+#[test]
+fn chains_that_are_not_regular_give_all_that_follows_in_el() {
+    let axioms = "SubObjectPropertyOf(ObjectPropertyChain(:r :s :t) :s)
+        SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))))
+        SubClassOf(:B ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:t :C))))
+        EquivalentClasses(:D ObjectSomeValuesFrom(:s :C))";
+    assert_eq!(answer(axioms, "A", "D"), Answer::Yes);
+    assert_eq!(answer(axioms, "B", "D"), Answer::No);
+    assert_eq!(
+        open(axioms, Options::new()),
+        [("A".into(), Cause::Restriction, "SubObjectPropertyOf".into())]
+    );
+}
+
+#[test]
+fn counting_along_a_transitive_property_opens_only_the_classes_that_use_it() {
+    let axioms = "TransitiveObjectProperty(:t) FunctionalObjectProperty(:t) SubClassOf(:C :B)
+        SubClassOf(:A ObjectSomeValuesFrom(:t :B))";
+    assert_eq!(
+        open(axioms, Options::new()),
+        [("A".into(), Cause::Restriction, "FunctionalObjectProperty".into())]
+    );
+}
+
+#[test]
+fn large_cardinalities_are_compared_and_not_spelled_out() {
+    let axioms = |most: u64| {
+        format!(
+            "SubClassOf(:A ObjectMinCardinality(1000000 :r :B)) SubClassOf(:A ObjectMaxCardinality({most} :r))"
+        )
+    };
+    assert_eq!(answer(&axioms(999_999), "A", "Nothing"), Answer::Yes);
+    assert_eq!(answer(&axioms(1_000_000), "A", "Nothing"), Answer::No);
+    let huge = "SubClassOf(:A ObjectMinCardinality(99999999999 :r)) SubClassOf(:A ObjectMaxCardinality(9999999999 :r))";
+    assert_ne!(answer(huge, "A", "Nothing"), Answer::No);
+}
+
+#[test]
+fn a_key_on_a_class_expression_makes_individuals_the_same() {
+    let axioms = "HasKey(ObjectUnionOf(:D :E) (:r) ()) ClassAssertion(:D :a) ClassAssertion(:E :b)
+        ObjectPropertyAssertion(:r :a :c) ObjectPropertyAssertion(:r :b :c) DisjointClasses(:D :E)";
+    assert_eq!(answer(axioms, "D", "Nothing"), Answer::Yes);
+}
+
+#[test]
+fn a_rule_casts_doubt_only_if_it_could_apply() {
+    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
+    assert_eq!(open(&format!("{rule} ClassAssertion(:B :a)"), Options::new()), []);
+    let open = open(&format!("{rule} ClassAssertion(:A :a)"), Options::new());
+    assert!(open.len() == 3 && open.iter().all(|it| it.1 == Cause::Rule && it.2 == "DLSafeRule"));
+}
+
+#[test]
+fn no_effort_tries_no_cases() {
+    let axioms = "SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :D) SubClassOf(:C :D)";
+    assert_eq!(answer(axioms, "A", "D"), Answer::Yes);
+    assert_eq!(
+        open(axioms, Options::new().effort(0)),
+        [("A".into(), Cause::Cases, "SubClassOf".into())]
+    );
+}
+
+#[test]
+fn deep_nesting_and_long_paths_need_no_stack() {
+    let nested =
+        |depth| format!("{}:B{}", "ObjectSomeValuesFrom(:r ".repeat(depth), ")".repeat(depth));
+    let axioms = format!("SubClassOf(:A {0}) SubClassOf({0} :C) SubClassOf(:B :D)", nested(20_000));
+    assert_eq!(answer(&axioms, "A", "C"), Answer::Yes);
+}
+
+/// More pigeons than holes, which no budget of the default's size can refute.
+fn pigeons(count: usize) -> String {
+    let mut axioms = String::new();
+    for pigeon in 0..=count {
+        let holes: Vec<_> = (0..count).map(|hole| format!(":P{pigeon}x{hole}")).collect();
+        axioms += &format!("SubClassOf(:A ObjectUnionOf({}))\n", holes.join(" "));
+    }
+    for hole in 0..count {
+        let pigeons: Vec<_> = (0..=count).map(|pigeon| format!(":P{pigeon}x{hole}")).collect();
+        axioms += &format!("DisjointClasses({})\n", pigeons.join(" "));
+    }
+    axioms
+}
+
+#[test]
+fn a_search_ends_with_its_budget_or_at_a_limit() {
+    assert_eq!(answer(&pigeons(4), "A", "Nothing"), Answer::Yes);
+    let scarce = open(&pigeons(14), Options::new().scarce_budgets(true));
+    assert_eq!(scarce, [("A".into(), Cause::Cases, "SubClassOf".into())]);
+
+    let reasoner = Reasoner::with_options(load(&pigeons(14)), Options::new().effort(u32::MAX));
+    let stop = |control: Control| reasoner.classify(&control).unwrap_err();
+    assert!(matches!(stop(Control::new().timeout(Duration::from_millis(100))), Error::TimedOut(_)));
+    assert!(matches!(stop(Control::new().max_memory(1 << 20)), Error::MemoryLimit(_)));
+    let (cancel, start) = (Cancel::new(), Instant::now());
+    let later = cancel.clone();
+    let cancel_soon = move |_| {
+        if start.elapsed() > Duration::from_millis(100) {
+            later.cancel();
+        }
+    };
+    assert_eq!(stop(Control::new().cancel(&cancel).progress(cancel_soon)), Error::Cancelled);
+}
