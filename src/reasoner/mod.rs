@@ -40,6 +40,8 @@ pub struct Reasoner {
     program: Lazy<Program>,
     owl_program: Lazy<Program>,
     is_owl: OnceLock<bool>,
+    /// Set once the individuals are known to have a model.
+    is_consistent: OnceLock<()>,
     classification: Lazy<Classification>,
     /// The last classification, if there were edits since.
     outdated: Mutex<Option<Outdated>>,
@@ -89,6 +91,7 @@ impl Reasoner {
             program: Lazy::default(),
             owl_program: Lazy::default(),
             is_owl: OnceLock::new(),
+            is_consistent: OnceLock::new(),
             classification: Lazy::default(),
             outdated: Mutex::default(),
             spare_forests: Mutex::default(),

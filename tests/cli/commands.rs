@@ -193,7 +193,12 @@ fn split_writes_the_answered_pairs_and_the_rest() {
     assert!(split(text(&rest)).stderr.contains("answered 5 of 6 classes"));
     assert_eq!(read(&answered), "urn:t/C\turn:t/F\n");
     assert!(read(&rest).contains("\nObjectPropertyDomain(<urn:t/r> <urn:t/D>)\n"));
-    assert_eq!(pairs_of(&read(&rest)), "urn:t/A\turn:t/C\nurn:t/A\turn:t/F\nurn:t/C\turn:t/F\n");
+    assert_eq!(pairs_of(&read(&rest)), fl0_on(MIXED, &["classify", "-", "-f", "pairs"]).ok());
+    let whole =
+        fl0_on(MIXED, &["split", "-", "--answered", text(&answered), "--rest", text(&rest)]);
+    assert!(
+        whole.stderr.contains("answered 6 of 6 classes") && !read(&rest).contains("SubClassOf")
+    );
     split(text(&answered)).fails(2, "the same file");
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct Findings {
     pub open: FxHashMap<usize, Open>,
     /// The trees of the subjects that the first forest did not settle.
     pub searched: Vec<Tree>,
+    /// Whether the individuals, if there are any, were shown to have a model.
+    pub is_consistent: bool,
     pub work: Work,
 }
 
@@ -43,20 +45,25 @@ pub(crate) struct Inquiry<'a> {
     /// Whether it matters if the subject at this place has this name.
     pub is_wanted: &'a dyn Fn(usize, Name) -> bool,
     pub threads: usize,
+    /// Whether the individuals are known to have a model, so that only nominals need them.
+    pub is_consistent: bool,
 }
 
 impl Findings {
     pub fn find(query: &Query<'_>, inquiry: Inquiry<'_>, monitor: &Monitor<'_>) -> Result<Self> {
-        let Inquiry { subjects, is_wanted, threads } = inquiry;
-        let (mut this, shared) = Self::first(query, subjects, threads, Vec::new(), monitor)?;
+        let Inquiry { subjects, is_wanted, threads, is_consistent } = inquiry;
+        let (mut this, shared) =
+            Self::first(query, subjects, (threads, is_consistent), Vec::new(), monitor)?;
         this.searched = this.open.keys().map(|&place| this.trees[place]).collect();
         let individuals = this.search(query, (subjects, is_wanted), shared.individuals, monitor)?;
+        this.is_consistent = shared.standing.or(individuals).is_none();
         if let Some(doubt) = shared.standing.or(individuals) {
             this.open =
                 (0..subjects.len()).map(|place| (place, Open { doubt, possible: None })).collect();
         }
         this.work = this.work.plus(this.forest.work());
         this.add(query, Vec::new(), monitor)?;
+        this.is_consistent &= !this.forest.is_empty(Tree::TOP);
         Ok(this)
     }
 
@@ -64,7 +71,7 @@ impl Findings {
     pub(super) fn first(
         query: &Query<'_>,
         subjects: &[Name],
-        threads: usize,
+        (threads, is_consistent): (usize, bool),
         rules: Vec<(Name, Name)>,
         monitor: &Monitor<'_>,
     ) -> Result<(Self, Shared)> {
@@ -73,18 +80,29 @@ impl Findings {
         forest.reset(query, if query.program.has_reads() { 1 } else { threads }, true);
         forest.other_bytes = query.program.bytes();
         let trees = subjects.iter().map(|&name| forest.plant(&[name])).collect();
-        let individuals = query.meanings().individuals.iter();
-        let individuals: Vec<Tree> = individuals.map(|&(name, _)| forest.plant(&[name])).collect();
+        let budget = query.settings.budgets(query.name_count()).0;
         forest.learn(rules);
+        if is_consistent {
+            forest.grow(query, budget, monitor)?;
+        }
+        let individuals = if is_consistent && !forest.has_nominals() {
+            &[][..]
+        } else {
+            &query.meanings().individuals
+        };
+        let individuals: Vec<Tree> =
+            individuals.iter().map(|&(name, _)| forest.plant(&[name])).collect();
         let standing = loop {
-            forest.grow(query, query.settings.budgets(query.name_count()).0, monitor)?;
+            forest.grow(query, budget, monitor)?;
             if let (false, doubt) = forest.apply_keys(query, monitor.limits)? {
                 break query.meanings().unused.or(doubt);
             }
         };
-        let (open, searched, work) = Default::default();
-        let (mut this, mut shared) =
-            (Self { forest, trees, open, searched, work }, Shared { standing, individuals: None });
+        let (open, searched, is_consistent, work) = Default::default();
+        let (mut this, mut shared) = (
+            Self { forest, trees, open, searched, is_consistent, work },
+            Shared { standing, individuals: None },
+        );
         if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
             this.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
         } else if !this.forest.is_empty(Tree::TOP) {
@@ -112,6 +130,37 @@ impl Findings {
             !forest.is_empty(trees[place])
                 && open.possible.as_ref().is_none_or(|names| !names.is_empty())
         });
+        Ok(())
+    }
+
+    /// Gives each root that has a subject all wanted names of that subject's root. Only an open root
+    /// can lack some: a search or a budget treats each root on its own.
+    pub fn make_transitive(
+        &mut self,
+        query: &Query<'_>,
+        subjects: &[Name],
+        is_wanted: impl Fn(Name) -> bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<()> {
+        let premises =
+            self.trees.iter().zip(subjects).map(|(&tree, &name)| (tree, query.plain(name)));
+        let premises: FxHashMap<Tree, Name> = premises.collect();
+        let mut known = FxHashSet::default();
+        while !self.open.is_empty() {
+            let mut rules = Vec::new();
+            for (name, roots) in
+                self.forest.root_sets().filter(|set| set.0 == Name::BOTTOM || is_wanted(set.0))
+            {
+                roots.for_each(|tree| {
+                    rules.extend(premises.get(&tree).map(|&premise| (premise, name)))
+                });
+            }
+            rules.retain(|&rule| known.insert(rule));
+            if rules.is_empty() {
+                break;
+            }
+            self.add(query, rules, monitor)?;
+        }
         Ok(())
     }
 

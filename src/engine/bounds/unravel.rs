@@ -55,7 +55,8 @@ pub(crate) fn unravel(
     let told = names
         .filter(|&name| !request.is_as_proved && matches!(query.origin(name), Origin::Defined(_)));
     let rules: Vec<_> = told.map(|name| (query.plain(name), name)).collect();
-    let (first, shared) = Findings::first(query, &[request.subject], 1, rules.clone(), monitor)?;
+    let (first, shared) =
+        Findings::first(query, &[request.subject], (1, false), rules.clone(), monitor)?;
     let root = first.trees[0];
     if first.forest.is_empty(root) || shared.standing.is_some() {
         return Ok(None);

@@ -15,7 +15,17 @@ impl Forest {
     }
 
     pub(crate) fn view<'a>(&'a self, query: &'a Query<'a>) -> View<'a> {
-        View { query, shards: &self.shards, learned: &self.learned, all: &self.witnesses }
+        View {
+            query,
+            shards: &self.shards,
+            seeds: &self.seeds,
+            learned: &self.learned,
+            all: &self.witnesses,
+        }
+    }
+
+    pub(crate) fn has_nominals(&self) -> bool {
+        self.shards.iter().any(|shard| shard.report.nominals.is_some())
     }
 
     /// Gives a name to a root when the rules next run.

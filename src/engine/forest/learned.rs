@@ -64,6 +64,12 @@ impl Learned {
         Self { base: query.name_count(), ..Self::default() }
     }
 
+    /// Whether the program had this name when the forest was made. A later one can be a notion here.
+    #[inline]
+    pub fn knows(&self, name: Name) -> bool {
+        name.index() < self.base
+    }
+
     pub fn name_count(&self) -> usize {
         self.base + self.notions.len()
     }

@@ -236,6 +236,11 @@ impl Program {
         self.names.childless.get(letter.index()).is_some_and(Option::is_some)
     }
 
+    /// Whether this program, an extension of `other`, has only named more concepts.
+    pub fn asserts_as_much_as(&self, other: Option<&Self>) -> bool {
+        other.is_some_and(|other| other.names.axiom_count == self.names.axiom_count)
+    }
+
     /// Whether any left-hand side has a value restriction.
     pub fn has_reads(&self) -> bool {
         self.names.childless.iter().any(Option::is_some)

@@ -120,7 +120,7 @@ impl<'a> Query<'a> {
     pub fn class_of(&self, name: Name) -> Option<Class> {
         match name.index().checked_sub(self.base) {
             None => self.program.class_of(name),
-            Some(extra) => self.extra[extra].0.as_class().filter(|_| !self.is_marker(name)),
+            Some(extra) => self.extra.get(extra)?.0.as_class().filter(|_| !self.is_marker(name)),
         }
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Report {
     /// The new facts that bear on a node's witnesses, and all those of a nominal.
     pub notes: Vec<(Tree, Name)>,
     /// The roots of the nominals.
-    pub(super) nominals: Option<NodeSet>,
+    pub nominals: Option<NodeSet>,
 }
 
 impl Report {

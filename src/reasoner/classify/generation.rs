@@ -18,7 +18,7 @@ pub(crate) struct Generation {
 impl Generation {
     #[inline]
     pub fn subsumes(&self, program: &Program, tree: Tree, sup: Class) -> bool {
-        let name = program.names.left_name(sup.0);
+        let name = program.names.left_name(sup.0).filter(|&name| self.forest.learned.knows(name));
         name.is_some_and(|name| self.forest.has(tree.root(), name)) || self.forest.is_empty(tree)
     }
 

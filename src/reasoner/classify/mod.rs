@@ -122,6 +122,13 @@ impl Reasoner {
             let rules = taxonomy.inclusions().filter_map(|(sub, sup)| name(&sub).zip(name(&sup)));
             findings.add(&Query::new(program, self.options.settings), rules.collect(), monitor)?;
         }
+        let is_class = |name| program.class_of(name).is_some();
+        findings.make_transitive(
+            &Query::new(program, self.options.settings),
+            &subjects,
+            is_class,
+            monitor,
+        )?;
         let open = findings.open.into_iter().map(|(place, open)| {
             let classes = |names: Vec<_>| {
                 let mut classes =

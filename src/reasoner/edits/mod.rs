@@ -53,6 +53,7 @@ impl Reasoner {
     fn record(&mut self, axiom: Axiom, added: bool) {
         let (ontology, control) = (&self.ontology, Control::new());
         self.locality = locality::Cache::default();
+        self.is_consistent.take();
         let mut outdated = lock(&self.outdated);
         if let Some(classification) = self.classification.take() {
             *outdated = Some(Outdated { classification, edits: Vec::new() });

@@ -45,7 +45,18 @@ impl Reasoner {
         let threads =
             self.options.threads_for(subjects.len() + program.names.meanings.individuals.len());
         let query = Query::new(program, self.options.settings);
-        let findings = Findings::find(&query, Inquiry { subjects, is_wanted, threads }, monitor)?;
+        // A copy of the program can have further axioms or individuals.
+        let own = self.owl_program.get().filter(|&own| std::ptr::eq(own, program));
+        let is_consistent = self.is_consistent.get().is_some()
+            && program.asserts_as_much_as(self.owl_program.get());
+        let findings = Findings::find(
+            &query,
+            Inquiry { subjects, is_wanted, threads, is_consistent },
+            monitor,
+        )?;
+        if own.is_some() && findings.is_consistent {
+            self.is_consistent.get_or_init(|| ());
+        }
         self.count(findings.work);
         Ok(findings)
     }

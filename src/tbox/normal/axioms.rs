@@ -159,7 +159,7 @@ impl Normalizer {
         rules: &mut Rules,
     ) {
         let ontology = translator.ontology;
-        self.axiom = source;
+        (self.axiom, self.axiom_count) = (source, self.axiom_count + 1);
         if ontology.kind(axiom) == Kind::Declaration || !translator.translate(axiom) {
             self.special(translator, axiom, rules);
         }

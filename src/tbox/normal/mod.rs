@@ -138,7 +138,8 @@ pub(crate) struct Normalizer {
     /// The left-hand sides that need a clause, and those of them that have none yet.
     decided: FxHashSet<Term>,
     undecided: Vec<Term>,
-    /// The axiom that is being read.
+    /// The number of axioms that were read, and the one that is being read.
+    pub axiom_count: usize,
     axiom: Option<Axiom>,
     /// The top property until it has its axioms, and whether it needs them.
     top: Option<Term>,

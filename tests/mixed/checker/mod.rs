@@ -180,6 +180,10 @@ impl<'a> Structure<'a> {
                 definitions.entry(class).or_default().extend(complex);
             }
         }
+        for operands in self.axioms(Kind::DisjointUnion) {
+            let class = operands[0].as_class().expect("a disjoint union defines a class");
+            definitions.entry(class).or_default().extend(&operands[1..]);
+        }
         // A definition can shrink as a class in it grows, so that class must be finished first. It
         // depends on fewer classes, unless the two are on one cycle.
         let mut layers = BTreeMap::<usize, Vec<Class>>::new();

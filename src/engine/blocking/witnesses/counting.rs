@@ -100,7 +100,17 @@ impl Pass<'_> {
                 );
             } else if let Some(excess) = self.view().excess(family, &counted, limit.most) {
                 let cases = self.view().merges(family, &excess);
-                let is_exhaustive = excess.iter().all(|child| child.count == 1);
+                let is_exhaustive = cases.is_empty() || excess.iter().all(|child| child.count == 1);
+                let pairs = excess.iter().enumerate().flat_map(|(place, &one)| {
+                    excess[..place].iter().map(move |&other| (one, other))
+                });
+                // The seed of a branch is its whole label, which no other node would share.
+                let pairs = pairs.filter(|(one, other)| {
+                    one.blocker != other.blocker && !one.is_own() && !other.is_own()
+                });
+                let probes: Vec<_> =
+                    pairs.map(|(one, other)| self.view().probe(one, other)).collect();
+                probes.iter().for_each(|seed| self.plant_probe(tree, seed));
                 let cases = cases.into_iter().map(|case| self.learned.name(case)).collect();
                 self.choose(
                     tree,
@@ -110,6 +120,19 @@ impl Pass<'_> {
                     Doubt::new(Cause::Counting, limit.axiom),
                 );
             }
+        }
+    }
+
+    /// Plants the root of two children together, whose ⊥ shows for all nodes that they differ.
+    fn plant_probe(&mut self, tree: Tree, seed: &[Name]) {
+        let (count, depth) = (self.seeds.len(), self.all.root(tree).depth + 1);
+        let probe = self.seeds.intern(seed);
+        if probe.index() >= count {
+            self.all.root(probe).depth = depth;
+        }
+        if probe != tree && !self.has(probe, Name::BOTTOM) {
+            let watchers = &mut self.all.family_mut(probe).watchers;
+            watchers.extend((watchers.last() != Some(&tree)).then_some(tree));
         }
     }
 

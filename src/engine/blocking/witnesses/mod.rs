@@ -152,7 +152,13 @@ impl Pass<'_> {
     }
 
     fn view(&self) -> View<'_> {
-        View { query: self.query, shards: self.shards, learned: self.learned, all: self.all }
+        View {
+            query: self.query,
+            shards: self.shards,
+            seeds: self.seeds,
+            learned: self.learned,
+            all: self.all,
+        }
     }
 
     fn give(&mut self, tree: Tree, name: Name) {
@@ -227,8 +233,10 @@ impl Pass<'_> {
             let nominal = self.nominal_of(tree);
             if self.has(tree, Name::BOTTOM) {
                 self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
-                let family = self.all.root(tree).family.take();
-                self.all.bytes -= family.map_or(0, |family| family.label.len() * 6);
+                if let Some(family) = self.all.root(tree).family.take() {
+                    self.all.bytes -= family.label.len() * 6;
+                    family.watchers.into_iter().for_each(|watcher| self.all.wake(watcher));
+                }
                 continue;
             }
             self.all.family_mut(tree).label.extend(names.clone());

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::{Child, Family, Witnesses};
 use crate::engine::forest::learned::{Learned, Notion, Slot};
+use crate::engine::forest::seeds::Seeds;
 use crate::engine::store::shard::{Shard, has};
 use crate::engine::{Query, Tree};
 use crate::tbox::{Arrow, Limit, Name};
@@ -15,6 +16,7 @@ use crate::tbox::{Arrow, Limit, Name};
 pub(crate) struct View<'a> {
     pub query: &'a Query<'a>,
     pub shards: &'a [Shard],
+    pub seeds: &'a Seeds,
     pub learned: &'a Learned,
     pub all: &'a Witnesses,
 }
@@ -61,6 +63,21 @@ impl<'a> View<'a> {
             s.witness == t.witness
                 || !s.is_bulk() && !t.is_bulk() && self.denies(family, &same(s, t))
         })
+    }
+
+    /// The seed of a node that would be both children.
+    pub fn probe(&self, one: &Child, other: &Child) -> Vec<Name> {
+        let mut seed = [self.seeds.seed(one.blocker), self.seeds.seed(other.blocker)].concat();
+        seed.sort_unstable();
+        seed.dedup();
+        seed
+    }
+
+    /// As [`are_apart`](Self::are_apart), or because their probe has been planted and has ⊥.
+    fn differ(&self, family: &Family, one: &Child, other: &Child) -> bool {
+        let is_empty = |tree| self.has(tree, Name::BOTTOM);
+        self.are_apart(family, one, other)
+            || self.seeds.find(&self.probe(one, other)).is_some_and(is_empty)
     }
 
     fn denies(&self, family: &Family, notion: &Notion) -> bool {
@@ -115,7 +132,7 @@ impl<'a> View<'a> {
         let mut chosen: Vec<&Child> = Vec::new();
         while total(&chosen) <= most.into() {
             let is_apart =
-                |child: &&Child| chosen.iter().all(|other| self.are_apart(family, child, other));
+                |child: &&Child| chosen.iter().all(|other| self.differ(family, child, other));
             let next = rest.iter().position(is_apart).unwrap_or(0);
             chosen.push(rest.remove(next));
         }
@@ -128,7 +145,7 @@ impl<'a> View<'a> {
             .iter()
             .enumerate()
             .flat_map(|(place, one)| children[..place].iter().map(move |other| (one, other)));
-        let open = pairs.filter(|(one, other)| !self.are_apart(family, one, other));
+        let open = pairs.filter(|(one, other)| !self.differ(family, one, other));
         open.map(|(one, other)| same(one.slot(), other.slot())).collect()
     }
 
