@@ -67,6 +67,11 @@ impl Settings {
         self.pick(1 << 14, 2)
     }
 
+    /// The least number of tests with one superclass that is worth a walk through the whole forest.
+    pub fn sieve_load(self) -> usize {
+        self.pick(64, 1)
+    }
+
     /// The least number of items that is worth a thread of its own.
     pub fn thread_load(self) -> usize {
         self.pick(150, 6)

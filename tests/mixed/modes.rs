@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use fl0::{Answer, Axiom, Class, Control, Kind, Logic, Options, Reasoner};
+use fl0::{Answer, Axiom, Class, Concept, Control, Kind, Logic, Options, Reasoner};
 
 use crate::case::{Case, seeds};
 use crate::generate;
@@ -14,7 +14,7 @@ fn reasoner(case: &Case, options: Options) -> Reasoner {
 }
 
 /// The answer for each pair of classes, once they are classified.
-fn answers(reasoner: &Reasoner) -> Vec<(String, String, Answer)> {
+fn answers(seed: u64, reasoner: &Reasoner) -> Vec<(String, String, Answer)> {
     let (ontology, control) = (reasoner.ontology(), Control::new());
     let taxonomy = reasoner.classify(&control).unwrap();
     let classes: BTreeSet<_> = ontology.classes().chain([Class::THING, Class::NOTHING]).collect();
@@ -23,7 +23,8 @@ fn answers(reasoner: &Reasoner) -> Vec<(String, String, Answer)> {
         let [below, above] = [sub, sup].map(|class| taxonomy.node_of(class).unwrap());
         let answer = reasoner.subsumes(sub, sup, &control).unwrap();
         let is_shown = below == above || taxonomy.ancestors(below).contains(&above);
-        assert_eq!(is_shown, answer == Answer::Yes);
+        let pair = [sub, sup].map(|class| ontology.name(class));
+        assert_eq!(is_shown, answer == Answer::Yes, "FL0_SEED={seed}: {pair:?} is {answer}");
         assert!(answer != Answer::Unknown || !taxonomy.is_complete());
         all.push((ontology.name(sub).into(), ontology.name(sup).into(), answer));
     }
@@ -39,11 +40,11 @@ fn a_spent_budget_leaves_classes_open_and_loses_nothing_of_fl() {
     let mut unknown = 0;
     for seed in seeds(300) {
         let case = generate::case(seed);
-        let full = answers(&reasoner(&case, Options::new()));
-        let fl = answers(&reasoner(&case, Options::new().logic(Logic::Fl)));
+        let full = answers(seed, &reasoner(&case, Options::new()));
+        let fl = answers(seed, &reasoner(&case, Options::new().logic(Logic::Fl)));
         let scarce = Options::new().scarce_budgets(true).tiny_limits(true);
         for options in [scarce.threads(1), scarce.effort(0), Options::new().effort(0)] {
-            let some = answers(&reasoner(&case, options));
+            let some = answers(seed, &reasoner(&case, options));
             for ((some, full), fl) in some.iter().zip(&full).zip(&fl) {
                 assert!(is_compatible(some.2, full.2), "FL0_SEED={seed}: {some:?}");
                 assert!(fl.2 == Answer::Unknown || some.2 == fl.2, "FL0_SEED={seed}: {fl:?}");
@@ -63,7 +64,7 @@ fn threads_change_nothing_even_where_a_budget_is_spent() {
             let reasoner = reasoner(&case, options.threads(threads));
             let open = reasoner.open_classes(&Control::new()).unwrap();
             (
-                answers(&reasoner),
+                answers(seed, &reasoner),
                 Vec::from_iter(open.iter().map(|open| (open.class(), open.doubt().cause()))),
             )
         });
@@ -82,6 +83,9 @@ fn edits_agree_with_a_fresh_reasoner() {
         for _ in 0..8 {
             for _ in 0..random.usize(1..3) {
                 let axiom = axioms[random.usize(..axioms.len())];
+                if seeds(2).count() == 1 {
+                    println!("switching {}", edited.ontology().display(axiom));
+                }
                 if !edited.remove(axiom) {
                     edited.add(axiom).unwrap();
                 }
@@ -92,7 +96,7 @@ fn edits_agree_with_a_fresh_reasoner() {
                 .filter(|&&axiom| !edited.ontology().contains(axiom))
                 .for_each(|&axiom| _ = ontology.remove(axiom));
             let before = edited.statistics().reclassified;
-            let (after, fresh) = (answers(&edited), answers(&Reasoner::new(ontology)));
+            let (after, fresh) = (answers(seed, &edited), answers(seed, &Reasoner::new(ontology)));
             assert_eq!(after.len(), fresh.len(), "FL0_SEED={seed}");
             for (after, fresh) in after.iter().zip(&fresh) {
                 assert!(is_compatible(after.2, fresh.2), "FL0_SEED={seed}: {after:?}");
@@ -102,6 +106,27 @@ fn edits_agree_with_a_fresh_reasoner() {
         }
     }
     assert!(updates > 0, "no edit kept any work");
+}
+
+#[test]
+fn the_subclasses_of_a_concept_are_the_same_after_classification() {
+    for seed in seeds(300) {
+        let (ontology, questions) = generate::case(seed).load();
+        let reasoner = Reasoner::with_options(ontology, Options::new().tiny_limits(true));
+        let classes = || reasoner.ontology().classes().map(Concept::from);
+        let pairs: Vec<_> = questions
+            .concat()
+            .into_iter()
+            .flat_map(|sup| classes().map(move |sub| (sub, sup)))
+            .collect();
+        let before = reasoner.subsumes_each(&pairs, &Control::new()).unwrap();
+        reasoner.classify(&Control::new()).unwrap();
+        let after = reasoner.subsumes_each(&pairs, &Control::new()).unwrap();
+        assert!(
+            before.into_iter().zip(after).all(|(one, other)| is_compatible(one, other)),
+            "FL0_SEED={seed}"
+        );
+    }
 }
 
 #[test]

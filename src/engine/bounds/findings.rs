@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gaps::{Gap, Prover, Verdict};
 use crate::Result;
-use crate::control::Monitor;
+use crate::control::{Limits, Monitor};
 use crate::engine::{Forest, Query, Tree, Work};
 use crate::tbox::{Cause, Doubt, Name, Origin};
 
@@ -106,7 +106,7 @@ impl Findings {
         if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
             this.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
         } else if !this.forest.is_empty(Tree::TOP) {
-            shared.individuals = this.mark_doubts(query, &individuals, monitor)?;
+            shared.individuals = this.mark_doubts(query, &individuals, monitor.limits)?;
         }
         Ok((this, shared))
     }
@@ -169,38 +169,44 @@ impl Findings {
         &mut self,
         query: &Query<'_>,
         individuals: &[Tree],
-        monitor: &Monitor<'_>,
+        limits: Limits<'_>,
     ) -> Result<Option<Doubt>> {
-        let (unproven, mut shared) = (query.meanings().unproven, None);
-        for mut seeds in [growing(query, &self.forest), undecided(query, &self.forest)] {
-            seeds.retain(|&(tree, _)| {
-                !self.forest.witnesses.is_parked(tree) && !self.forest.is_empty(tree)
-            });
-            seeds.sort_unstable();
-            let Some(&(_, any)) = seeds.first() else { continue };
-            seeds.iter().for_each(|&(tree, _)| self.forest.give(tree, unproven));
-            self.forest.grow(query, 0, monitor)?;
-            let forest = &mut self.forest;
-            let doubt_of = |tree: Tree| {
-                seeds
-                    .get(seeds.partition_point(|seed| seed.0 < tree))
-                    .filter(|seed| seed.0 == tree)
-                    .map_or(any, |seed| seed.1)
-            };
-            // A choice at one individual can reach any other, by edges that only one side has.
-            if let Some(&tree) = individuals.iter().find(|tree| forest.has(tree.root(), unproven)) {
-                shared.get_or_insert(doubt_of(tree));
-                individuals.iter().for_each(|&tree| forest.give(tree, unproven));
-                forest.grow(query, 0, monitor)?;
+        let forest = &self.forest;
+        let (mut doubts, mut shared) = (FxHashMap::default(), None);
+        // Nothing rests on a tree that is parked, and what rests on one with ⊥ has ⊥ too.
+        let mut marks = Vec::new();
+        for mut sources in [growing(query, forest), undecided(query, forest, limits)?] {
+            sources.sort_unstable_by_key(|&(tree, doubt)| (doubt, tree));
+            if marks.is_empty() && !sources.is_empty() {
+                let is_void = |tree| forest.witnesses.is_parked(tree) || forest.is_empty(tree);
+                marks = (0..forest.tree_count() as u32).map(Tree).map(is_void).collect();
             }
-            for (place, &tree) in self.trees.iter().enumerate() {
-                if forest.has(tree.root(), unproven) && !forest.is_empty(tree) {
-                    self.open
-                        .entry(place)
-                        .or_insert(Open { doubt: doubt_of(tree), possible: None });
+            for group in sources.chunk_by(|one, other| one.1 == other.1) {
+                let (doubt, mut reached) = (group[0].1, Vec::new());
+                forest.reach_holders(
+                    group.iter().map(|source| source.0).collect(),
+                    &mut marks,
+                    &mut reached,
+                );
+                // A choice at one individual can reach any other, by edges that only one side has.
+                let is_individual = |&tree: &Tree| {
+                    forest
+                        .seeds
+                        .sole(tree)
+                        .is_some_and(|name| forest.learned.is_nominal(query, name))
+                };
+                if shared.is_none() && !individuals.is_empty() && reached.iter().any(is_individual)
+                {
+                    shared = Some(doubt);
+                    forest.reach_holders(forest.nominal_nodes(), &mut marks, &mut reached);
                 }
+                doubts.extend(reached.into_iter().map(|tree| (tree, doubt)));
+                limits.check()?;
             }
         }
+        let open =
+            |(place, tree)| Some((place, Open { doubt: *doubts.get(tree)?, possible: None }));
+        self.open = self.trees.iter().enumerate().filter_map(open).collect();
         Ok(shared)
     }
 
@@ -263,9 +269,16 @@ fn growing(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
 }
 
 /// The roots that have a choice to make or a doubt, or that stand for a nominal but say more.
-fn undecided(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
-    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-    for (name, roots) in forest.root_sets() {
+fn undecided(query: &Query<'_>, forest: &Forest, limits: Limits<'_>) -> Result<Vec<(Tree, Doubt)>> {
+    let (mut found, mut seen) = (Vec::new(), vec![false; forest.tree_count()]);
+    let is_choice =
+        |name: &Name| matches!(query.origin(*name), Origin::Doubt(_) | Origin::Clause(_));
+    let mut names: Vec<Name> = forest.root_sets().map(|set| set.0).filter(is_choice).collect();
+    // The order decides which axiom is blamed, so it must not be that of the shards.
+    names.sort_unstable();
+    names.dedup();
+    for name in names {
+        limits.check()?;
         let (cases, doubt) = match query.origin(name) {
             Origin::Doubt(place) => (&[][..], query.meanings().doubts[place as usize]),
             _ => match query.clause(name) {
@@ -273,12 +286,14 @@ fn undecided(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
                 None => continue,
             },
         };
-        roots.for_each(|tree| {
-            if !seen.contains(&tree) && !cases.iter().any(|&case| forest.has(tree.root(), case)) {
-                seen.insert(tree);
-                found.push((tree, doubt));
-            }
-        });
+        for roots in forest.roots_with(name) {
+            roots.for_each(|tree| {
+                if !seen[tree.index()] && !cases.iter().any(|&case| forest.has(tree.root(), case)) {
+                    seen[tree.index()] = true;
+                    found.push((tree, doubt));
+                }
+            });
+        }
     }
     for (tree, family, _) in forest.witnesses.families() {
         let says_more = |&nominal: &Name| {
@@ -291,5 +306,5 @@ fn undecided(query: &Query<'_>, forest: &Forest) -> Vec<(Tree, Doubt)> {
             found.push((tree, Doubt::new(Cause::Cases, family.blame(query))));
         }
     }
-    found
+    Ok(found)
 }

@@ -28,6 +28,17 @@ impl Forest {
         self.shards.iter().any(|shard| shard.report.nominals.is_some())
     }
 
+    /// The roots that have a nominal, be it their own or not.
+    pub(crate) fn nominal_nodes(&self) -> Vec<Tree> {
+        let (mut names, mut nodes) = (Vec::new(), Vec::new());
+        for roots in self.shards.iter().filter_map(|shard| shard.report.nominals.as_ref()) {
+            roots.for_each(|root| names.extend(self.seeds.sole(root)));
+        }
+        let sets = names.into_iter().flat_map(|name| self.roots_with(name));
+        sets.for_each(|roots| roots.for_each(|tree| nodes.push(tree)));
+        nodes
+    }
+
     /// Gives a name to a root when the rules next run.
     pub(crate) fn give(&mut self, tree: Tree, name: Name) {
         self.shards[self.layout.shard(tree)].mail.inbox.push((name, tree.root()));

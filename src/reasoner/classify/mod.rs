@@ -4,6 +4,7 @@ mod direct;
 pub(super) mod generation;
 pub(super) mod labels;
 pub(super) mod open;
+pub(super) mod sieve;
 pub(super) mod taxonomy;
 
 use std::sync::Arc;

@@ -39,6 +39,9 @@ impl Reasoner {
         if self.is_owl() {
             return Ok(self.classified(monitor)?.open.clone());
         }
+        if self.modules(monitor)?.is_none() {
+            return Ok(Vec::new());
+        }
         let doubt = self.skipped_doubt();
         let all = std::iter::once(Class::THING).chain(self.ontology.classes());
         let mut open = all.map(|class| OpenClass { class, doubt, possible: None }).collect();

@@ -5,7 +5,7 @@
 
 use crate::engine::{NodeSet, Program, Tree};
 use crate::reasoner::classify::generation::Generation;
-use crate::tbox::{Gci, Name, Shape, Sort};
+use crate::tbox::{Gci, Name, Shape};
 use crate::{Axiom, Class, Kind, Ontology, Term};
 
 /// Whether a program can take the axiom in and give it up again, as it can those of OWL 2 EL about
@@ -25,24 +25,6 @@ pub(super) fn is_editable(ontology: &Ontology, axiom: Axiom) -> bool {
         | DataPropertyAssertion => ontology.operands(axiom).iter().all(is_horn),
         _ => false,
     }
-}
-
-/// The classes and individuals of which a model needs a node if it has one in the left side of `gci`.
-fn needed(ontology: &Ontology, gci: Gci) -> Vec<Term> {
-    let (mut open, mut needed) = (gci.sub.to_vec(), Vec::new());
-    let mut seen = rustc_hash::FxHashSet::default();
-    while let Some(term) = open.pop() {
-        match (ontology.kind(term), ontology.operands(term)) {
-            _ if term == Class::THING.0 || !seen.insert(term) => {}
-            (Kind::ObjectIntersectionOf, parts) => open.extend(parts),
-            (Kind::ObjectSomeValuesFrom | Kind::ObjectHasValue, &[_, filler]) => open.push(filler),
-            (kind, []) if kind == Kind::Class || kind.sort() == Sort::Individual => {
-                needed.push(term)
-            }
-            _ => {}
-        }
-    }
-    needed
 }
 
 /// The affected trees. If the tree of ⊤ is among them, so are all others.
@@ -66,7 +48,7 @@ pub(super) fn reached_trees(
             _ => vec![gci],
         };
         for side in sides {
-            let needed = needed(ontology, side);
+            let needed = ontology.needs(&side.sub);
             match needed
                 .iter()
                 .filter_map(|&term| names.right_name(term))
@@ -82,20 +64,14 @@ pub(super) fn reached_trees(
         .iter()
         .flat_map(|&name| forest.roots_with(name))
         .for_each(|roots| roots.for_each(|tree| trees.push(tree)));
+    let (mut marks, mut reached) = (vec![false; forest.tree_count()], Vec::new());
+    forest.reach_holders(trees, &mut marks, &mut reached);
     // What changes at one individual can reach any other, and with it each tree that has a nominal.
-    let individuals = names.meanings.individuals.iter().map(|individual| individual.0);
-    let (mut marks, mut has_individual) = (vec![false; forest.tree_count()], false);
-    let mut open = std::mem::take(&mut trees);
-    loop {
-        forest.reach_holders(open, &mut marks, &mut trees);
-        let is_marked = |name| forest.seeds.single(name).is_none_or(|root| marks[root.index()]);
-        if has_individual || !individuals.clone().any(is_marked) {
-            return trees;
-        }
-        (has_individual, open) = (true, Vec::new());
-        individuals
-            .clone()
-            .flat_map(|name| forest.roots_with(name))
-            .for_each(|roots| roots.for_each(|tree| open.push(tree)));
+    let is_marked = |&(name, _): &(Name, bool)| {
+        forest.seeds.single(name).is_none_or(|root| marks[root.index()])
+    };
+    if names.meanings.individuals.iter().any(is_marked) {
+        forest.reach_holders(forest.nominal_nodes(), &mut marks, &mut reached);
     }
+    reached
 }

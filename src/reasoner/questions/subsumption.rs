@@ -5,6 +5,7 @@ use super::inquiry::Verdict;
 use crate::control::Monitor;
 use crate::engine::{Forest, Goal, Program, Query, Tree};
 use crate::reasoner::Reasoner;
+use crate::reasoner::classify::sieve::Sieve;
 use crate::{Axiom, Concept, Control, Doubt, Kind, Logic, Ontology, OpenClass, Result, Term};
 
 /// The answer to a question about an ontology.
@@ -243,11 +244,24 @@ impl Reasoner {
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Verdict>> {
         let (mut known, mut tests) = (Vec::new(), Vec::new());
-        for &(sub, sup) in pairs {
-            let (sub, sup) =
-                (self.ontology.to_concept(sub.0)?.0, self.ontology.to_concept(sup.0)?.0);
-            known.push(self.look_up_owl(sub, sup));
-            tests.extend(known.last().is_some_and(Option::is_none).then_some((sub, sup)));
+        for run in pairs.chunk_by(|one, other| one.1 == other.1) {
+            let sup = self.ontology.to_concept(run[0].1.0)?.0;
+            let is_worth = self.is_owl()
+                && run.len() >= self.options.settings.sieve_load()
+                && sup.as_class().is_none();
+            let classified =
+                self.classification.get().zip(self.owl_program.get()).filter(|_| is_worth);
+            let sieve =
+                classified.map(|(all, program)| Sieve::new(all, &self.ontology, program, sup));
+            for &(sub, _) in run {
+                let sub = self.ontology.to_concept(sub.0)?.0;
+                let is_out = sieve
+                    .as_ref()
+                    .zip(sub.as_class())
+                    .is_some_and(|(sieve, sub)| sieve.rules_out(sub));
+                known.push(if is_out { Some(Ok(false)) } else { self.look_up_owl(sub, sup) });
+                tests.extend(known.last().is_some_and(Option::is_none).then_some((sub, sup)));
+            }
         }
         let tested = match tests[..] {
             [] => Vec::new(),

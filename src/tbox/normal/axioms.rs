@@ -17,7 +17,7 @@ const NOTHING: Term = Class::NOTHING.0;
 
 impl Ontology {
     /// Whether `role` is this built-in property of OWL or its inverse.
-    fn is_built_in(&self, role: Term, local_names: &[&str]) -> bool {
+    pub(super) fn is_built_in(&self, role: Term, local_names: &[&str]) -> bool {
         let named = self.operands(role).first().map_or(role, |&named| named);
         let local = self.name(named).strip_prefix("http://www.w3.org/2002/07/owl#");
         local.is_some_and(|local| local_names.contains(&local))
@@ -65,10 +65,7 @@ impl Normalizer {
     ) -> Result<Self> {
         let mut this = Self::new(ontology, false);
         this.is_owl = true;
-        this.meanings.unproven = this.fresh(Origin::Other);
-        for name in [Name::BOTTOM, this.meanings.unproven] {
-            this.defining.alls.push((name, Arrow::ANY, name));
-        }
+        this.defining.alls.push((Name::BOTTOM, Arrow::ANY, Name::BOTTOM));
         let (mut inclusions, mut datatypes) = (Vec::new(), Vec::new());
         for axiom in axioms {
             match (ontology.kind(axiom), ontology.operands(axiom)) {

@@ -1,6 +1,6 @@
 //! The constructors of OWL 2, reduced to the few that the normal form tells apart.
 
-use crate::tbox::{Kind, Ontology, Sort, Term};
+use crate::tbox::{Class, Kind, Ontology, Sort, Term};
 
 /// The top of a concept. Individuals and data ranges count as concepts, and data properties as
 /// roles. A restriction has its role and its filler, after the number if there is one.
@@ -49,6 +49,27 @@ impl Ontology {
                 _ => Form::Atom,
             },
         }
+    }
+
+    /// Classes and individuals of which a node in all of `concepts` has an instance, as itself or at
+    /// the end of a path of edges.
+    pub(crate) fn needs(&self, concepts: &[Term]) -> Vec<Term> {
+        let (mut open, mut needs) = (concepts.to_vec(), Vec::new());
+        let mut seen = rustc_hash::FxHashSet::default();
+        while let Some(term) = open.pop() {
+            match self.form(term) {
+                _ if term == Class::THING.0 || !seen.insert(term) => {}
+                Form::And(parts) => open.extend(parts),
+                Form::AtLeast(1.., role, filler)
+                    if !self.is_built_in(role, &["topObjectProperty"]) =>
+                {
+                    open.push(filler)
+                }
+                Form::Atom | Form::Individual => needs.push(term),
+                _ => {}
+            }
+        }
+        needs
     }
 
     pub(super) fn negation(&self, term: Term) -> Term {

@@ -89,8 +89,6 @@ pub(crate) struct Meanings {
     pub looping: FxHashSet<Arrow>,
     /// An axiom that is not used and could change anything.
     pub unused: Option<Doubt>,
-    /// The name of the nodes whose trees are not known to be models.
-    pub unproven: Name,
     pub(super) datatypes: Option<Datatypes>,
 }
 
@@ -114,7 +112,6 @@ impl Meanings {
                 .into_iter()
                 .flatten(),
             )
-            .chain([&mut self.unproven])
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,8 +1,6 @@
 //! Automata for the paths that imply a property. Each state costs a name for each restriction on
 //! the property, and facts at many nodes, so they are made minimal.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::Arrow;
@@ -77,40 +75,53 @@ impl Draft {
         self.0[from].push((None, to));
     }
 
-    /// The states that empty moves reach from these, less those that only pass on.
-    fn closure(&self, mut open: Vec<usize>) -> Vec<usize> {
-        let mut reached = rustc_hash::FxHashSet::default();
-        while let Some(state) = open.pop() {
-            if reached.insert(state) {
-                open.extend(self.0[state].iter().filter(|m| m.0.is_none()).map(|m| m.1));
+    /// For each state, those that its empty moves reach, less those that only pass on.
+    fn closures(&self) -> Vec<Vec<usize>> {
+        let mut visitors = vec![usize::MAX; self.0.len()];
+        let closure = |start: usize| {
+            let (mut open, mut reached) = (vec![start], Vec::new());
+            while let Some(state) = open.pop() {
+                if std::mem::replace(&mut visitors[state], start) != start {
+                    let moves = self.0[state].iter();
+                    let matters = state == Self::END || moves.clone().any(|m| m.0.is_some());
+                    reached.extend(matters.then_some(state));
+                    open.extend(moves.filter(|m| m.0.is_none()).map(|m| m.1));
+                }
             }
-        }
-        let matters =
-            |&state: &usize| state == Self::END || self.0[state].iter().any(|m| m.0.is_some());
-        let mut states: Vec<usize> = reached.into_iter().filter(matters).collect();
-        states.sort_unstable();
-        states
+            reached
+        };
+        (0..self.0.len()).map(closure).collect()
     }
 
     /// The minimal deterministic automaton, unless it takes too many states to find.
     pub fn minimal(&self, implies: impl Fn(Arrow, Arrow) -> bool) -> Option<Automaton> {
-        let mut sets = vec![self.closure(vec![Self::START])];
-        let mut places = FxHashMap::from_iter([(sets[0].clone(), 0)]);
-        let mut states = Vec::new();
-        while let Some(set) = sets.get(states.len()) {
-            let accepts = set.contains(&Self::END);
-            let mut targets: BTreeMap<Arrow, Vec<usize>> = BTreeMap::new();
-            for &(arrow, to) in set.iter().flat_map(|&state| &self.0[state]) {
-                arrow.into_iter().for_each(|arrow| targets.entry(arrow).or_default().push(to));
-            }
-            let mut place = |set| {
-                *places.entry(set).or_insert_with_key(|set| {
+        let closures = self.closures();
+        let mut set = closures[Self::START].clone();
+        set.sort_unstable();
+        let (mut sets, mut places) = (vec![set.clone()], FxHashMap::from_iter([(set.clone(), 0)]));
+        let (mut states, mut steps) = (Vec::new(), Vec::new());
+        while let Some(from) = sets.get(states.len()) {
+            let mut state = State { accepts: from.contains(&Self::END), moves: Vec::new() };
+            steps.clear();
+            steps.extend(
+                from.iter()
+                    .flat_map(|&from| &self.0[from])
+                    .filter_map(|&(arrow, to)| Some((arrow?, to))),
+            );
+            steps.sort_unstable();
+            for group in steps.chunk_by(|one, other| one.0 == other.0) {
+                set.clear();
+                set.extend(group.iter().flat_map(|step| &closures[step.1]));
+                set.sort_unstable();
+                set.dedup();
+                let place = places.get(&set).copied().unwrap_or_else(|| {
+                    places.insert(set.clone(), sets.len());
                     sets.push(set.clone());
                     sets.len() - 1
-                })
-            };
-            let moves = targets.into_iter().map(|(arrow, to)| (arrow, place(self.closure(to))));
-            states.push(State { accepts, moves: moves.collect() });
+                });
+                state.moves.push((group[0].0, place));
+            }
+            states.push(state);
             if sets.len() > Self::MOST_STATES {
                 return None;
             }

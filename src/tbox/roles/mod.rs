@@ -18,7 +18,7 @@ use crate::table::Rows;
 pub(crate) struct Arrow(u32);
 
 impl Arrow {
-    /// What every arrow implies. ⊥ and doubt pass to a parent along it.
+    /// What every arrow implies. ⊥ passes to a parent along it.
     pub const ANY: Self = Self(u32::MAX);
 
     pub const fn of(letter: Letter) -> Self {
@@ -86,6 +86,13 @@ impl Roles {
         let told = Rows::new(letters * 2, told.iter().map(|one| (one.path[0].index(), one.target)));
         let mut roles = Self { told, chains, ..Self::default() };
         roles.close(letters, limits)?;
+        let mut chains = std::mem::take(&mut roles.chains);
+        let arrows =
+            chains.iter_mut().flat_map(|chain| chain.path.iter_mut().chain([&mut chain.target]));
+        arrows.for_each(|arrow| *arrow = roles.first_equivalent(*arrow));
+        let mut seen = FxHashSet::default();
+        chains.retain(|chain| seen.insert((chain.path.clone(), chain.target)));
+        roles.chains = chains;
         let targets = roles.chains.iter().map(|chain| chain.target);
         roles.complex = targets.flat_map(|target| roles.supers(target)).collect();
         Ok(roles)
@@ -152,6 +159,11 @@ impl Roles {
         std::iter::once(arrow).chain(others.filter(move |&other| other != arrow))
     }
 
+    /// Equivalent arrows, such as a property and the inverse of its inverse, share one automaton.
+    fn first_equivalent(&self, arrow: Arrow) -> Arrow {
+        self.supers(arrow).filter(|&sup| self.implies(sup, arrow)).min().unwrap_or(arrow)
+    }
+
     /// Whether no chain implies the arrow. OWL 2 DL counts only along such arrows.
     pub fn is_simple(&self, arrow: Arrow) -> bool {
         !self.complex.contains(&arrow)
@@ -159,17 +171,16 @@ impl Roles {
 
     /// The paths that imply `arrow`, each with the states of a [`Draft`] that it joins.
     fn paths(&self, arrow: Arrow) -> impl Iterator<Item = (usize, &[Arrow], usize)> {
-        let is_same = move |other| self.implies(other, arrow) && self.implies(arrow, other);
         let below = self.chains.iter().filter(move |chain| self.implies(chain.target, arrow));
         below.map(move |chain| match &chain.path[..] {
-            _ if !is_same(chain.target) => {
+            _ if chain.target != arrow => {
                 (Draft::START, std::slice::from_ref(&chain.target), Draft::END)
             }
-            &[first, last] if is_same(first) && is_same(last) => {
+            &[first, last] if first == arrow && last == arrow => {
                 (Draft::END, &[][..], Draft::START)
             }
-            [first, rest @ ..] if is_same(*first) => (Draft::END, rest, Draft::END),
-            [rest @ .., last] if is_same(*last) => (Draft::START, rest, Draft::START),
+            [first, rest @ ..] if *first == arrow => (Draft::END, rest, Draft::END),
+            [rest @ .., last] if *last == arrow => (Draft::START, rest, Draft::START),
             path => (Draft::START, path, Draft::END),
         })
     }
@@ -179,6 +190,7 @@ impl Roles {
         if self.is_simple(arrow) {
             return None;
         }
+        let arrow = self.first_equivalent(arrow);
         let (mut stack, mut entered) = (vec![arrow], FxHashSet::from_iter([arrow]));
         while let Some(&top) = stack.last().filter(|_| !self.automata.contains_key(&arrow)) {
             let is_lacking =
