@@ -4,6 +4,9 @@
 //! cargo bench --bench tasks -- subsumes FILE QUERIES.tsv
 //! cargo bench --bench tasks -- explain FILE QUERIES.tsv
 //! cargo bench --bench tasks -- edit FILE
+//! cargo bench --bench tasks -- services FILE
+//! cargo bench --bench tasks -- realize ASSERTIONS
+//! cargo bench --bench tasks -- write FILE OUT.ofn
 //! ```
 //!
 //! A query is `SUB<TAB>SUPER<TAB>yes` or `no`, in full IRIs. A wrong answer ends the run.
@@ -13,7 +16,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use fl0::owl::{Loader, QueryParser};
-use fl0::{Answer, Axiom, Class, Concept, Control, Kind, Ontology, Reasoner};
+use fl0::{Answer, Axiom, Class, Concept, Control, Kind, Ontology, Reasoner, Relation, Term};
 use serde_json::{Value, json};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -29,7 +32,8 @@ struct Query {
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
-    let load = |file| Loader::new().load_path(file, &Control::new()).map(|found| found.ontology);
+    let loader = Loader::new().ignore_imports(true);
+    let load = |file| loader.load_path(file, &Control::new()).map(|found| found.ontology);
     let figures = match Vec::from_iter(args.iter().map(String::as_str))[..] {
         [task @ ("subsumes" | "explain"), file, queries] => {
             let ontology = load(file)?;
@@ -41,8 +45,11 @@ fn main() -> Result<()> {
             }
         }
         ["edit", file] => edit(load(file)?),
+        ["services", file] => services(load(file)?),
+        ["realize", count] => realize(count.parse()?),
+        ["write", file, out] => write(&load(file)?, out),
         [] => edit(load("examples/menu.ofn")?),
-        _ => Err("expected `subsumes FILE QUERIES`, `explain FILE QUERIES` or `edit FILE`".into()),
+        _ => Err("expected one of the tasks at the top of benches/tasks.rs".into()),
     }?;
     println!("{figures}");
     Ok(())
@@ -175,4 +182,68 @@ fn choose_edits(reasoner: &Reasoner) -> Result<Vec<(Class, Axiom, Class)>> {
         }
     }
     Ok(edits)
+}
+
+/// The axioms in functional syntax, without the SWRL rules, which Konclude cannot read.
+fn write(ontology: &Ontology, path: &str) -> Result<Value> {
+    let axioms: Vec<Axiom> = ontology.axioms().filter(|&axiom| ontology.kind(axiom) != Kind::DLSafeRule).collect();
+    fl0::owl::write_axioms(ontology, &axioms, &mut std::io::BufWriter::new(std::fs::File::create(path)?))?;
+    Ok(json!({ "axioms": axioms.len() }))
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// The median times of a classification and, after it, of a query, a justification and an edit.
+fn services(ontology: Ontology) -> Result<Value> {
+    let (control, reasoner) = (Control::new(), Reasoner::new(ontology));
+    let (ontology, taxonomy) = (reasoner.ontology(), reasoner.classify(&control)?);
+    let mut random = fastrand::Rng::with_seed(1);
+    let is_existential = |&term: &Term| ontology.kind(term) == Kind::ObjectSomeValuesFrom;
+    let terms = ontology.axioms().flat_map(|axiom| ontology.operands(axiom)).copied();
+    let mut queries = Vec::new();
+    for concept in random.choose_multiple(terms.filter(is_existential), EDITED_LEAVES) {
+        queries.push(timed(|| reasoner.related(Relation::Subclasses, concept, &control))?.1);
+    }
+    let mut justifications = Vec::new();
+    for class in random.choose_multiple(ontology.classes(), EDITED_LEAVES) {
+        let above = taxonomy.ancestors(taxonomy.node_of(class).ok_or("a class has no node")?);
+        let sup = taxonomy.classes(random.choice(above).unwrap_or(taxonomy.top()))[0];
+        justifications.push(timed(|| reasoner.explain(class, sup, 1, &control))?.1);
+    }
+    let edits = edit(reasoner.into_ontology())?;
+    let mut figures = json!({ "query": median(queries), "justification": median(justifications) });
+    for (name, times) in edits.as_object().into_iter().flatten() {
+        figures[name] = median(serde_json::from_value(times.clone())?).into();
+    }
+    Ok(figures)
+}
+
+/// The time to find the types of all individuals in a made-up ontology with this many assertions.
+fn realize(assertions: usize) -> Result<Value> {
+    let mut text = String::from(
+        "Prefix(:=<urn:x:>) Ontology(TransitiveObjectProperty(:in) FunctionalDataProperty(:age)
+         InverseObjectProperties(:has :of) FunctionalObjectProperty(:of)
+         ObjectPropertyDomain(:knows :Person) SubClassOf(:Person ObjectAllValuesFrom(:knows :Person))
+         EquivalentClasses(:Fan ObjectSomeValuesFrom(:knows :C1))
+         EquivalentClasses(:Local ObjectSomeValuesFrom(:in :C2))\n",
+    );
+    text.extend((1..100).map(|class| format!("SubClassOf(:C{class} :C{})\n", class / 3)));
+    let (mut random, count) = (fastrand::Rng::with_seed(1), assertions / 5);
+    text.extend((0..count).map(|i| {
+        let [class, friend, owner, age] = [100, count, count, 90].map(|end| random.usize(..end));
+        format!(
+            "ClassAssertion(:C{class} :i{i}) ObjectPropertyAssertion(:knows :i{i} :i{friend})
+             ObjectPropertyAssertion(:in :i{i} :i{}) ObjectPropertyAssertion(:of :i{i} :i{owner})
+             DataPropertyAssertion(:age :i{i} \"{age}\"^^xsd:integer)\n",
+            i / 10
+        )
+    }));
+    let control = Control::new();
+    let reasoner = Reasoner::new(Loader::new().load_bytes((text + ")").as_bytes(), &control)?.ontology);
+    let types = |individual| Ok(reasoner.related(Relation::Types, individual, &control)?.terms().len());
+    let (types, ms) = timed(|| reasoner.ontology().individuals().map(types).sum::<fl0::Result<usize>>())?;
+    Ok(json!({ "types": types, "realize": ms }))
 }

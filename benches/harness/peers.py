@@ -1,4 +1,4 @@
-"""The other reasoners. They get only files that fl0 has extracted, which import nothing."""
+"""The other reasoners. They get only files that fl0 has written, which import nothing."""
 
 import functools
 import hashlib
@@ -99,7 +99,8 @@ def classify(peer: str, file: Path, seconds: float) -> Result:
             command = [require("Konclude", "konclude"), "classification", "-w", "2", "-v"]
             done = run([*command, "-i", without_imports(file), "-o", out], seconds)
         else:
-            done = run([*java(), "classify", peer, file, out], seconds)
+            task = "warm" if peer == "elk" else "classify"
+            done = run([*java(), task, peer, file, out], seconds)
         # Konclude exits with 0 after an error, and takes an inconsistency for one.
         inconsistent = "is inconsistent" in done.stdout and "parsers failed" not in done.stdout
         if done.status != 0 or ("{error}" in done.stdout and not inconsistent):

@@ -33,6 +33,7 @@ import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
  *
  * <pre>
  * classify PEER FILE EDGES           prints the time, and writes SUB TAB SUPER for each edge
+ * warm PEER FILE EDGES               the same, after two runs that warm the JVM
  * subsumes PEER FILE QUERIES SECONDS prints the set-up time, then a time and an answer per query
  * axioms FILE...                     prints FILE TAB AXIOM for each axiom that the OWL API reads
  * serve PEER SECONDS                 for each line of input, an ontology in functional syntax,
@@ -47,6 +48,13 @@ public final class Peer {
     switch (args[0]) {
       case "classify":
         classify(factory(args[1]), load(args[2]), args[3]);
+        break;
+      case "warm":
+        OWLOntology ontology = load(args[2]);
+        for (int run = 0; run < 2; run++) {
+          classified(factory(args[1]), ontology).dispose();
+        }
+        classify(factory(args[1]), ontology, args[3]);
         break;
       case "subsumes":
         List<String> queries = Files.readAllLines(Path.of(args[3]));
@@ -73,6 +81,8 @@ public final class Peer {
         return new org.semanticweb.HermiT.ReasonerFactory();
       case "openllet":
         return openllet.owlapi.OpenlletReasonerFactory.getInstance();
+      case "elk":
+        return new org.semanticweb.elk.owlapi.ElkReasonerFactory();
       case "jfact":
         return new uk.ac.manchester.cs.jfact.JFactFactory();
       default:
@@ -96,13 +106,18 @@ public final class Peer {
     return manager(file).loadOntologyFromOntologyDocument(new FileDocumentSource(new File(file)));
   }
 
-  private static void classify(OWLReasonerFactory factory, OWLOntology ontology, String edges)
-      throws IOException {
-    long start = System.nanoTime();
+  private static OWLReasoner classified(OWLReasonerFactory factory, OWLOntology ontology) {
     OWLReasoner reasoner = factory.createReasoner(ontology);
     if (reasoner.isConsistent()) {
       reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     }
+    return reasoner;
+  }
+
+  private static void classify(OWLReasonerFactory factory, OWLOntology ontology, String edges)
+      throws IOException {
+    long start = System.nanoTime();
+    OWLReasoner reasoner = classified(factory, ontology);
     System.out.println(since(start));
     try (PrintWriter out = new PrintWriter(edges, "UTF-8")) {
       edges(out, reasoner, ontology);

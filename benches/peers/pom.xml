@@ -27,5 +27,10 @@
       <artifactId>jfact</artifactId>
       <version>5.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.liveontologies</groupId>
+      <artifactId>elk-owlapi</artifactId>
+      <version>0.6.0</version>
+    </dependency>
   </dependencies>
 </project>
