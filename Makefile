@@ -37,6 +37,19 @@ test-rust:
 test-shared:
 	$(CARGO) test --locked -- --ignored --skip hermit:: --skip peers::
 
+.PHONY: test-released test-real
+
+SHARED := $(or $(FL0_SHARED),../shared)
+
+# The programs that were written against earlier releases.
+test-released:
+	$(SHARED)/released/check
+
+# Classifies public ontologies, and compares with ELK and Konclude. NAMES picks some of them.
+test-real:
+	$(CARGO) build --locked --release
+	python3 -B $(SHARED)/real/score.py $(TARGET)/release/fl0 $(NAMES)
+
 lint: lint-rust
 
 lint-rust:

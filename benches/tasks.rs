@@ -186,8 +186,13 @@ fn choose_edits(reasoner: &Reasoner) -> Result<Vec<(Class, Axiom, Class)>> {
 
 /// The axioms in functional syntax, without the SWRL rules, which Konclude cannot read.
 fn write(ontology: &Ontology, path: &str) -> Result<Value> {
-    let axioms: Vec<Axiom> = ontology.axioms().filter(|&axiom| ontology.kind(axiom) != Kind::DLSafeRule).collect();
-    fl0::owl::write_axioms(ontology, &axioms, &mut std::io::BufWriter::new(std::fs::File::create(path)?))?;
+    let axioms: Vec<Axiom> =
+        ontology.axioms().filter(|&axiom| ontology.kind(axiom) != Kind::DLSafeRule).collect();
+    fl0::owl::write_axioms(
+        ontology,
+        &axioms,
+        &mut std::io::BufWriter::new(std::fs::File::create(path)?),
+    )?;
     Ok(json!({ "axioms": axioms.len() }))
 }
 
@@ -242,8 +247,11 @@ fn realize(assertions: usize) -> Result<Value> {
         )
     }));
     let control = Control::new();
-    let reasoner = Reasoner::new(Loader::new().load_bytes((text + ")").as_bytes(), &control)?.ontology);
-    let types = |individual| Ok(reasoner.related(Relation::Types, individual, &control)?.terms().len());
-    let (types, ms) = timed(|| reasoner.ontology().individuals().map(types).sum::<fl0::Result<usize>>())?;
+    let reasoner =
+        Reasoner::new(Loader::new().load_bytes((text + ")").as_bytes(), &control)?.ontology);
+    let types =
+        |individual| Ok(reasoner.related(Relation::Types, individual, &control)?.terms().len());
+    let (types, ms) =
+        timed(|| reasoner.ontology().individuals().map(types).sum::<fl0::Result<usize>>())?;
     Ok(json!({ "types": types, "realize": ms }))
 }

@@ -97,6 +97,20 @@ fn a_rule_casts_doubt_only_if_it_could_apply() {
 }
 
 #[test]
+fn a_removal_takes_back_what_was_lifted_from_any_successor() {
+    let mut reasoner = Reasoner::new(load(
+        "SubClassOf(:A ObjectAllValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :G)
+         SubClassOf(ObjectIntersectionOf(:G ObjectAllValuesFrom(:r :C)) :D) ClassAssertion(:F :a)",
+    ));
+    let [a, b, c, d] = ["A", "B", "C", "D"].map(|name| class(&reasoner, name));
+    for expected in [Answer::Yes, Answer::No] {
+        reasoner.classify(&Control::new()).unwrap();
+        assert_eq!(reasoner.subsumes(a, d, &Control::new()).unwrap(), expected);
+        reasoner.remove(reasoner.ontology().subclass_of(b, c));
+    }
+}
+
+#[test]
 fn no_effort_tries_no_cases() {
     let axioms = "SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :D) SubClassOf(:C :D)";
     assert_eq!(answer(axioms, "A", "D"), Answer::Yes);

@@ -3,7 +3,7 @@
 //! An axiom acts only at nodes in its left-hand side. If a class's model has no node with a class
 //! that this side needs, then the axiom was never applied in it, and holds in it.
 
-use crate::engine::{NodeSet, Program, Tree};
+use crate::engine::{Forest, NodeSet, Program, Tree};
 use crate::reasoner::classify::generation::Generation;
 use crate::tbox::{Gci, Name, Shape};
 use crate::{Axiom, Class, Kind, Ontology, Term};
@@ -24,6 +24,17 @@ pub(super) fn is_editable(ontology: &Ontology, axiom: Axiom) -> bool {
         | ObjectPropertyAssertion
         | DataPropertyAssertion => ontology.operands(axiom).iter().all(is_horn),
         _ => false,
+    }
+}
+
+/// Marks these trees and all whose facts can rest on theirs, by way of either kind of child.
+fn reach(forest: &Forest, mut open: Vec<Tree>, marks: &mut [bool], reached: &mut Vec<Tree>) {
+    while !open.is_empty() {
+        let first = reached.len();
+        forest.reach_holders(std::mem::take(&mut open), marks, reached);
+        for &tree in &reached[first..] {
+            forest.for_each_parent(tree, |_, parent| open.push(parent.tree));
+        }
     }
 }
 
@@ -65,13 +76,13 @@ pub(super) fn reached_trees(
         .flat_map(|&name| forest.roots_with(name))
         .for_each(|roots| roots.for_each(|tree| trees.push(tree)));
     let (mut marks, mut reached) = (vec![false; forest.tree_count()], Vec::new());
-    forest.reach_holders(trees, &mut marks, &mut reached);
+    reach(forest, trees, &mut marks, &mut reached);
     // What changes at one individual can reach any other, and with it each tree that has a nominal.
     let is_marked = |&(name, _): &(Name, bool)| {
         forest.seeds.single(name).is_none_or(|root| marks[root.index()])
     };
     if names.meanings.individuals.iter().any(is_marked) {
-        forest.reach_holders(forest.nominal_nodes(), &mut marks, &mut reached);
+        reach(forest, forest.nominal_nodes(), &mut marks, &mut reached);
     }
     reached
 }
