@@ -3,11 +3,13 @@
 mod classify;
 mod delegation;
 mod edits;
+mod entailment;
 mod explain;
 mod lazy;
 mod model;
 mod options;
 mod questions;
+mod services;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -23,6 +25,7 @@ pub use model::{CounterExample, Element, Example, Model, ModelNode};
 pub use options::{Logic, Options};
 pub use questions::locate::Position;
 pub use questions::subsumption::Answer;
+pub use services::found::{Found, Relation};
 
 use crate::control::Monitor;
 use crate::engine::{Forest, Program, Query, Work};
@@ -49,6 +52,7 @@ pub struct Reasoner {
     spare_forests: Mutex<Vec<Forest>>,
     statistics: Mutex<Statistics>,
     locality: locality::Cache,
+    services: services::Cache,
 }
 
 /// The work that a reasoner has done since it was made.
@@ -97,6 +101,7 @@ impl Reasoner {
             spare_forests: Mutex::default(),
             statistics: Mutex::default(),
             locality: locality::Cache::default(),
+            services: services::Cache::default(),
         }
     }
 

@@ -204,6 +204,11 @@ impl Ontology {
         self.used_terms().filter(|&term| self.kind(term) == Kind::ObjectProperty).map(Role)
     }
 
+    /// The named individuals of the signature, in the order of their ids.
+    pub fn individuals(&self) -> impl Iterator<Item = Term> + '_ {
+        self.used_terms().filter(|&term| self.kind(term) == Kind::NamedIndividual)
+    }
+
     /// The terms of the added axioms, except classes. Operands come before their users.
     pub(crate) fn used_terms(&self) -> impl Iterator<Item = Term> + '_ {
         (0..self.arena.counts()[1]).map(Term::other).filter(|&term| self.mentions(term))

@@ -102,6 +102,17 @@ impl Taxonomy {
         Self::reach(&self.children, nodes)
     }
 
+    pub(crate) fn at_or_above(&self, nodes: &[Node]) -> Vec<Node> {
+        Self::reach(&self.parents, nodes)
+    }
+
+    /// The highest of some sorted nodes, among which are all that are below any of them.
+    pub(crate) fn highest(&self, nodes: &[Node]) -> Vec<Node> {
+        let is_highest =
+            |node: &Node| self.parents(*node).iter().all(|up| nodes.binary_search(up).is_err());
+        nodes.iter().copied().filter(is_highest).collect()
+    }
+
     fn reach(edges: &Rows<Node>, start: &[Node]) -> Vec<Node> {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut reached: Vec<Node> =

@@ -82,18 +82,25 @@ impl Reasoner {
     /// For a class this is the test that [`split`](Self::split) makes.
     pub fn is_complete_for(&self, concept: impl Into<Concept>, control: &Control) -> Result<bool> {
         let monitor = Self::begin(control)?;
-        let concept = self.ontology.to_concept(concept.into().0)?;
+        self.has_all_subsumers(self.ontology.to_concept(concept.into().0)?, &monitor)
+    }
+
+    pub(crate) fn has_all_subsumers(
+        &self,
+        concept: Concept,
+        monitor: &Monitor<'_>,
+    ) -> Result<bool> {
         if self.needs_owl(concept, Concept::THING) {
             let classified =
                 self.classification.get().filter(|_| self.is_owl()).zip(concept.as_class());
             match classified.filter(|(all, class)| all.taxonomy.node_of(*class).is_some()) {
                 Some((all, class)) => return Ok(all.open_class(class).is_none()),
-                None if self.classes_above(concept.0, &monitor)?.1.is_none() => return Ok(true),
+                None if self.classes_above(concept.0, monitor)?.1.is_none() => return Ok(true),
                 None => {}
             }
         }
         Ok(Claim::whole(&self.ontology, concept, Concept::THING).is_exact(&self.ontology)
-            && self.is_exact_for(&[concept.0], &monitor)?)
+            && self.is_exact_for(&[concept.0], monitor)?)
     }
 
     pub(crate) fn all_subsumers(

@@ -6,7 +6,7 @@ use crate::control::Monitor;
 use crate::engine::{Forest, Goal, Program, Query, Tree};
 use crate::reasoner::Reasoner;
 use crate::reasoner::classify::sieve::Sieve;
-use crate::{Axiom, Concept, Control, Doubt, Kind, Logic, Ontology, OpenClass, Result, Term};
+use crate::{Concept, Control, Doubt, Logic, Ontology, OpenClass, Result, Term};
 
 /// The answer to a question about an ontology.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,15 +29,6 @@ impl Answer {
         }
     }
 
-    fn of_all(answers: &[Self]) -> Self {
-        [Self::No, Self::Unknown]
-            .into_iter()
-            .find(|worst| answers.contains(worst))
-            .unwrap_or(Self::Yes)
-    }
-}
-
-impl Answer {
     pub(crate) fn of(verdict: Verdict) -> Self {
         verdict.map_or(Self::Unknown, |holds| if holds { Self::Yes } else { Self::No })
     }
@@ -154,22 +145,6 @@ impl Reasoner {
     /// Whether the ontology has a model.
     pub fn is_consistent(&self, control: &Control) -> Result<Answer> {
         self.is_satisfiable(Concept::THING, control)
-    }
-
-    /// Whether `axiom` follows. Axioms about classes, ranges and domains are decided; for others the
-    /// answer is unknown, unless the ontology contains them or is inconsistent.
-    pub fn entails(&self, axiom: Axiom, control: &Control) -> Result<Answer> {
-        let (ontology, monitor) = (&self.ontology, Self::begin(control)?);
-        if ontology.contains(ontology.to_axiom(axiom.0)?) {
-            return Ok(Answer::Yes);
-        }
-        Ok(match inclusions(ontology, axiom) {
-            Some(pairs) => Answer::of_all(&self.answer_each(&pairs, &monitor)?),
-            None => match self.answer_each(&[(Concept::THING, Concept::NOTHING)], &monitor)?[0] {
-                Answer::Yes => Answer::Yes,
-                Answer::No | Answer::Unknown => Answer::Unknown,
-            },
-        })
     }
 
     /// What a classification in FL⊥ says.
@@ -337,34 +312,4 @@ impl Reasoner {
             Ok(tests.entailed)
         })
     }
-}
-
-/// The inclusions that together say the same as `axiom`, if there are such.
-fn inclusions(ontology: &Ontology, axiom: Axiom) -> Option<Vec<(Concept, Concept)>> {
-    let make = |kind, operands: &[Term]| ontology.compound(kind, operands);
-    let (thing, nothing) = (Concept::THING.0, Concept::NOTHING.0);
-    let cycle =
-        |all: &[Term]| all.iter().zip(all.iter().cycle().skip(1)).map(|(&a, &b)| (a, b)).collect();
-    let apart = |all: &[Term]| -> Vec<_> {
-        let pairs = all
-            .iter()
-            .enumerate()
-            .flat_map(|(place, &a)| all[..place].iter().map(move |&b| [b, a]));
-        pairs.map(|both| (make(Kind::ObjectIntersectionOf, &both), nothing)).collect()
-    };
-    let pairs: Vec<(Term, Term)> = match (ontology.kind(axiom), ontology.operands(axiom)) {
-        (Kind::Declaration, _) => Vec::new(),
-        (Kind::SubClassOf, &[sub, sup]) => vec![(sub, sup)],
-        (Kind::EquivalentClasses, all) => cycle(all),
-        (Kind::DisjointClasses, all) => apart(all),
-        (Kind::DisjointUnion, [whole, parts @ ..]) => {
-            [cycle(&[*whole, make(Kind::ObjectUnionOf, parts)]), apart(parts)].concat()
-        }
-        (Kind::ObjectPropertyRange, both) => vec![(thing, make(Kind::ObjectAllValuesFrom, both))],
-        (Kind::ObjectPropertyDomain, &[role, domain]) => {
-            vec![(make(Kind::ObjectSomeValuesFrom, &[role, thing]), domain)]
-        }
-        _ => return None,
-    };
-    Some(pairs.into_iter().map(|(sub, sup)| (Concept(sub), Concept(sup))).collect())
 }

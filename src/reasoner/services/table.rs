@@ -1,0 +1,151 @@
+//! The two ways in which the services reach the engine: a table of labels, and a batch of tests.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use crate::control::Monitor;
+use crate::engine::{Findings, Program};
+use crate::reasoner::questions::inquiry::Verdict;
+use crate::table::Rows;
+use crate::tbox::{Name, Translator};
+use crate::{Axiom, Concept, Logic, Reasoner, Result, Term};
+
+/// Which of some concepts, the columns, subsume each of some others, the rows.
+pub(crate) struct Table {
+    pub is_consistent: bool,
+    /// The columns that each row is found to have, in order. An unsatisfiable row lists none.
+    found: Rows<u32>,
+    is_empty: Vec<bool>,
+    /// The rows that may have more columns, with those columns if they are known.
+    open: FxHashMap<usize, Option<Vec<u32>>>,
+}
+
+impl Table {
+    pub fn row(&self, row: usize) -> impl Iterator<Item = usize> + Clone + '_ {
+        self.found.row(row).iter().map(|&column| column as usize)
+    }
+
+    pub fn is_empty(&self, row: usize) -> bool {
+        self.is_empty[row]
+    }
+
+    /// The columns that a row may have beyond those found, or `None` if it may have any.
+    pub fn possible(&self, row: usize) -> Option<&[u32]> {
+        self.open.get(&row).map_or(Some(&[]), Option::as_deref)
+    }
+
+    /// Whether a row is proved to have no more of the columns that `matter`.
+    pub fn is_settled(&self, row: usize, matter: impl Fn(usize) -> bool) -> bool {
+        self.possible(row).is_some_and(|all| !all.iter().any(|&column| matter(column as usize)))
+    }
+
+    pub fn are_all_settled(&self, matter: impl Fn(usize) -> bool) -> bool {
+        self.open.keys().all(|&row| self.is_settled(row, &matter))
+    }
+}
+
+impl Reasoner {
+    /// A program for OWL 2 with the axioms that the logic uses, and `more`.
+    pub(crate) fn program_and(
+        &self,
+        more: &[Axiom],
+        monitor: &Monitor<'_>,
+    ) -> Result<Cow<'_, Program>> {
+        let ontology = &self.ontology;
+        let compile = || {
+            let (mut axioms, mut skipped) = (more.to_vec(), 0);
+            let mut translator = Translator::new(ontology);
+            for axiom in ontology.axioms() {
+                if self.options.logic == Logic::Owl || translator.translate(axiom) {
+                    axioms.push(axiom);
+                } else {
+                    let kept = translator.gcis.iter();
+                    axioms.extend(
+                        kept.map(|gci| ontology.subclass_of(gci.left(ontology), Concept(gci.sup))),
+                    );
+                    skipped += 1;
+                }
+                translator.gcis.clear();
+            }
+            let mut program =
+                Program::compile_owl(ontology, axioms.into_iter(), ontology.classes(), monitor)?;
+            program.skipped = skipped;
+            Ok(program)
+        };
+        match (more, self.options.logic) {
+            ([], Logic::Owl) => self.owl_program(monitor).map(Cow::Borrowed),
+            ([], Logic::Fl) => self.services.kept.get_or_make(monitor, compile).map(Cow::Borrowed),
+            _ => compile().map(Cow::Owned),
+        }
+    }
+
+    /// As [`decide`](Self::decide), but nothing is refuted if `program` lacks axioms.
+    pub(crate) fn judge(
+        &self,
+        program: &Program,
+        pairs: &[(Term, Term)],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Verdict>> {
+        if pairs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut verdicts = self.decide(program, pairs, monitor)?;
+        if program.skipped > 0 {
+            let doubt = self.skipped_doubt();
+            verdicts.iter_mut().filter(|one| **one == Ok(false)).for_each(|one| *one = Err(doubt));
+        }
+        Ok(verdicts)
+    }
+
+    /// Fills a table from one forest, in time linear in what is found. The rules must be able to
+    /// recognise each column without a choice.
+    pub(crate) fn tabulate(
+        &self,
+        rows: &[Term],
+        columns: &[Term],
+        monitor: &Monitor<'_>,
+    ) -> Result<Table> {
+        let program = self.program_and(&[], monitor)?;
+        let (program, [subjects, names]) = self.name_all(&program, [rows, columns], monitor)?;
+        let by_name = names.iter().map(|name| name.index()).zip(0u32..);
+        let by_name = Rows::new(program.names.origins.len(), by_name);
+        let is_wanted = |_, name: Name| !by_name.row(name.index()).is_empty();
+        let Findings { forest, trees, open, .. } =
+            self.inquire(&program, &subjects, &is_wanted, monitor)?;
+
+        let is_empty: Vec<bool> = trees.iter().map(|&tree| forest.is_empty(tree)).collect();
+        let live = (0..rows.len()).filter(|&row| !is_empty[row]);
+        let by_tree = live.clone().map(|row| (trees[row].index(), row as u32));
+        let by_tree = Rows::new(forest.tree_count(), by_tree);
+        let mut cells: Vec<(u32, u32)> = Vec::new();
+        for (&name, column) in names.iter().zip(0u32..) {
+            if name == Name::TOP {
+                cells.extend(live.clone().map(|row| (row as u32, column)));
+                continue;
+            }
+            for roots in forest.roots_with(name) {
+                roots.for_each(|tree| {
+                    cells.extend(by_tree.row(tree.index()).iter().map(|&row| (row, column)));
+                });
+            }
+            if column % 256 == 0 {
+                monitor.limits.check()?;
+                monitor.limits.check_memory(size_of_val(&*cells) * 2)?;
+            }
+        }
+        let columns_of = |names: Vec<Name>| {
+            names.iter().flat_map(|name| by_name.row(name.index())).copied().collect()
+        };
+        let open = match program.skipped {
+            0 => open.into_iter().map(|(row, open)| (row, open.possible.map(columns_of))).collect(),
+            _ => live.map(|row| (row, None)).collect(),
+        };
+        Ok(Table {
+            is_consistent: !forest.is_empty(crate::engine::Tree::TOP),
+            found: Rows::new(rows.len(), cells.iter().map(|&(row, column)| (row as usize, column))),
+            is_empty,
+            open,
+        })
+    }
+}
