@@ -391,6 +391,12 @@ impl Ontology {
         names
     }
 
+    /// Builds the axioms of another ontology here, without adding them.
+    pub fn copy_axioms(&self, source: &Self) -> Vec<Axiom> {
+        let mut copies = FxHashMap::default();
+        source.axioms().map(|axiom| Axiom(self.copy(source, axiom.0, &mut copies))).collect()
+    }
+
     /// The term here that is like `root` in `source`. `copies` has those that were made before.
     pub(crate) fn copy(
         &self,

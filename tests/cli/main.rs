@@ -6,6 +6,7 @@ mod limits;
 #[cfg(unix)]
 mod output;
 mod query_parser;
+mod services;
 mod shared;
 mod support;
 mod writer;

@@ -41,7 +41,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compute the class hierarchy
+    /// Compute the hierarchy of the classes, or of the object properties
     #[command(after_help = "\
 Examples:
   fl0 classify examples/menu.ofn
@@ -71,6 +71,32 @@ Examples:
 The class itself and owl:Thing are left out. An unsatisfiable class gives owl:Nothing alone."
     ))]
     Subsumers(Subsumers),
+
+    /// List the subclasses, superclasses, equivalents or instances of a class expression
+    #[command(after_help = with_expressions!(
+        "  fl0 query examples/menu.ofn 'ingredient only PlantFood' --subclasses
+  fl0 query examples/menu.ofn Falafel --superclasses --direct
+
+Subclasses and superclasses are strict, and leave out owl:Nothing and owl:Thing."
+    ))]
+    Query(Query),
+
+    /// Compute the types of the named individuals
+    #[command(after_help = "\
+Examples:
+  fl0 realize family.ttl
+  fl0 realize family.ttl -o types.ofn
+
+pairs lists all types but owl:Thing. The other formats have the direct types, and tell which
+individuals are the same.")]
+    Realize(Realize),
+
+    /// Tell whether all logical axioms of a second file follow: yes, no or unknown
+    #[command(after_help = "\
+Examples:
+  fl0 entails edited.owl released.owl
+  echo 'Ontology(TransitiveObjectProperty(<urn:part-of>))' | fl0 entails parts.ofn -")]
+    Entails(Entails),
 
     /// Report consistency, unsatisfiable and open classes, and the axioms outside FL⊥
     #[command(after_help = "\
@@ -135,6 +161,9 @@ pub struct Classify {
     /// [default: by the extension of OUT; else tree on a terminal, ofn elsewhere]
     #[arg(short, long)]
     pub format: Option<TaxonomyFormat>,
+    /// Order the named object properties instead of the classes
+    #[arg(long)]
+    pub properties: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -172,6 +201,62 @@ pub struct Subsumers {
     /// List only the direct superclasses
     #[arg(long)]
     pub direct: bool,
+}
+
+#[derive(Args)]
+pub struct Query {
+    #[command(flatten)]
+    pub files: Files,
+    /// A class or a class expression
+    pub expression: String,
+    #[command(flatten)]
+    pub wanted: Wanted,
+    /// List only the nearest classes, or the instances that are in no subclass
+    #[arg(long)]
+    pub direct: bool,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Wanted {
+    /// List the classes strictly below it
+    #[arg(long)]
+    pub subclasses: bool,
+    /// List the classes strictly above it
+    #[arg(long)]
+    pub superclasses: bool,
+    /// List the classes that are equivalent to it
+    #[arg(long)]
+    pub equivalents: bool,
+    /// List the named individuals in it
+    #[arg(long)]
+    pub instances: bool,
+}
+
+#[derive(Args)]
+pub struct Realize {
+    #[command(flatten)]
+    pub files: Files,
+    /// [default: by the extension of OUT, else pairs]
+    #[arg(short, long)]
+    pub format: Option<RealizeFormat>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum RealizeFormat {
+    Pairs,
+    Ofn,
+    Owx,
+    Ttl,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Entails {
+    #[command(flatten)]
+    pub files: Files,
+    /// The axioms to test, in any syntax; - is standard input
+    pub conclusion: PathBuf,
 }
 
 #[derive(Args)]

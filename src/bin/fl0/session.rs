@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use fl0::owl::{Loader, QueryParser};
+use fl0::owl::{Document, Loader, QueryParser};
 use fl0::{Axiom, Concept, Control, Doubt, Kind, Ontology, OpenClass, Options, Reasoner};
 
 use crate::args::{Common, Logic};
@@ -28,13 +28,8 @@ pub fn is_stdin(path: &Path) -> bool {
 impl Session {
     pub fn load(file: &Path, options: &Common, run: &'static Run) -> Result<Self> {
         let control = run.control();
-        let document = if is_stdin(file) {
-            loader(options).load_reader(std::io::stdin().lock(), "standard input", &control)
-        } else {
-            loader(options).load_path(file, &control)
-        }?;
+        let document = read(&loader(options), file, run)?;
         run.loaded();
-        document.warnings.iter().for_each(|warning| run.warn(warning));
 
         let tuning = Options::new()
             .logic(if options.logic == Logic::Fl { fl0::Logic::Fl } else { fl0::Logic::Owl })
@@ -56,6 +51,11 @@ impl Session {
             session.summarize_skipped();
         }
         Ok(session)
+    }
+
+    /// Reads a second file whole, whatever the options say of the logic and the syntax of FILE.
+    pub fn load_question(file: &Path, options: &Common, run: &'static Run) -> Result<Ontology> {
+        Ok(read(&limited_loader(options), file, run)?.ontology)
     }
 
     /// Reads the class expression that was given as the argument `name`.
@@ -109,6 +109,24 @@ impl Session {
         Ok(open)
     }
 
+    pub fn warn_inconsistent(&self) {
+        self.run.warn(
+            "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
+        );
+    }
+
+    /// Warns that a list is not proved complete, with a cause if an open class shows one.
+    pub fn warn_open(&self, list: &str) -> Result<()> {
+        self.run.mark_incomplete();
+        let doubt = match self.reasoner.is_classified() {
+            true => self.reasoner.open_classes(&self.control)?.iter().map(OpenClass::doubt).min(),
+            false => self.reasoner.doubt(Concept::THING, Concept::NOTHING, &self.control)?,
+        };
+        let cause = doubt.map(|doubt| format!("; {}", self.describe(doubt))).unwrap_or_default();
+        self.run.warn(&format!("{list} are not proved complete, so some may be missing{cause}"));
+        Ok(())
+    }
+
     /// Warns that a subsumption is unknown, and tells why.
     pub fn warn_unknown(&self, sub: Concept, sup: Concept) -> Result<()> {
         self.run.mark_incomplete();
@@ -134,14 +152,26 @@ impl Session {
     }
 }
 
-fn loader(options: &Common) -> Loader {
-    let loader = Loader::new()
-        .flip(options.flip)
-        .strict(options.strict)
+fn read(loader: &Loader, file: &Path, run: &'static Run) -> Result<Document> {
+    let document = if is_stdin(file) {
+        loader.load_reader(std::io::stdin().lock(), "standard input", &run.control())
+    } else {
+        loader.load_path(file, &run.control())
+    }?;
+    document.warnings.iter().for_each(|warning| run.warn(warning));
+    Ok(document)
+}
+
+fn limited_loader(options: &Common) -> Loader {
+    Loader::new()
         .ignore_imports(options.ignore_imports)
         .max_depth(options.max_depth)
         .max_size(options.max_size)
-        .max_entity_expansion(options.max_entity_expansion);
+        .max_entity_expansion(options.max_entity_expansion)
+}
+
+fn loader(options: &Common) -> Loader {
+    let loader = limited_loader(options).flip(options.flip).strict(options.strict);
     match options.syntax {
         Some(syntax) => loader.syntax(syntax.into()),
         None => loader,

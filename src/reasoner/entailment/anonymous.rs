@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
-
 use super::and;
 use crate::control::Monitor;
 use crate::reasoner::questions::inquiry::Verdict;
@@ -11,15 +9,7 @@ use crate::reasoner::services::probes;
 use crate::{Axiom, Cause, Class, Concept, Doubt, Kind, Ontology, Reasoner, Result, Term};
 
 fn has_anonymous(ontology: &Ontology, term: Term) -> bool {
-    let (mut stack, mut seen) = (vec![term], FxHashSet::default());
-    while let Some(term) = stack.pop() {
-        if ontology.kind(term) == Kind::AnonymousIndividual {
-            return true;
-        }
-        let parts = ontology.operands(term).iter().filter(|part| part.as_class().is_none());
-        stack.extend(parts.filter(|&&part| seen.insert(part)));
-    }
-    false
+    ontology.names_in(term).into_iter().any(|name| ontology.kind(name) == Kind::AnonymousIndividual)
 }
 
 /// The axioms with anonymous individuals, and the others.

@@ -71,6 +71,8 @@ impl Reasoner {
             let mut program =
                 Program::compile_owl(ontology, axioms.into_iter(), ontology.classes(), monitor)?;
             program.skipped = skipped;
+            // It must not pass for an extension of the program whose consistency is known.
+            program.names.axiom_count = usize::MAX;
             Ok(program)
         };
         match (more, self.options.logic) {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Job;
+use super::services::order_properties;
 use crate::args::{Classify, Common, Split, TaxonomyFormat};
 use crate::failure::{Failure, Result};
 use crate::output::Target;
@@ -12,16 +13,25 @@ use crate::run::Run;
 use crate::session::Session;
 
 pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
-    let taxonomy = session.reasoner.classify(&session.control)?;
-    session.open_classes()?;
+    let properties = args.properties.then(|| order_properties(&session)).transpose()?;
+    let reasoner = properties.as_ref().map_or(session.reasoner, |order| &order.reasoner);
+    let taxonomy = reasoner.classify(&session.control)?;
+    if properties.is_none() {
+        session.open_classes()?;
+    }
     if !taxonomy.is_consistent() {
-        session.run.warn(
-            "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
-        );
+        session.warn_inconsistent();
     }
     let default = if target.is_terminal() { TaxonomyFormat::Tree } else { TaxonomyFormat::Ofn };
     let write = render::writer(target.format(args.format).unwrap_or(default));
-    session.run.write(&target, |out| write(&Hierarchy::new(session.ontology, &taxonomy), out))
+    session.run.write(&target, |out| {
+        let Some(order) = &properties else {
+            return write(&Hierarchy::new(session.ontology, &taxonomy), out);
+        };
+        let mut hierarchy = Hierarchy::between(order.ends, reasoner.ontology(), &taxonomy);
+        hierarchy.is_complete = order.is_complete;
+        write(&hierarchy, out)
+    })
 }
 
 pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {

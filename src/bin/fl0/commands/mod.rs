@@ -6,6 +6,7 @@ mod hierarchy;
 mod model;
 mod queries;
 mod refutation;
+mod services;
 
 use std::io::Write;
 use std::path::Path;
@@ -32,6 +33,9 @@ pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result
             queries::subsumes(args, batch, open(&args.files)?)
         }
         Command::Subsumers(args) => queries::subsumers(args, open(&args.files)?),
+        Command::Query(args) => services::query(args, open(&args.files)?),
+        Command::Realize(args) => services::realize(args, open(&args.files)?),
+        Command::Entails(args) => services::entails(args, options, run),
         Command::Check(args) => return check::check(args, open(&args.files)?),
         Command::Extract(args) => extract(args, open(&args.files)?),
         Command::Explain(args) => explain::explain(args, open(&args.files)?),

@@ -16,7 +16,10 @@ pub struct Member<'a> {
 pub struct Hierarchy<'a> {
     pub ontology: &'a Ontology,
     pub taxonomy: &'a Taxonomy,
-    /// By rank, with owl:Thing and owl:Nothing.
+    /// The top and the bottom: owl:Thing and owl:Nothing, unless the classes stand for properties.
+    pub ends: [Class; 2],
+    pub is_complete: bool,
+    /// By rank, with the ends.
     pub members: Vec<Member<'a>>,
     /// By class id.
     ranks: Vec<u32>,
@@ -26,8 +29,13 @@ pub struct Hierarchy<'a> {
 
 impl<'a> Hierarchy<'a> {
     pub fn new(ontology: &'a Ontology, taxonomy: &'a Taxonomy) -> Self {
+        Self::between([Class::THING, Class::NOTHING], ontology, taxonomy)
+    }
+
+    /// With these classes in the place of owl:Thing and owl:Nothing, to which they are equivalent.
+    pub fn between(ends: [Class; 2], ontology: &'a Ontology, taxonomy: &'a Taxonomy) -> Self {
         // Files often list their classes in order, so the order of ids is nearly sorted.
-        let classes = ontology.classes().chain([Class::NOTHING, Class::THING]);
+        let classes = ontology.classes().filter(|class| !ends.contains(class)).chain(ends);
         let member = |class| {
             Some(Member { iri: ontology.name(class), class, node: taxonomy.node_of(class)? })
         };
@@ -41,16 +49,28 @@ impl<'a> Hierarchy<'a> {
             ranks[member.class.id() as usize] = rank as u32;
             leaders[member.node.index()] = rank;
         }
-        leaders[taxonomy.bottom().index()] = ranks[Class::NOTHING.id() as usize] as usize;
-        leaders[taxonomy.top().index()] = ranks[Class::THING.id() as usize] as usize;
-        Self { ontology, taxonomy, members, ranks, leaders }
+        leaders[taxonomy.bottom().index()] = ranks[ends[1].id() as usize] as usize;
+        leaders[taxonomy.top().index()] = ranks[ends[0].id() as usize] as usize;
+        Self {
+            ontology,
+            taxonomy,
+            ends,
+            is_complete: taxonomy.is_complete(),
+            members,
+            ranks,
+            leaders,
+        }
+    }
+
+    pub fn is_of_properties(&self) -> bool {
+        self.ends[0] != Class::THING
     }
 
     pub fn rank(&self, class: Class) -> usize {
         self.ranks[class.id() as usize] as usize
     }
 
-    /// The rank of owl:Thing or owl:Nothing if the node has it, or else its least rank.
+    /// The rank of an end if the node has it, or else its least rank.
     pub fn leader(&self, node: Node) -> usize {
         self.leaders[node.index()]
     }
@@ -61,10 +81,16 @@ impl<'a> Hierarchy<'a> {
         self.members.iter().enumerate().filter(leads).map(|(_, member)| member.node)
     }
 
+    /// The ranks of the classes of a node, in no order.
+    pub fn ranks_in(&self, node: Node) -> impl Iterator<Item = usize> {
+        let is_member = |class: &&Class| !self.is_of_properties() || **class > Class::NOTHING;
+        self.taxonomy.classes(node).iter().filter(is_member).map(|&class| self.rank(class))
+    }
+
     /// The ranks of the classes of a node: the leader, then the others in order.
     pub fn ranks(&self, node: Node) -> Ranks {
         let leader = self.leader(node);
-        let mut ranks: Ranks = self.taxonomy.classes(node).iter().map(|&c| self.rank(c)).collect();
+        let mut ranks: Ranks = self.ranks_in(node).collect();
         ranks.sort_unstable_by_key(|&rank| (rank != leader, rank));
         ranks
     }

@@ -8,6 +8,7 @@ pub mod names;
 pub mod ontology;
 mod outline;
 pub mod pairs;
+pub mod realization;
 pub mod svg;
 pub mod taxonomy;
 
@@ -31,6 +32,16 @@ pub fn writer(format: TaxonomyFormat) -> fn(&hierarchy::Hierarchy<'_>, &mut Out)
 pub fn json(value: &serde_json::Value, out: &mut Out) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
+}
+
+/// Starts a JSON document with what is certain of it, up to the first item of its list.
+fn open_json(is_consistent: bool, complete: bool, list: &str, out: &mut Out) -> io::Result<()> {
+    let consistent = match (is_consistent, complete) {
+        (false, _) => "no",
+        (true, true) => "yes",
+        (true, false) => "unknown",
+    };
+    write!(out, "{{\n\"consistent\": \"{consistent}\",\n\"complete\": {complete},\n\"{list}\": [")
 }
 
 /// Writes the parts one after another, which is several times faster than `write!`.

@@ -57,15 +57,15 @@ pub fn sorted_iris<'a>(ontology: &'a Ontology, classes: &[Class]) -> Vec<&'a str
 }
 
 /// One IRI to a line, sorted bytewise. For a person, the labels stand in a second column.
-pub fn list(
+pub fn list<T: Into<Term> + Copy>(
     ontology: &Ontology,
-    classes: &[Class],
+    entities: &[T],
     with_labels: bool,
     indent: &str,
     out: &mut Out,
 ) -> io::Result<()> {
-    let row = |&class: &Class| (bare_iri(ontology.name(class)), ontology.label(class));
-    let mut rows: Vec<_> = classes.iter().map(row).collect();
+    let row = |&entity: &T| (bare_iri(ontology.name(entity)), ontology.label(entity));
+    let mut rows: Vec<_> = entities.iter().map(row).collect();
     rows.sort_unstable();
     let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0).min(80);
     rows.iter().try_for_each(|(iri, label)| match label.filter(|_| with_labels) {

@@ -1,83 +1,136 @@
 //! A taxonomy as an OWL ontology. All three syntaxes carry the same axioms.
 
+use std::borrow::Cow;
 use std::io;
 
-use fl0::Class;
 use fl0::owl::to_functional;
+use fl0::{Ontology, Term};
 
 use super::hierarchy::Hierarchy;
 use super::{escape, put};
 use crate::output::Out;
 
 /// The text around the IRIs of each kind of axiom: before, between and after them.
-struct Forms {
-    document: [&'static str; 2],
-    declaration: [&'static str; 2],
-    equivalence: [&'static str; 3],
-    subclass: [&'static str; 3],
+pub struct Syntax {
+    pub iri: fn(&Ontology, Term) -> io::Result<Cow<'_, str>>,
+    pub document: [&'static str; 2],
+    pub classes: Forms,
+    properties: Forms,
+    pub individual: [&'static str; 2],
+    pub membership: [&'static str; 3],
+    /// Whether the class of a membership stands before the individual.
+    pub is_class_first: bool,
+    pub sameness: [&'static str; 3],
 }
 
-pub fn functional(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
-    let iris =
-        hierarchy.members.iter().map(|member| to_functional(hierarchy.ontology, member.class));
-    let iris = iris.collect::<fl0::Result<Vec<_>>>().map_err(io::Error::other)?;
-    let forms = Forms {
-        document: ["Ontology(\n", ")\n"],
+pub struct Forms {
+    pub declaration: [&'static str; 2],
+    equivalence: [&'static str; 3],
+    pub inclusion: [&'static str; 3],
+}
+
+pub const FUNCTIONAL: Syntax = Syntax {
+    iri: |ontology, term| to_functional(ontology, term).map(Cow::from).map_err(io::Error::other),
+    document: ["Ontology(\n", ")\n"],
+    classes: Forms {
         declaration: ["Declaration(Class(", "))\n"],
         equivalence: ["EquivalentClasses(", " ", ")\n"],
-        subclass: ["SubClassOf(", " ", ")\n"],
-    };
-    write(hierarchy, iris.leak(), &forms, out)
+        inclusion: ["SubClassOf(", " ", ")\n"],
+    },
+    properties: Forms {
+        declaration: ["Declaration(ObjectProperty(", "))\n"],
+        equivalence: ["EquivalentObjectProperties(", " ", ")\n"],
+        inclusion: ["SubObjectPropertyOf(", " ", ")\n"],
+    },
+    individual: ["Declaration(NamedIndividual(", "))\n"],
+    membership: ["ClassAssertion(", " ", ")\n"],
+    is_class_first: true,
+    sameness: ["SameIndividual(", " ", ")\n"],
+};
+
+/// The form of an element with these entities in it.
+macro_rules! element {
+    ($axiom:literal: $first:literal $(, $second:literal)?) => {[
+        concat!("<", $axiom, "><", $first, " IRI=\""),
+        $(concat!("\"/><", $second, " IRI=\""),)?
+        concat!("\"/></", $axiom, ">\n"),
+    ]};
+}
+
+pub const OWL_XML: Syntax = Syntax {
+    iri: |ontology, term| Ok(escape::xml(ontology.name(term))),
+    document: [
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <Ontology xmlns=\"http://www.w3.org/2002/07/owl#\" \
+         xml:base=\"http://www.w3.org/2002/07/owl#\">\n",
+        "</Ontology>\n",
+    ],
+    classes: Forms {
+        declaration: element!("Declaration": "Class"),
+        equivalence: element!("EquivalentClasses": "Class", "Class"),
+        inclusion: element!("SubClassOf": "Class", "Class"),
+    },
+    properties: Forms {
+        declaration: element!("Declaration": "ObjectProperty"),
+        equivalence: element!("EquivalentObjectProperties": "ObjectProperty", "ObjectProperty"),
+        inclusion: element!("SubObjectPropertyOf": "ObjectProperty", "ObjectProperty"),
+    },
+    individual: element!("Declaration": "NamedIndividual"),
+    membership: element!("ClassAssertion": "Class", "NamedIndividual"),
+    is_class_first: true,
+    sameness: element!("SameIndividual": "NamedIndividual", "NamedIndividual"),
+};
+
+pub const TURTLE: Syntax = Syntax {
+    iri: |ontology, term| Ok(escape::turtle_iri(ontology.name(term))),
+    document: [
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n\
+         @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n\
+         [] a owl:Ontology .\n",
+        "",
+    ],
+    classes: Forms {
+        declaration: ["<", "> a owl:Class .\n"],
+        equivalence: ["<", "> owl:equivalentClass <", "> .\n"],
+        inclusion: ["<", "> rdfs:subClassOf <", "> .\n"],
+    },
+    properties: Forms {
+        declaration: ["<", "> a owl:ObjectProperty .\n"],
+        equivalence: ["<", "> owl:equivalentProperty <", "> .\n"],
+        inclusion: ["<", "> rdfs:subPropertyOf <", "> .\n"],
+    },
+    individual: ["<", "> a owl:NamedIndividual .\n"],
+    membership: ["<", "> a <", "> .\n"],
+    is_class_first: false,
+    sameness: ["<", "> owl:sameAs <", "> .\n"],
+};
+
+pub fn functional(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
+    write(hierarchy, &FUNCTIONAL, out)
 }
 
 pub fn owl_xml(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
-    let iris: Vec<_> = hierarchy.members.iter().map(|member| escape::xml(member.iri)).collect();
-    let between = "\"/><Class IRI=\"";
-    let forms = Forms {
-        document: [
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-             <Ontology xmlns=\"http://www.w3.org/2002/07/owl#\" \
-             xml:base=\"http://www.w3.org/2002/07/owl#\">\n",
-            "</Ontology>\n",
-        ],
-        declaration: ["<Declaration><Class IRI=\"", "\"/></Declaration>\n"],
-        equivalence: ["<EquivalentClasses><Class IRI=\"", between, "\"/></EquivalentClasses>\n"],
-        subclass: ["<SubClassOf><Class IRI=\"", between, "\"/></SubClassOf>\n"],
-    };
-    write(hierarchy, &iris, &forms, out)
+    write(hierarchy, &OWL_XML, out)
 }
 
 pub fn turtle(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
-    let iris = hierarchy.members.iter().map(|member| escape::turtle_iri(member.iri));
-    let forms = Forms {
-        document: [
-            "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n\
-             @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n\
-             [] a owl:Ontology .\n",
-            "",
-        ],
-        declaration: ["<", "> a owl:Class .\n"],
-        equivalence: ["<", "> owl:equivalentClass <", "> .\n"],
-        subclass: ["<", "> rdfs:subClassOf <", "> .\n"],
-    };
-    write(hierarchy, &iris.collect::<Vec<_>>(), &forms, out)
+    write(hierarchy, &TURTLE, out)
 }
 
 /// Equivalences are written in pairs, as RDF has no longer ones. Edges to the top node and from
 /// the bottom node say nothing and are left out.
-fn write(
-    hierarchy: &Hierarchy<'_>,
-    iris: &[impl AsRef<str>],
-    forms: &Forms,
-    out: &mut Out,
-) -> io::Result<()> {
+fn write(hierarchy: &Hierarchy<'_>, syntax: &Syntax, out: &mut Out) -> io::Result<()> {
+    let iris = hierarchy.members.iter();
+    let iris = iris.map(|member| (syntax.iri)(hierarchy.ontology, member.class.into()));
+    let iris = &*iris.collect::<io::Result<Vec<_>>>()?.leak();
+    let forms = if hierarchy.is_of_properties() { &syntax.properties } else { &syntax.classes };
     let taxonomy = hierarchy.taxonomy;
     let binary = |out: &mut Out, [before, between, after]: [&str; 3], left: usize, right: usize| {
         put(out, [before, iris[left].as_ref(), between, iris[right].as_ref(), after])
     };
-    put(out, [forms.document[0]])?;
+    put(out, [syntax.document[0]])?;
     for (member, iri) in hierarchy.members.iter().zip(iris) {
-        if member.class != Class::THING && member.class != Class::NOTHING {
+        if !hierarchy.ends.contains(&member.class) {
             put(out, [forms.declaration[0], iri.as_ref(), forms.declaration[1]])?;
         }
     }
@@ -89,10 +142,10 @@ fn write(
             let parents = taxonomy.parents(member.node);
             if parents != [taxonomy.top()] {
                 for parent in hierarchy.leaders(parents) {
-                    binary(out, forms.subclass, rank, parent)?;
+                    binary(out, forms.inclusion, rank, parent)?;
                 }
             }
         }
     }
-    put(out, [forms.document[1]])
+    put(out, [syntax.document[1]])
 }

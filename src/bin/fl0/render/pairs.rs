@@ -24,7 +24,7 @@ pub fn some(
     let Hierarchy { taxonomy, members, .. } = hierarchy;
     let iris: Vec<_> = members.iter().map(|member| bare_iri(member.iri)).collect();
     let mut line = |sub: usize, sup: usize| put(out, [&iris[sub], "\t", &iris[sup], "\n"]);
-    let (thing, nothing) = (hierarchy.rank(Class::THING), hierarchy.rank(Class::NOTHING));
+    let [thing, nothing] = hierarchy.ends.map(|end| hierarchy.rank(end));
     if !taxonomy.is_consistent() {
         return line(thing, nothing);
     }
@@ -41,7 +41,7 @@ pub fn some(
         }
         stack.push(member.node);
         while let Some(node) = stack.pop() {
-            supers.extend(taxonomy.classes(node).iter().map(|&class| hierarchy.rank(class)));
+            supers.extend(hierarchy.ranks_in(node));
             for &parent in taxonomy.parents(node) {
                 if std::mem::replace(&mut reached_by[parent.index()], sub) != sub {
                     stack.push(parent);

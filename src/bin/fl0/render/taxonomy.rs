@@ -14,17 +14,12 @@ use crate::output::Out;
 /// One node to a line. Nodes refer to each other by the first IRI in `classes`.
 pub fn json(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     let Hierarchy { taxonomy, ontology, members, .. } = hierarchy;
-    let (consistent, complete) = (taxonomy.is_consistent(), taxonomy.is_complete());
-    let consistent = match (consistent, complete) {
-        (false, _) => "no",
-        (true, true) => "yes",
-        (true, false) => "unknown",
-    };
-    write!(out, "{{\n\"consistent\": \"{consistent}\",\n\"complete\": {complete},\n\"nodes\": [")?;
+    super::open_json(taxonomy.is_consistent(), hierarchy.is_complete, "nodes", out)?;
     let mut separator = "\n";
+    let first = if hierarchy.is_of_properties() { "{\"properties\":" } else { "{\"classes\":" };
     for node in hierarchy.nodes() {
         let fields = [
-            ("{\"classes\":", hierarchy.ranks(node)),
+            (first, hierarchy.ranks(node)),
             (",\"parents\":", hierarchy.leaders(taxonomy.parents(node))),
             (",\"children\":", hierarchy.leaders(taxonomy.children(node))),
         ];
@@ -73,7 +68,8 @@ pub fn tree(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     outline::draw(&entries, taxonomy.top().index(), out)?;
 
     let empty = taxonomy.classes(taxonomy.bottom()).iter().copied();
-    let empty = captions.sorted(empty.filter(|&class| class != fl0::Class::NOTHING));
+    let empty = captions
+        .sorted(empty.filter(|&class| class > fl0::Class::NOTHING && class != hierarchy.ends[1]));
     if taxonomy.is_consistent() && !empty.is_empty() {
         put(out, ["\nUnsatisfiable:\n"])?;
         empty.into_iter().try_for_each(|caption| put(out, ["  ", caption, "\n"]))?;
