@@ -56,6 +56,17 @@ fn open_classes_get_one_warning_and_can_fail_the_run() {
 }
 
 #[test]
+fn the_steps_to_a_contradiction_tell_what_follows_about_the_individuals() {
+    let axioms =
+        "ObjectPropertyAssertion(:r :a :b) ObjectPropertyDomain(:r :A) ClassAssertion(:B :a)
+        DisjointClasses(:A :B) SubClassOf(:B :C)";
+    let text = fl0_on(axioms, &["explain", "-", "owl:Thing", "owl:Nothing"]).ok();
+    assert!(text.contains("Justification 1 (4 axioms)"), "{text}");
+    assert!(text.contains(", so the individual a is in A."), "{text}");
+    assert!(text.contains("So the axioms contradict each other."), "{text}");
+}
+
+#[test]
 fn a_no_comes_with_a_model_that_shows_the_witnesses() {
     let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :C)
         EquivalentClasses(:D ObjectIntersectionOf(:C ObjectSomeValuesFrom(:r :A)))";

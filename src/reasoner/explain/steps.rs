@@ -3,7 +3,7 @@
 use super::trace::{Application, Derivation};
 use super::{Claim, Step};
 use crate::control::Limits;
-use crate::{Class, Kind, Ontology, Result, Role, Term};
+use crate::{Axiom, Class, Kind, Ontology, Result, Role, Term};
 
 /// A longer role path is shown by its last roles and its length.
 const MOST_ROLES_SHOWN: usize = 4;
@@ -95,5 +95,56 @@ fn references(support: &[usize], first: usize) -> String {
         [] => String::new(),
         [only] => format!(" (step {only})"),
         _ => format!(" (steps {})", numbers.join(", ")),
+    }
+}
+
+/// An axiom in words, which start with a small letter.
+pub(super) fn in_words(ontology: &Ontology, axiom: Axiom) -> String {
+    let noun = |&term: &Term| noun(ontology, term);
+    let name = |term: &Term| ontology.display(*term);
+    match (ontology.kind(axiom), ontology.operands(axiom)) {
+        (Kind::SubClassOf, &[sub, sup]) if (sub, sup) == (Class::THING.0, Class::NOTHING.0) => {
+            "the axioms contradict each other".into()
+        }
+        (Kind::SubClassOf, &[sub, sup])
+            if ontology.kind(sub) == Kind::ObjectOneOf && ontology.operands(sub).len() == 1 =>
+        {
+            format!("the individual {} is in {}", name(&ontology.operands(sub)[0]), noun(&sup))
+        }
+        (Kind::SubClassOf, [sub, sup]) if *sup == Class::NOTHING.0 => {
+            format!("there is no {}", noun(sub))
+        }
+        (Kind::SubClassOf, [sub, sup]) => format!("every {} is in {}", noun(sub), noun(sup)),
+        (Kind::EquivalentClasses, [one, other]) => {
+            format!("the members of {} are just those of {}", noun(one), noun(other))
+        }
+        (Kind::DisjointClasses, [one, other]) => {
+            format!("nothing is both in {} and in {}", noun(one), noun(other))
+        }
+        (Kind::ObjectPropertyDomain | Kind::DataPropertyDomain, [role, class]) => {
+            format!("whatever has some {} is in {}", name(role), noun(class))
+        }
+        (Kind::ObjectPropertyRange, [role, class]) => {
+            format!("every {} of anything is in {}", name(role), noun(class))
+        }
+        (Kind::ClassAssertion, [class, individual]) => {
+            format!("the individual {} is in {}", name(individual), noun(class))
+        }
+        (Kind::ObjectPropertyAssertion | Kind::DataPropertyAssertion, [role, source, target]) => {
+            format!("the individual {} has {} {}", name(source), name(role), name(target))
+        }
+        (Kind::TransitiveObjectProperty, [role]) => {
+            format!("two steps along {} are one", name(role))
+        }
+        (Kind::FunctionalObjectProperty | Kind::FunctionalDataProperty, [role]) => {
+            format!("nothing has more than one {}", name(role))
+        }
+        (Kind::InverseObjectProperties, [one, other]) => {
+            format!("a step along {} is a step back along {}", name(one), name(other))
+        }
+        (Kind::SubObjectPropertyOf | Kind::SubDataPropertyOf, [sub, sup]) => {
+            format!("what {} joins, {} joins too", name(sub), name(sup))
+        }
+        _ => format!("it holds that {}", ontology.display(axiom)),
     }
 }

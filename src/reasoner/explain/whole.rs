@@ -6,13 +6,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::search::{minimal_sets, minimize};
-use super::steps::{closing, noun};
+use super::steps::{closing, in_words};
 use super::{Justification, Step};
 use crate::control::Monitor;
-use crate::{Answer, Axiom, Class, Control, Kind, Ontology, Reasoner, Result, Term};
+use crate::tbox::Sort;
+use crate::{Answer, Axiom, Class, Concept, Control, Kind, Ontology, Reasoner, Result, Term};
 
-/// Steps tell what each axiom adds in a justification up to this size, and this much of it at most.
-const MOST_AXIOMS_FOLLOWED: usize = 100;
+/// Steps tell what each axiom adds if that takes no more tests than this, and this much at most.
+const MOST_TESTS: usize = 20_000;
 const MOST_LEMMAS: usize = 3;
 
 /// A reasoner on copies of some axioms, which can be switched on and off.
@@ -25,8 +26,8 @@ struct Workbench<'a> {
 }
 
 impl Workbench<'_> {
-    fn copy(&mut self, axiom: Axiom) -> Axiom {
-        Axiom(self.reasoner.ontology.copy(self.source, axiom.0, &mut self.copies))
+    fn copy(&mut self, term: Term) -> Term {
+        self.reasoner.ontology.copy(self.source, term, &mut self.copies)
     }
 
     fn use_only(&mut self, axioms: impl Iterator<Item = Axiom>) {
@@ -41,29 +42,19 @@ impl Workbench<'_> {
 
     fn entails(&mut self, axioms: impl Iterator<Item = Axiom>, conclusion: Axiom) -> Result<bool> {
         self.use_only(axioms);
-        let conclusion = self.copy(conclusion);
+        let conclusion = Axiom(self.copy(conclusion.0));
         Ok(self.reasoner.entails(conclusion, &self.control)? == Answer::Yes)
     }
 
-    /// The direct subsumptions between named classes that these axioms give, and that `known` lacks.
-    fn lemmas(
-        &mut self,
-        axioms: &[Axiom],
-        known: &mut FxHashSet<(Class, Class)>,
-    ) -> Result<Vec<(Class, Class)>> {
+    /// Whether these axioms put each subclass below its superclass.
+    fn subsumes(&mut self, axioms: &[Axiom], pairs: &[(Term, Term)]) -> Result<Vec<bool>> {
         self.use_only(axioms.iter().copied());
-        let (taxonomy, copy) = (self.reasoner.classify(&self.control)?, &self.reasoner.ontology);
-        if !taxonomy.is_consistent() {
-            return Ok(vec![(Class::THING, Class::NOTHING)]);
-        }
-        let says_something =
-            |&(sub, sup): &(Class, Class)| sub != Class::NOTHING && sup != Class::THING;
-        let original = |class| self.source.class(copy.name(class));
-        let pairs = taxonomy
-            .inclusions()
-            .filter(says_something)
-            .map(|(sub, sup)| (original(sub), original(sup)));
-        Ok(pairs.filter(|&pair| known.insert(pair)).collect())
+        let pairs: Vec<_> = pairs
+            .iter()
+            .map(|&(sub, sup)| (Concept(self.copy(sub)), Concept(self.copy(sup))))
+            .collect();
+        let answers = self.reasoner.subsumes_each(&pairs, &self.control)?;
+        Ok(answers.into_iter().map(|answer| answer == Answer::Yes).collect())
     }
 }
 
@@ -110,60 +101,60 @@ impl Reasoner {
     }
 }
 
-fn sentence(ontology: &Ontology, axiom: Axiom) -> String {
-    let noun = |&term: &Term| noun(ontology, term);
-    let name = |term: &Term| ontology.display(*term);
-    match (ontology.kind(axiom), ontology.operands(axiom)) {
-        (Kind::SubClassOf, &[sub, sup]) if (sub, sup) == (Class::THING.0, Class::NOTHING.0) => {
-            "the axioms contradict each other".into()
-        }
-        (Kind::SubClassOf, [sub, sup]) if *sup == Class::NOTHING.0 => {
-            format!("there is no {}", noun(sub))
-        }
-        (Kind::SubClassOf, [sub, sup]) => format!("every {} is in {}", noun(sub), noun(sup)),
-        (Kind::EquivalentClasses, [one, other]) => {
-            format!("the members of {} are just those of {}", noun(one), noun(other))
-        }
-        (Kind::DisjointClasses, [one, other]) => {
-            format!("nothing is both in {} and in {}", noun(one), noun(other))
-        }
-        (Kind::ObjectPropertyDomain | Kind::DataPropertyDomain, [role, class]) => {
-            format!("whatever has some {} is in {}", name(role), noun(class))
-        }
-        (Kind::ObjectPropertyRange, [role, class]) => {
-            format!("every {} of anything is in {}", name(role), noun(class))
-        }
-        (Kind::ClassAssertion, [class, individual]) => {
-            format!("the individual {} is in {}", name(individual), noun(class))
-        }
-        _ => format!("it holds that {}", ontology.display(axiom)),
-    }
+/// The concepts in some axioms, each once and in the order in which they come.
+fn concepts_in(ontology: &Ontology, axioms: &[Axiom]) -> Vec<Term> {
+    let (mut open, mut seen) =
+        (Vec::from_iter(axioms.iter().rev().map(|axiom| axiom.0)), FxHashSet::default());
+    let terms = std::iter::from_fn(|| {
+        let term = open.pop()?;
+        open.extend(ontology.operands(term).iter().rev().filter(|&&part| seen.insert(part)));
+        Some(term)
+    });
+    terms
+        .filter(|&term| ontology.kind(term).sort() == Sort::Concept && term != Class::THING.0)
+        .collect()
 }
 
-/// One step for each axiom, with the subsumptions that follow once it has joined those before it.
+/// One step for each axiom. It tells which of the concepts that later steps need now hold of what
+/// the conclusion is about, or of an individual.
 fn steps(bench: &mut Workbench<'_>, axioms: &[Axiom], conclusion: Axiom) -> Result<Vec<Step>> {
-    let (ontology, mut known, mut steps) = (bench.source, FxHashSet::default(), Vec::new());
+    let (ontology, mut steps) = (bench.source, Vec::new());
+    let names = axioms.iter().flat_map(|axiom| ontology.names_in(axiom.0));
+    let individuals = names.filter(|&name| ontology.kind(name).sort() == Sort::Individual);
+    let own = ontology
+        .operands(conclusion)
+        .first()
+        .filter(|_| ontology.kind(conclusion) == Kind::SubClassOf);
+    let nominals =
+        individuals.map(|individual| ontology.compound(Kind::ObjectOneOf, &[individual]));
+    let mut seen = FxHashSet::default();
+    let subjects: Vec<Term> =
+        own.copied().into_iter().chain(nominals).filter(|&one| seen.insert(one)).collect();
+    let is_followed =
+        subjects.len() * concepts_in(ontology, axioms).len() * axioms.len() <= MOST_TESTS;
+    let mut known: FxHashSet<_> = subjects.iter().map(|&subject| (subject, subject)).collect();
     for (place, &axiom) in axioms.iter().enumerate() {
-        let mut text = sentence(ontology, axiom);
+        let mut text = in_words(ontology, axiom);
+        let later =
+            if is_followed { concepts_in(ontology, &axioms[place + 1..]) } else { Vec::new() };
+        let pairs = subjects.iter().flat_map(|&sub| later.iter().map(move |&sup| (sub, sup)));
+        let pairs: Vec<_> = pairs.filter(|pair| !known.contains(pair)).collect();
+        let holding =
+            pairs.iter().zip(bench.subsumes(&axioms[..=place], &pairs)?).filter(|one| one.1);
+        let found: Vec<_> = holding.map(|(&pair, _)| pair).collect();
+        let said = |&(sub, sup): &(Term, Term)| {
+            in_words(ontology, ontology.subclass_of(Concept(sub), Concept(sup)))
+        };
+        let lemmas: Vec<String> =
+            found.iter().map(said).filter(|lemma| *lemma != text).take(MOST_LEMMAS).collect();
+        known.extend(found);
         text[..1].make_ascii_uppercase();
-        let is_followed = axioms.len() <= MOST_AXIOMS_FOLLOWED && place + 1 < axioms.len();
-        let mut lemmas =
-            if is_followed { bench.lemmas(&axioms[..=place], &mut known)? } else { Vec::new() };
-        lemmas.retain(|&(sub, sup)| {
-            let names = ontology.names_in(axiom.0);
-            !names.contains(&sub.0) || !names.contains(&sup.0)
-        });
-        let lemmas = lemmas
-            .iter()
-            .take(MOST_LEMMAS)
-            .map(|&(sub, sup)| sentence(ontology, ontology.subclass_of(sub, sup)));
-        let lemmas: Vec<String> = lemmas.collect();
         if !lemmas.is_empty() {
-            text = format!("{text}. With the steps before, {}", lemmas.join(", and "));
+            text = format!("{text}, so {}", lemmas.join(", and "));
         }
         steps.push(Step { text: text + ".", axiom: Some(axiom), path: Vec::new() });
     }
     let opening = if axioms.is_empty() { "With no need for an axiom," } else { "So" };
-    steps.push(closing(format!("{opening} {}.", sentence(ontology, conclusion))));
+    steps.push(closing(format!("{opening} {}.", in_words(ontology, conclusion))));
     Ok(steps)
 }
