@@ -62,7 +62,7 @@ impl Settings {
         (growth.saturating_mul(effort.max(1)), search.saturating_mul(effort))
     }
 
-    /// A pass plants no more trees than this for witnesses, so that it cannot overshoot its budget.
+    /// A pass ends once it has planted this many trees, whose work is counted only after it.
     pub fn trees_per_pass(self) -> usize {
         self.pick(1 << 14, 2)
     }

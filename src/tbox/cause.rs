@@ -11,6 +11,7 @@ pub enum Cause {
     /// Input was not understood, or an import was not found.
     Unread,
     /// An axiom breaks the restrictions of OWL 2 DL, as by counting along a transitive property.
+    /// Chains whose automaton would be too large count as not regular.
     Restriction,
     /// A SWRL rule might apply to an individual.
     Rule,
@@ -49,7 +50,9 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Unread => "some input was not read",
-            Self::Restriction => "an axiom breaks the restrictions of OWL 2 DL",
+            Self::Restriction => {
+                "an axiom breaks the restrictions of OWL 2 DL, or has too many paths"
+            }
             Self::Rule => "a SWRL rule might apply",
             Self::Key => "a key might apply",
             Self::Data => "a data range is not decided",

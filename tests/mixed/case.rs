@@ -104,6 +104,18 @@ impl Case {
         declarations.into_iter().chain(axioms).chain(["\n".into()]).collect()
     }
 
+    /// The same case with the integer 2 spelled as one. The peers can take 2.0 for another value.
+    pub fn respelled(&self) -> Self {
+        let mut case = self.clone();
+        let mut trees: Vec<_> =
+            case.axioms.iter_mut().chain(case.questions.iter_mut().flatten()).collect();
+        while let Some(tree) = trees.pop() {
+            tree.head = tree.head.replace("\"2.0\"^^xsd:decimal", "\"2\"^^xsd:integer");
+            trees.extend(&mut tree.operands);
+        }
+        case
+    }
+
     /// HermiT misses members of a key's class expression, so the peers get a name for it.
     fn with_named_keys(&self) -> Self {
         let (mut case, mut definitions) = (self.clone(), Vec::new());

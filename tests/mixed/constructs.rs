@@ -59,6 +59,46 @@ fn chains_that_are_not_regular_give_all_that_follows_in_el() {
 }
 
 #[test]
+fn irregular_chains_follow_assertions_ranges_and_reflexive_steps() {
+    let chain = "SubObjectPropertyOf(ObjectPropertyChain(:r :t :s) :t) SubClassOf(ObjectSomeValuesFrom(:t :X) :D)";
+    let asserted = ["r :a :b", "r :b :c", "t :c :d", "s :d :e", "s :e :f"]
+        .map(|edge| format!("ObjectPropertyAssertion(:{edge})"));
+    let asserted = format!(
+        "{chain} {} ClassAssertion(:X :f) ClassAssertion(ObjectComplementOf(:D) :a)",
+        asserted.join(" ")
+    );
+    assert_eq!(answer(&asserted, "X", "Nothing"), Answer::Yes);
+    let path = |roles: &str, end: &str| {
+        let opened: String =
+            roles.chars().map(|role| format!("ObjectSomeValuesFrom(:{role} ")).collect();
+        format!("SubClassOf(:A {opened}{end}{})", ")".repeat(roles.len()))
+    };
+    let ranged = format!("{chain} {} ObjectPropertyRange(:s :X)", path("rrrtsss", ":B"));
+    assert_eq!(answer(&ranged, "A", "D"), Answer::Yes);
+    let reflexive = format!("{chain} {} ReflexiveObjectProperty(:s)", path("rrrt", ":X"));
+    assert_eq!(answer(&reflexive, "A", "D"), Answer::Yes);
+}
+
+#[test]
+fn chains_with_too_many_paths_still_give_what_follows() {
+    let doubled = (0..11)
+        .map(|n| format!("SubObjectPropertyOf(ObjectPropertyChain(:r{n} :r{n}) :r{})", n + 1));
+    let axioms = doubled.collect::<String>()
+        + "SubObjectPropertyOf(ObjectPropertyChain(:p :q) :r10) SubClassOf(ObjectSomeValuesFrom(:r10 :B) :D)
+           SubClassOf(:A ObjectSomeValuesFrom(:p ObjectSomeValuesFrom(:q :B)))";
+    assert_eq!(answer(&axioms, "A", "D"), Answer::Yes);
+}
+
+#[test]
+fn a_limit_on_many_neighbours_plants_few_trees() {
+    let edges: String = (0..410).map(|n| format!("ObjectPropertyAssertion(:r :a :b{n})")).collect();
+    let reasoner =
+        Reasoner::new(load(&format!("ClassAssertion(ObjectMaxCardinality(400 :r) :a) {edges}")));
+    assert_eq!(reasoner.is_consistent(&Control::new()).unwrap(), Answer::Yes);
+    assert!(reasoner.statistics().trees < 2000);
+}
+
+#[test]
 fn counting_along_a_transitive_property_opens_only_the_classes_that_use_it() {
     let axioms = "TransitiveObjectProperty(:t) FunctionalObjectProperty(:t) SubClassOf(:C :B)
         SubClassOf(:A ObjectSomeValuesFrom(:t :B))";

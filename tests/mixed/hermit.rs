@@ -99,6 +99,8 @@ enum Verdict {
     Agreed,
     /// HermiT has no result.
     Unchecked,
+    /// HermiT agrees once a value is spelled in another way.
+    Respelled,
     /// Konclude sides with fl0 against HermiT.
     Overruled,
     Fault(String),
@@ -114,6 +116,11 @@ fn judge(case: &Case) -> (Outcome, Verdict) {
     let disputed: Vec<_> = outcome.claims.iter().filter(|claim| !claim.fits(&first)).collect();
     if disputed.is_empty() {
         return (outcome, Verdict::Agreed);
+    }
+    let respelled = hermit().classify(&case.respelled());
+    if respelled.is_some_and(|hierarchy| outcome.claims.iter().all(|claim| claim.fits(&hierarchy)))
+    {
+        return (outcome, Verdict::Respelled);
     }
     let second = konclude(case);
     let refuted = disputed.iter().find(|claim| !second.as_ref().is_some_and(|it| claim.fits(it)));
@@ -132,7 +139,7 @@ fn print_seeds(what: &str, seeds: &[u64]) {
 #[test]
 #[ignore = "needs HermiT and Konclude"]
 fn fl0_never_contradicts_hermit() {
-    let [mut unchecked, mut overruled, mut faulty] = [const { Vec::new() }; 3];
+    let [mut unchecked, mut respelled, mut overruled, mut faulty] = [const { Vec::new() }; 4];
     let mut totals = [0; 2];
     let [mut unproven, mut unanswered] = [(); 2].map(|()| [Vec::new(), Vec::new()]);
     for (seed, case) in cases() {
@@ -140,6 +147,7 @@ fn fl0_never_contradicts_hermit() {
         match verdict {
             Verdict::Agreed => {}
             Verdict::Unchecked => unchecked.push(seed),
+            Verdict::Respelled => respelled.push(seed),
             Verdict::Overruled => overruled.push(seed),
             Verdict::Fault(fault) => {
                 println!("FL0_SEED={seed}: {fault}");
@@ -162,6 +170,7 @@ fn fl0_never_contradicts_hermit() {
         print_seeds("  with an unknown answer", &unanswered[group]);
     }
     print_seeds("HermiT has no result", &unchecked);
+    print_seeds("HermiT agrees once 2.0 is spelled 2", &respelled);
     print_seeds("Konclude sides with fl0 against HermiT", &overruled);
     print_seeds("faults", &faulty);
 

@@ -127,7 +127,7 @@ impl Learned {
         match (query.origin(name), self.notion(name)) {
             (Origin::Witness(place), _) => Some(query.meanings().witnesses[place as usize]),
             (_, Some(&Notion::Edge(arrow, filler))) => {
-                Some(Witness { arrow, count: 1, filler, is_mutual: true, axiom: None })
+                Some(Witness { arrow, count: 1, filler, last: arrow, is_mutual: true, axiom: None })
             }
             _ => None,
         }

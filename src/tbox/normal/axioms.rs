@@ -205,7 +205,9 @@ impl Normalizer {
                 );
             }
             (ReflexiveObjectProperty, role) => {
-                gcis.push(Gci::new(THING, make(ObjectHasSelf, role)))
+                let arrow = self.arrow(ontology, role[0]);
+                self.paths.reflexive.push(arrow);
+                gcis.push(Gci::new(THING, make(ObjectHasSelf, role)));
             }
             (IrreflexiveObjectProperty, role) => {
                 gcis.push(Gci::new(make(ObjectHasSelf, role), NOTHING))

@@ -201,7 +201,10 @@ impl Normalizer {
             self.sub(name, doubt);
             u32::MAX
         });
-        self.witness(name, Witness { arrow, count, filler, is_mutual: false, axiom: self.axiom });
+        self.witness(
+            name,
+            Witness { arrow, count, filler, last: arrow, is_mutual: false, axiom: self.axiom },
+        );
     }
 
     pub(super) fn witness(&mut self, name: Name, witness: Witness) {

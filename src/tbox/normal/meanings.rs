@@ -11,6 +11,8 @@ pub(crate) struct Witness {
     pub arrow: Arrow,
     pub count: u32,
     pub filler: Name,
+    /// The last step of the path that it stands for, whose ranges it has. Mostly that is `arrow`.
+    pub last: Arrow,
     /// The filler is an individual that has the edge back, so that it needs no pushes.
     pub is_mutual: bool,
     pub axiom: Option<Axiom>,

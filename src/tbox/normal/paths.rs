@@ -2,7 +2,7 @@
 //!
 //! `A ⊑ ∀r.B` gets one name for each state of r's automaton, and `∃r.B ⊑ A` is `B ⊑ ∀r⁻.A`. Where
 //! chains are not regular no automaton is exact. Their paths then get witnesses of their own, which
-//! finds all that follows in OWL 2 EL, and a node with such a path is in doubt.
+//! finds all that follows in OWL 2 EL unless a path ends in Self. A node with such a path is in doubt.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,12 +17,13 @@ pub(super) struct Paths {
     /// By arrow and filler: the name of each state, and that of the existential restriction.
     states: FxHashMap<(Arrow, Name), Vec<Option<Name>>>,
     neighbours: FxHashMap<(Arrow, Name), Name>,
-    /// The witnesses that assertions and chains give, by arrow, filler and whether they are mutual.
-    edges: FxHashMap<(Arrow, Name, bool), Name>,
+    /// The witnesses that assertions and chains give, by arrows, filler and whether they are mutual.
+    edges: FxHashMap<([Arrow; 2], Name, bool), Name>,
     /// The places of the chains whose paths get witnesses, each with the number of witnesses that
     /// it has been joined with, and of those that cast doubt.
     composed: FxHashMap<usize, usize>,
     doubted: FxHashSet<usize>,
+    pub reflexive: Vec<Arrow>,
 }
 
 impl Paths {
@@ -119,11 +120,23 @@ impl Normalizer {
 
     /// The name of a witness for `∃arrow.filler`.
     pub(super) fn edge(&mut self, arrow: Arrow, filler: Name, is_mutual: bool) -> Name {
+        self.path_edge([arrow; 2], filler, is_mutual)
+    }
+
+    fn path_edge(
+        &mut self,
+        arrows @ [arrow, last]: [Arrow; 2],
+        filler: Name,
+        is_mutual: bool,
+    ) -> Name {
         let next = Name(self.origins.len() as u32);
-        let name = *self.paths.edges.entry((arrow, filler, is_mutual)).or_insert(next);
+        let name = *self.paths.edges.entry((arrows, filler, is_mutual)).or_insert(next);
         if name == next {
             self.fresh(Origin::Other);
-            self.witness(name, Witness { arrow, count: 1, filler, is_mutual, axiom: self.axiom });
+            self.witness(
+                name,
+                Witness { arrow, count: 1, filler, last, is_mutual, axiom: self.axiom },
+            );
         }
         name
     }
@@ -134,6 +147,7 @@ impl Normalizer {
             let mut is_done = true;
             while let Some(arrow) = self.meanings.roles.irregular.pop() {
                 self.compose_below(arrow, true);
+                self.compose_below(arrow.inverse(), true);
             }
             let mut chains: Vec<usize> = self.paths.composed.keys().copied().collect();
             chains.sort_unstable();
@@ -161,7 +175,7 @@ impl Normalizer {
                     self.paths.composed.entry(place)
                 {
                     new.insert(0);
-                    arrows.extend(chain.path.last());
+                    arrows.extend(self.shortened(&chain.path).filter_map(<[Arrow]>::last));
                 }
                 if casts_doubt && self.paths.doubted.insert(place) {
                     self.axiom = Some(chain.axiom);
@@ -174,6 +188,19 @@ impl Normalizer {
         }
     }
 
+    /// The path, and what is left of it without last steps that every node can take to itself.
+    fn shortened<'p>(&self, path: &'p [Arrow]) -> impl Iterator<Item = &'p [Arrow]> + use<'p> {
+        let implies = |own: Arrow, step| self.meanings.roles.implies(own, step);
+        let is_free = |&&step: &&Arrow| {
+            self.paths
+                .reflexive
+                .iter()
+                .any(|&own| implies(own, step) || implies(own.inverse(), step))
+        };
+        let free = path[1..].iter().rev().take_while(is_free).count();
+        (0..=free).map(move |dropped| &path[..path.len() - dropped])
+    }
+
     fn path_to(&mut self, path: &[Arrow], end: Name) -> Name {
         path.iter().rev().fold(end, |rest, &arrow| self.neighbour(arrow, rest))
     }
@@ -183,15 +210,16 @@ impl Normalizer {
         let count = self.meanings.witnesses.len();
         let first = self.paths.composed.insert(place, count).unwrap_or_default();
         let chain = self.meanings.roles.chains[place].clone();
-        let (last, before) = chain.path.split_last().expect("a chain has two steps");
         self.axiom = Some(chain.axiom);
-        for place in first..count {
-            let (witness, name) =
-                (self.meanings.witnesses[place], self.meanings.witness_names[place]);
-            if !witness.is_mutual && self.meanings.roles.implies(witness.arrow, *last) {
-                let (start, whole) =
-                    (self.path_to(before, name), self.edge(chain.target, witness.filler, false));
-                self.sub(start, whole);
+        for (last, before) in self.shortened(&chain.path).filter_map(<[Arrow]>::split_last) {
+            for place in first..count {
+                let (witness, name) =
+                    (self.meanings.witnesses[place], self.meanings.witness_names[place]);
+                if self.meanings.roles.implies(witness.arrow, *last) {
+                    let start = self.path_to(before, name);
+                    let whole = self.path_edge([chain.target, witness.last], witness.filler, false);
+                    self.sub(start, whole);
+                }
             }
         }
         first < count

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Pass;
 use super::family::{Child, Choice, Family};
-use super::view::{Case, Return};
+use super::view::{Case, Return, View};
 use crate::engine::Tree;
 use crate::engine::forest::learned::{Notion, Slot};
 use crate::tbox::{Cause, Doubt, Name};
@@ -99,17 +99,20 @@ impl Pass<'_> {
                     counted.iter().skip(1).map(|&p| (counted[0], p)).collect(),
                 );
             } else if let Some(excess) = self.view().excess(family, &counted, limit.most) {
-                let cases = self.view().merges(family, &excess);
-                let is_exhaustive = cases.is_empty() || excess.iter().all(|child| child.count == 1);
-                let pairs = excess.iter().enumerate().flat_map(|(place, &one)| {
-                    excess[..place].iter().map(move |&other| (one, other))
-                });
+                let (pairs, is_all) = View::pairs(&excess);
+                let cases = self.view().merges(family, &pairs);
+                let is_exhaustive =
+                    is_all && (cases.is_empty() || excess.iter().all(|child| child.count == 1));
                 // The seed of a branch is its whole label, which no other node would share.
-                let pairs = pairs.filter(|(one, other)| {
+                let is_shared = |(one, other): &&(&Child, &Child)| {
                     one.blocker != other.blocker && !one.is_own() && !other.is_own()
-                });
-                let probes: Vec<_> =
-                    pairs.map(|(one, other)| self.view().probe(one, other)).collect();
+                };
+                let probes: Vec<_> = pairs
+                    .iter()
+                    .filter(is_shared)
+                    .map(|(one, other)| self.view().probe(one, other))
+                    .collect();
+                self.all.work += (8 * pairs.len() + counted.len()) as u64;
                 probes.iter().for_each(|seed| self.plant_probe(tree, seed));
                 let cases = cases.into_iter().map(|case| self.learned.name(case)).collect();
                 self.choose(

@@ -213,7 +213,9 @@ impl Pass<'_> {
             return tree;
         }
         let witness = self.learned.witness(self.query, name).expect("it is a witness");
-        let names = [&[witness.filler], self.query.traffic().ranges(witness.arrow)].concat();
+        let ranges = |arrow| self.query.traffic().ranges(arrow);
+        let more = if witness.last == witness.arrow { &[] } else { ranges(witness.last) };
+        let names = [&[witness.filler], ranges(witness.arrow), more].concat();
         let own = self.seeds.single(witness.filler).unwrap_or(Tree::TOP);
         let blocker = self.blocker(own, &names, names.clone());
         self.all.pin(blocker);

@@ -48,6 +48,9 @@ impl<'a> View<'a> {
     /// A nominal's anonymous neighbours get nominals of their own under a limit up to this.
     const MOST_NEIGHBOURS: u32 = 12;
 
+    /// Among more children than this, only neighbours in the list are tried as one.
+    pub const MOST_PAIRED: usize = 32;
+
     fn has(&self, tree: Tree, name: Name) -> bool {
         has(self.shards, tree.root(), name)
     }
@@ -133,19 +136,31 @@ impl<'a> View<'a> {
         while total(&chosen) <= most.into() {
             let is_apart =
                 |child: &&Child| chosen.iter().all(|other| self.differ(family, child, other));
-            let next = rest.iter().position(is_apart).unwrap_or(0);
+            let next = rest
+                .iter()
+                .take(Self::MOST_PAIRED * 4)
+                .position(|child| chosen.len() < Self::MOST_PAIRED && is_apart(child))
+                .unwrap_or(0);
             chosen.push(rest.remove(next));
         }
         Some(chosen)
     }
 
-    /// The ways to make two of these children one.
-    pub fn merges(&self, family: &Family, children: &[&Child]) -> Vec<Notion> {
-        let pairs = children
-            .iter()
-            .enumerate()
-            .flat_map(|(place, one)| children[..place].iter().map(move |other| (one, other)));
-        let open = pairs.filter(|(one, other)| !self.differ(family, one, other));
+    /// The pairs of these children that are worth trying as one, and whether those are all pairs.
+    pub fn pairs<'c>(children: &[&'c Child]) -> (Vec<(&'c Child, &'c Child)>, bool) {
+        let is_all = children.len() <= Self::MOST_PAIRED;
+        let pairs =
+            children.iter().enumerate().take(Self::MOST_PAIRED).flat_map(|(place, &one)| {
+                children[if is_all { 0 } else { place.saturating_sub(1) }..place]
+                    .iter()
+                    .map(move |&other| (one, other))
+            });
+        (pairs.collect(), is_all)
+    }
+
+    /// The ways to make one of these pairs one child.
+    pub fn merges(&self, family: &Family, pairs: &[(&Child, &Child)]) -> Vec<Notion> {
+        let open = pairs.iter().filter(|(one, other)| !self.differ(family, one, other));
         open.map(|(one, other)| same(one.slot(), other.slot())).collect()
     }
 
@@ -188,8 +203,9 @@ impl<'a> View<'a> {
                 let single = excess.iter().filter(|grandchild| grandchild.count == 1);
                 let mut cases: Vec<_> =
                     single.map(|g| Case::Own(Notion::Back(child.slot(), g.slot()))).collect();
-                let is_exhaustive = child.count == 1 && cases.len() == excess.len();
-                cases.extend(self.merges(below, &excess).into_iter().map(Case::Child));
+                let (pairs, is_all) = Self::pairs(&excess);
+                let is_exhaustive = is_all && child.count == 1 && cases.len() == excess.len();
+                cases.extend(self.merges(below, &pairs).into_iter().map(Case::Child));
                 all.choice.get_or_insert((cases, is_exhaustive, limit));
             }
         }
