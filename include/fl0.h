@@ -18,7 +18,8 @@
 // OWNERSHIP
 //   An output of type `T **` is yours, to be freed with T's *_free function. An output of type
 //   `const T **` is borrowed, and lasts as long as the handle that it came from. Lists, tables,
-//   texts, taxonomies, models, explanations and documents never change, and outlive their reasoner.
+//   texts, taxonomies, models, examples, explanations and documents never change, and outlive their
+//   reasoner.
 //
 // THREADS
 //   No handle is bound to a thread. A function marked "Any thread" can run in many at once. A
@@ -61,12 +62,22 @@
 // A bit of `fl0_model_flags`: children of this node were left out to keep to `max_nodes`.
 #define FL0_MODEL_CUT 2
 
+// A bit of `fl0_example_flags`: the element is a data value.
+#define FL0_ELEMENT_VALUE 1
+
+// A bit of `fl0_example_flags`: neighbours of the element were left out to keep to `max_elements`.
+#define FL0_ELEMENT_CUT 2
+
 // The limits, progress callback and cancellation of long calls. One control can serve many calls
 // and reasoners, also at the same time. A call that it stops leaves the reasoner usable.
 typedef struct fl0_control fl0_control;
 
 // What a document says besides its axioms, and the warnings from reading it.
 typedef struct fl0_document fl0_document;
+
+// A model of the axioms, as a finite graph. Its elements count up from 0, and each has a row in
+// every table.
+typedef struct fl0_example fl0_example;
 
 // The justifications of a subsumption, each with the steps from its axioms to the conclusion.
 typedef struct fl0_explanation fl0_explanation;
@@ -127,6 +138,9 @@ typedef uint32_t fl0_node;
 
 // Why a class is open or an answer unknown: an `FL0_CAUSE_*`. Later releases may add causes.
 typedef uint32_t fl0_cause;
+
+// What `fl0_reasoner_related` looks for: an `FL0_RELATION_*`. Later releases may add relations.
+typedef uint32_t fl0_relation;
 
 // What a long call is busy with: an `FL0_STAGE_*`. Later releases may add stages.
 typedef uint32_t fl0_stage;
@@ -234,6 +248,51 @@ typedef uint32_t fl0_syntax;
 
 // In an output: no term, or no node.
 #define FL0_NONE 4294967295
+
+// The classes strictly above a concept.
+#define FL0_RELATION_SUPERCLASSES 0
+
+// The classes strictly below a concept.
+#define FL0_RELATION_SUBCLASSES 1
+
+// The classes equivalent to a concept.
+#define FL0_RELATION_EQUIVALENT_CLASSES 2
+
+// The classes that share no element with a concept.
+#define FL0_RELATION_DISJOINT_CLASSES 3
+
+// The named individuals in a concept.
+#define FL0_RELATION_INSTANCES 4
+
+// The classes of an individual.
+#define FL0_RELATION_TYPES 5
+
+// The named individuals that are the same as an individual.
+#define FL0_RELATION_SAME_INDIVIDUALS 6
+
+// The named individuals that cannot be the same as an individual.
+#define FL0_RELATION_DIFFERENT_INDIVIDUALS 7
+
+// The properties strictly above an object property, its inverse, or a data property.
+#define FL0_RELATION_SUPER_PROPERTIES 8
+
+// The properties strictly below a property.
+#define FL0_RELATION_SUB_PROPERTIES 9
+
+// The properties equivalent to a property.
+#define FL0_RELATION_EQUIVALENT_PROPERTIES 10
+
+// The properties that share no pair with a property.
+#define FL0_RELATION_DISJOINT_PROPERTIES 11
+
+// The properties equivalent to the inverse of an object property.
+#define FL0_RELATION_INVERSE_PROPERTIES 12
+
+// The classes of all that has a value for a property.
+#define FL0_RELATION_DOMAINS 13
+
+// The classes of all values of an object property.
+#define FL0_RELATION_RANGES 14
 
 // Reading a document, counted in bytes.
 #define FL0_STAGE_LOADING 0
@@ -1013,6 +1072,34 @@ fl0_status fl0_reasoner_open_classes(const struct fl0_reasoner *reasoner,
                                      struct fl0_list **axioms,
                                      struct fl0_table **possible);
 
+// Finds what stands in `relation` to `subject`, or with `direct` only the nearest where the
+// relation has an order. A row of `*groups` has equivalent classes, equivalent properties or the
+// same individuals. Top and bottom are included, and so are the inverses of object properties.
+//
+// All that is found holds. `*complete` tells whether it is proved that nothing is missing. If the
+// axioms have no model, everything is in one row.
+//
+// Query. Free the table with `fl0_table_free`.
+fl0_status fl0_reasoner_related(const struct fl0_reasoner *reasoner,
+                                fl0_relation relation,
+                                fl0_id subject,
+                                bool direct,
+                                const struct fl0_control *control,
+                                struct fl0_table **groups,
+                                bool *complete);
+
+// Finds the values that `individual` has for `property`: named individuals for an object property
+// or its inverse, and literals, one to a row, for a data property. The outputs are as those of
+// `fl0_reasoner_related`.
+//
+// Query. Free the table with `fl0_table_free`.
+fl0_status fl0_reasoner_values(const struct fl0_reasoner *reasoner,
+                               fl0_id individual,
+                               fl0_id property,
+                               const struct fl0_control *control,
+                               struct fl0_table **groups,
+                               bool *complete);
+
 // Gives the number of items, or 0 for NULL. Any thread.
 size_t fl0_list_count(const struct fl0_list *list);
 
@@ -1130,6 +1217,11 @@ fl0_status fl0_reasoner_classes(const struct fl0_reasoner *reasoner, struct fl0_
 //
 // Term call. Free the list with `fl0_list_free`.
 fl0_status fl0_reasoner_roles(const struct fl0_reasoner *reasoner, struct fl0_list **out);
+
+// Lists the named individuals that the added axioms mention.
+//
+// Term call. Free the list with `fl0_list_free`.
+fl0_status fl0_reasoner_individuals(const struct fl0_reasoner *reasoner, struct fl0_list **out);
 
 // Lists the added axioms that FL-bottom can say only in part or not at all. Under `FL0_LOGIC_FL`
 // they are what makes an answer `FL0_UNKNOWN`.
@@ -1353,6 +1445,49 @@ fl0_status fl0_model_child(const struct fl0_model *model,
                            fl0_id role,
                            fl0_node *out);
 
+// Gives a model whose element 0 is in the concept `term`, cut off at `max_elements`, or NULL if
+// none is found. To see why `sub` is not subsumed by `sup`, ask for `sub` and not `sup`.
+//
+// Query. Free the example with `fl0_example_free`.
+fl0_status fl0_reasoner_example(const struct fl0_reasoner *reasoner,
+                                fl0_id term,
+                                size_t max_elements,
+                                const struct fl0_control *control,
+                                struct fl0_example **out);
+
+// Frees an example and all that was borrowed from it. No other thread may be using them.
+void fl0_example_free(struct fl0_example *example);
+
+// Gives, for each element, its classes and the individuals that name it.
+//
+// Any thread. The tables belong to the example.
+fl0_status fl0_example_labels(const struct fl0_example *example,
+                              const struct fl0_table **classes,
+                              const struct fl0_table **individuals);
+
+// Gives, for each data value, the data ranges that it lies inside and outside of.
+//
+// Any thread. The tables belong to the example.
+fl0_status fl0_example_ranges(const struct fl0_example *example,
+                              const struct fl0_table **inside,
+                              const struct fl0_table **outside);
+
+// Gives two tables of the same shape: the neighbours of each element, and the properties or inverses
+// of properties that lead to them.
+//
+// Any thread. The tables belong to the example.
+fl0_status fl0_example_neighbours(const struct fl0_example *example,
+                                  const struct fl0_table **elements,
+                                  const struct fl0_table **properties);
+
+// Gives, for each element, a set of the bits `FL0_ELEMENT_VALUE` and `FL0_ELEMENT_CUT`.
+//
+// Any thread. The list belongs to the example.
+fl0_status fl0_example_flags(const struct fl0_example *example, const struct fl0_list **out);
+
+// Tells whether elements were left out to keep to `max_elements`. Any thread.
+fl0_status fl0_example_is_truncated(const struct fl0_example *example, bool *out);
+
 // Finds up to `limit` justifications of why `sub` is subsumed by `sup`. Each is a minimal set of
 // added axioms. There is none if the subsumption is not derived. To learn why a concept is
 // unsatisfiable, pass `FL0_NOTHING` as `sup`.
@@ -1361,6 +1496,16 @@ fl0_status fl0_model_child(const struct fl0_model *model,
 fl0_status fl0_reasoner_explain(const struct fl0_reasoner *reasoner,
                                 fl0_id sub,
                                 fl0_id sup,
+                                size_t limit,
+                                const struct fl0_control *control,
+                                struct fl0_explanation **out);
+
+// As `fl0_reasoner_explain`, for any axiom. To learn why the axioms have no model, pass the one that
+// puts `FL0_THING` below `FL0_NOTHING`.
+//
+// Query. Free the result with `fl0_explanation_free`.
+fl0_status fl0_reasoner_justify(const struct fl0_reasoner *reasoner,
+                                fl0_id axiom,
                                 size_t limit,
                                 const struct fl0_control *control,
                                 struct fl0_explanation **out);

@@ -93,6 +93,39 @@ pub const FL0_RESULT: u64 = 0x1_0000_0000;
 /// A node of a taxonomy or of a model. Nodes count up from 0.
 pub type fl0_node = u32;
 
+/// What `fl0_reasoner_related` looks for: an `FL0_RELATION_*`. Later releases may add relations.
+pub type fl0_relation = u32;
+/// The classes strictly above a concept.
+pub const FL0_RELATION_SUPERCLASSES: fl0_relation = 0;
+/// The classes strictly below a concept.
+pub const FL0_RELATION_SUBCLASSES: fl0_relation = 1;
+/// The classes equivalent to a concept.
+pub const FL0_RELATION_EQUIVALENT_CLASSES: fl0_relation = 2;
+/// The classes that share no element with a concept.
+pub const FL0_RELATION_DISJOINT_CLASSES: fl0_relation = 3;
+/// The named individuals in a concept.
+pub const FL0_RELATION_INSTANCES: fl0_relation = 4;
+/// The classes of an individual.
+pub const FL0_RELATION_TYPES: fl0_relation = 5;
+/// The named individuals that are the same as an individual.
+pub const FL0_RELATION_SAME_INDIVIDUALS: fl0_relation = 6;
+/// The named individuals that cannot be the same as an individual.
+pub const FL0_RELATION_DIFFERENT_INDIVIDUALS: fl0_relation = 7;
+/// The properties strictly above an object property, its inverse, or a data property.
+pub const FL0_RELATION_SUPER_PROPERTIES: fl0_relation = 8;
+/// The properties strictly below a property.
+pub const FL0_RELATION_SUB_PROPERTIES: fl0_relation = 9;
+/// The properties equivalent to a property.
+pub const FL0_RELATION_EQUIVALENT_PROPERTIES: fl0_relation = 10;
+/// The properties that share no pair with a property.
+pub const FL0_RELATION_DISJOINT_PROPERTIES: fl0_relation = 11;
+/// The properties equivalent to the inverse of an object property.
+pub const FL0_RELATION_INVERSE_PROPERTIES: fl0_relation = 12;
+/// The classes of all that has a value for a property.
+pub const FL0_RELATION_DOMAINS: fl0_relation = 13;
+/// The classes of all values of an object property.
+pub const FL0_RELATION_RANGES: fl0_relation = 14;
+
 /// What a long call is busy with: an `FL0_STAGE_*`. Later releases may add stages.
 pub type fl0_stage = u32;
 /// Reading a document, counted in bytes.
@@ -159,3 +192,8 @@ pub const FL0_SYNTAX_OBO: fl0_syntax = 7;
 pub const FL0_MODEL_BOTTOM: u32 = 1;
 /// A bit of `fl0_model_flags`: children of this node were left out to keep to `max_nodes`.
 pub const FL0_MODEL_CUT: u32 = 2;
+
+/// A bit of `fl0_example_flags`: the element is a data value.
+pub const FL0_ELEMENT_VALUE: u32 = 1;
+/// A bit of `fl0_example_flags`: neighbours of the element were left out to keep to `max_elements`.
+pub const FL0_ELEMENT_CUT: u32 = 2;

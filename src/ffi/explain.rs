@@ -6,11 +6,12 @@ use super::boundary::{Failure, Outcome, guard};
 use super::codes::*;
 use super::containers::{fl0_list, fl0_table, fl0_texts};
 use super::control::fl0_control;
+use super::ids;
 use super::model::fl0_model;
 use super::pointers::{Out, give, give_new, handle, release};
 use super::query::query_about;
-use super::reasoner::fl0_reasoner;
-use crate::{Justification, Step};
+use super::reasoner::{fl0_reasoner, query};
+use crate::{Control, Justification, Reasoner, Step};
 
 /// The justifications of a subsumption, each with the steps from its axioms to the conclusion.
 pub struct fl0_explanation {
@@ -63,6 +64,24 @@ pub unsafe extern "C" fn fl0_reasoner_explain(
             fl0_explanation::new(&found)
         })
     }
+}
+
+/// As `fl0_reasoner_explain`, for any axiom. To learn why the axioms have no model, pass the one that
+/// puts `FL0_THING` below `FL0_NOTHING`.
+///
+/// Query. Free the result with `fl0_explanation_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_justify(
+    reasoner: *const fl0_reasoner,
+    axiom: fl0_id,
+    limit: usize,
+    control: *const fl0_control,
+    out: *mut *mut fl0_explanation,
+) -> fl0_status {
+    let ask = |r: &Reasoner, c: &Control| {
+        fl0_explanation::new(&r.justify(ids::axiom(r.ontology(), axiom)?, limit, c)?)
+    };
+    unsafe { give_new(out, || query(reasoner, control, ask)) }
 }
 
 /// Frees an explanation and all that was borrowed from it. No other thread may be using them.

@@ -25,6 +25,7 @@ pub mod query;
 pub mod taxonomy;
 
 pub mod doubt;
+pub mod related;
 
 pub mod containers;
 pub mod read;
@@ -33,5 +34,6 @@ pub mod control;
 pub mod loader;
 pub mod model;
 
+pub mod example;
 pub mod explain;
 pub mod text;

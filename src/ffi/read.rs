@@ -210,6 +210,17 @@ pub unsafe extern "C" fn fl0_reasoner_roles(
     unsafe { derive(reasoner, out, |ontology| fl0_list::of(ontology.roles())) }
 }
 
+/// Lists the named individuals that the added axioms mention.
+///
+/// Term call. Free the list with `fl0_list_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_individuals(
+    reasoner: *const fl0_reasoner,
+    out: *mut *mut fl0_list,
+) -> fl0_status {
+    unsafe { derive(reasoner, out, |ontology| fl0_list::of(ontology.individuals())) }
+}
+
 /// Lists the added axioms that FL-bottom can say only in part or not at all. Under `FL0_LOGIC_FL`
 /// they are what makes an answer `FL0_UNKNOWN`.
 ///

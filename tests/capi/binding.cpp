@@ -164,6 +164,36 @@ void reasons_and_models() {
     EXPECT(reasoner.model(a, 1).is_cut(root) && reasoner.model(fl0::nothing).is_bottom(root));
 }
 
+void individuals_and_properties() {
+    using fl0::Relation;
+    auto [reasoner, a, b, c, d, r] = Zoo();
+    const fl0::Role s = reasoner.make_role("s");
+    const fl0::Term i = reasoner.make_leaf(FL0_KIND_NAMED_INDIVIDUAL, "i");
+    const fl0::Term j = reasoner.make_leaf(FL0_KIND_NAMED_INDIVIDUAL, "j");
+    reasoner.add({reasoner.make_term<fl0::Axiom>(FL0_KIND_CLASS_ASSERTION, {a, i}),
+                  reasoner.make_term<fl0::Axiom>(FL0_KIND_SUB_OBJECT_PROPERTY_OF, {s, r}),
+                  reasoner.make_term<fl0::Axiom>(FL0_KIND_OBJECT_PROPERTY_ASSERTION, {s, i, j})});
+    EXPECT(holds(reasoner.individuals(), {i, j}) && holds(reasoner.values(i, r).terms(), {j}));
+    const fl0::Found instances = reasoner.related(Relation::instances, reasoner.make(b & c));
+    EXPECT(instances.is_complete() && instances.groups().size() == 2);
+    EXPECT(holds(reasoner.directly_related(Relation::types, j).groups().at(0), {a}));
+    EXPECT(holds(reasoner.directly_related(Relation::super_properties, s).terms(), {r}));
+    const auto edge = reasoner.make_term<fl0::Axiom>(FL0_KIND_OBJECT_PROPERTY_ASSERTION, {r, i, j});
+    EXPECT(reasoner.justify(edge).at(0).axioms.size() == 2 && reasoner.justify(b <= a).empty());
+    THROWS(invalid_argument, reasoner.related(Relation::types, a));
+}
+
+void an_example_shows_the_witnesses() {
+    auto [reasoner, a, b, c, d, r] = Zoo();
+    const auto some = reasoner.make_term<fl0::Concept>(FL0_KIND_OBJECT_SOME_VALUES_FROM, {r, d});
+    const fl0::Example example = reasoner.example(a & some).value();
+    const fl0::Example::Edge edge = example.elements.at(0).neighbours.at(0);
+    const fl0::Example::Element &witness = example.elements.at(edge.element);
+    EXPECT(edge.property == r && witness.classes.contains(a) && witness.classes.contains(d));
+    EXPECT(!example.is_truncated && !witness.is_value && !witness.is_cut);
+    EXPECT(reasoner.example(a & some, 1).value().is_truncated && !reasoner.example(fl0::nothing));
+}
+
 void names_keep_every_byte() {
     fl0::Reasoner reasoner;
     const std::string odd("a\0\xF0\x9F\x90\x84", 6);
@@ -256,6 +286,8 @@ int main() try {
     the_logic_and_the_effort_decide_what_stays_open();
     taxonomies_and_their_ranges_outlive_the_reasoner();
     reasons_and_models();
+    individuals_and_properties();
+    an_example_shows_the_witnesses();
     names_keep_every_byte();
     an_exception_in_a_callback_comes_out_of_the_call();
     depth_takes_no_stack();

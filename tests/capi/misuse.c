@@ -19,6 +19,7 @@ static struct {
     fl0_document *document;
     fl0_taxonomy *taxonomy;
     fl0_model *model;
+    fl0_example *example;
     fl0_explanation *explanation;
     fl0_list *list, *second_list;
     fl0_table *table;
@@ -149,6 +150,7 @@ static void reading(void) {
     SWEEP_LIST(fl0_reasoner_axioms(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_classes(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_roles(P(reasoner), P(&out.list)));
+    SWEEP_LIST(fl0_reasoner_individuals(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_skipped(P(reasoner), P(&out.list)));
     SWEEP(fl0_reasoner_extract(P(reasoner), P(&out.reasoner)));
     fl0_reasoner_free(out.reasoner);
@@ -192,6 +194,17 @@ static void querying(void) {
                              P(&out.second_number)));
     EXPECT(out.number == FL0_CAUSE_NONE && out.second_number == FL0_NONE);
     SWEEP_LIST(fl0_reasoner_open_classes(P(reasoner), control, P(&out.list), NULL, NULL, NULL));
+    SWEEP(fl0_reasoner_related(P(reasoner), ID(FL0_RELATION_SUPERCLASSES), hit() ? r : ID(a), true,
+                               control, P(&out.table), P(&out.flag)));
+    EXPECT(out.flag && fl0_table_count(out.table) == 1 && *fl0_table_data(out.table) == b);
+    fl0_table_free(out.table);
+    const fl0_kind named = FL0_KIND_NAMED_INDIVIDUAL;
+    SWEEP(fl0_reasoner_make_leaves(reasoner, &named, "ii", ONE_TEXT, 1, &out.number));
+    const fl0_id individual = out.number;
+    SWEEP(fl0_reasoner_values(P(reasoner), hit() ? a : ID(individual), hit() ? a : ID(r), control,
+                              P(&out.table), P(&out.flag)));
+    EXPECT(out.flag && fl0_table_count(out.table) == 0);
+    fl0_table_free(out.table);
     SWEEP_LIST(fl0_reasoner_counter_example(P(reasoner), ID(b), ID(a), 0, control, P(&out.model),
                                             P(&out.list), P(&out.number)));
     EXPECT(out.number == a);
@@ -205,8 +218,12 @@ static void results(void) {
     fl0_taxonomy *taxonomy = out.taxonomy;
     SWEEP(fl0_reasoner_model(P(reasoner), ID(a), SIZE_MAX, NULL, P(&out.model)));
     fl0_model *model = out.model;
+    SWEEP(fl0_reasoner_justify(P(reasoner), ID(axiom), SIZE_MAX, NULL, P(&out.explanation)));
+    fl0_explanation_free(out.explanation);
     SWEEP(fl0_reasoner_explain(P(reasoner), ID(a), ID(b), SIZE_MAX, NULL, P(&out.explanation)));
     fl0_explanation *explanation = out.explanation;
+    SWEEP(fl0_reasoner_example(P(reasoner), ID(a), SIZE_MAX, NULL, P(&out.example)));
+    fl0_example *example = out.example;
     fl0_reasoner_free(reasoner);
 
     SWEEP(fl0_taxonomy_node_count(P(taxonomy), P(&out.size)));
@@ -233,6 +250,14 @@ static void results(void) {
     SWEEP(fl0_model_flags(P(model), P(out.lent_lists)));
     SWEEP(fl0_model_child(P(model), ID(0), hit() ? a : r, P(&out.number)));
     fl0_model_free(model);
+
+    SWEEP(fl0_example_labels(P(example), P(out.lent_tables), P(out.lent_tables + 1)));
+    SWEEP(fl0_example_ranges(P(example), P(out.lent_tables), P(out.lent_tables + 1)));
+    SWEEP(fl0_example_neighbours(P(example), P(out.lent_tables), P(out.lent_tables + 1)));
+    SWEEP(fl0_example_flags(P(example), P(out.lent_lists)));
+    SWEEP(fl0_example_is_truncated(P(example), P(&out.flag)));
+    EXPECT(!out.flag);
+    fl0_example_free(example);
 
     SWEEP(fl0_explanation_justifications(P(explanation), P(out.lent_tables)));
     SWEEP(fl0_explanation_steps(P(explanation), COUNT(0), P(out.lent_texts), P(out.lent_lists),

@@ -20,7 +20,7 @@ def classify(old: str, new: str) -> subprocess.CompletedProcess[str]:
         file = Path(folder, "kitchen.ofn")
         file.write_text(text.replace(old, new), encoding="utf-8")
         return subprocess.run(
-            [EXAMPLE / "classify.sh", file],
+            [EXAMPLE / "classify.sh", file, "--logic", "fl"],
             env={**os.environ, "FL0": str(TARGET / "debug/fl0")},
             capture_output=True,
             encoding="utf-8",

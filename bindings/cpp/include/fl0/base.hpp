@@ -213,6 +213,7 @@ struct Free {
     void operator()(fl0_texts *handle) const noexcept { fl0_texts_free(handle); }
     void operator()(fl0_taxonomy *handle) const noexcept { fl0_taxonomy_free(handle); }
     void operator()(fl0_model *handle) const noexcept { fl0_model_free(handle); }
+    void operator()(fl0_example *handle) const noexcept { fl0_example_free(handle); }
     void operator()(fl0_explanation *handle) const noexcept { fl0_explanation_free(handle); }
 };
 

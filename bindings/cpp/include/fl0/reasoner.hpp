@@ -119,6 +119,7 @@ public:
     Range<Axiom> skipped() const { return detail::list<Axiom>(fl0_reasoner_skipped, get()); }
     Range<Class> classes() const { return detail::list<Class>(fl0_reasoner_classes, get()); }
     Range<Role> roles() const { return detail::list<Role>(fl0_reasoner_roles, get()); }
+    Range<Term> individuals() const { return detail::list<Term>(fl0_reasoner_individuals, get()); }
     Fragment fragment() const { return Fragment(read<fl0_fragment>(fl0_reasoner_fragment)); }
 
     /// New reasoners, with ids of their own, for the FL⊥ part in three forms.
@@ -197,6 +198,21 @@ public:
         return read<bool>(fl0_reasoner_is_complete_for, id(term), control.get());
     }
 
+    /// For an `Expression`, pass `make(expression)`.
+    Found related(Relation relation, Term subject, OptionalControl control = {}) const {
+        return find(fl0_reasoner_related, fl0_relation(relation), subject.id(), false,
+                    control.get());
+    }
+    /// Only the nearest, where the relation has an order.
+    Found directly_related(Relation relation, Term subject, OptionalControl control = {}) const {
+        return find(fl0_reasoner_related, fl0_relation(relation), subject.id(), true,
+                    control.get());
+    }
+    /// Named individuals for an object property or its inverse, and literals for a data property.
+    Found values(Term individual, Term property, OptionalControl control = {}) const {
+        return find(fl0_reasoner_values, individual.id(), property.id(), control.get());
+    }
+
     Taxonomy classify(OptionalControl control = {}) const {
         return Taxonomy(read<fl0_taxonomy *>(fl0_reasoner_classify, control.get()));
     }
@@ -254,6 +270,12 @@ public:
         return detail::justifications(detail::take<fl0_explanation>(
             fl0_reasoner_explain, get(), id(sub), id(sup), limit, control.get()));
     }
+    /// As `explain`, for any axiom.
+    std::vector<Justification> justify(const Statement &axiom, std::size_t limit = 1,
+                                       OptionalControl control = {}) const {
+        return detail::justifications(detail::take<fl0_explanation>(
+            fl0_reasoner_justify, get(), make(axiom).id(), limit, control.get()));
+    }
     /// Empty if `sub ⊑ sup` holds. It is a model of the FL⊥ part only.
     std::optional<CounterExample> counter_example(Expression sub, Expression sup,
                                                   std::size_t max_nodes = default_max_nodes,
@@ -267,6 +289,14 @@ public:
         }
         OwnedList roles(path);
         return CounterExample{Model(model), detail::view<Role>(std::move(roles)), missing};
+    }
+
+    /// A model whose first element is in `term`. Empty if none is found.
+    std::optional<Example> example(Expression term, std::size_t max_elements = default_max_nodes,
+                                   OptionalControl control = {}) const {
+        auto found = detail::take<fl0_example>(fl0_reasoner_example, get(), id(term), max_elements,
+                                               control.get());
+        return found ? std::optional(detail::example(std::move(found))) : std::nullopt;
     }
 
     Model model(Expression term, std::size_t max_nodes = default_max_nodes,
@@ -296,6 +326,13 @@ private:
     template <class T, class Function, class... Arguments>
     T read(Function function, Arguments... arguments) const {
         return detail::get<T>(function, get(), arguments...);
+    }
+
+    template <class Function, class... Arguments>
+    Found find(Function function, Arguments... arguments) const {
+        fl0_table *groups = nullptr;
+        const bool complete = read<bool>(function, arguments..., &groups);
+        return {groups, complete};
     }
 
     /// Calls a C function that takes an array of terms, for one term.

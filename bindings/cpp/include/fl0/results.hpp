@@ -63,6 +63,54 @@ struct Position {
     Range<Node> children;
 };
 
+/// What `Reasoner::related` looks for; see `fl0_relation`. Later releases may add values.
+enum class Relation : fl0_relation {
+    superclasses = FL0_RELATION_SUPERCLASSES,
+    subclasses = FL0_RELATION_SUBCLASSES,
+    equivalent_classes = FL0_RELATION_EQUIVALENT_CLASSES,
+    disjoint_classes = FL0_RELATION_DISJOINT_CLASSES,
+    instances = FL0_RELATION_INSTANCES,
+    types = FL0_RELATION_TYPES,
+    same_individuals = FL0_RELATION_SAME_INDIVIDUALS,
+    different_individuals = FL0_RELATION_DIFFERENT_INDIVIDUALS,
+    super_properties = FL0_RELATION_SUPER_PROPERTIES,
+    sub_properties = FL0_RELATION_SUB_PROPERTIES,
+    equivalent_properties = FL0_RELATION_EQUIVALENT_PROPERTIES,
+    disjoint_properties = FL0_RELATION_DISJOINT_PROPERTIES,
+    inverse_properties = FL0_RELATION_INVERSE_PROPERTIES,
+    domains = FL0_RELATION_DOMAINS,
+    ranges = FL0_RELATION_RANGES,
+};
+
+/// Terms in groups: equivalent classes or properties, the same individuals, or one literal.
+class Found {
+public:
+    /// Takes over a table from the C API.
+    Found(fl0_table *groups, bool complete)
+        : groups_(groups, detail::Free()), complete_(complete) {}
+
+    std::vector<Range<Term>> groups() const {
+        std::vector<Range<Term>> all(fl0_table_count(groups_.get()));
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            all[i] = detail::row<Term>(groups_, groups_.get(), i);
+        }
+        return all;
+    }
+    /// The terms of all groups.
+    Range<Term> terms() const {
+        const fl0_table *table = groups_.get();
+        const auto count =
+            static_cast<std::size_t>(fl0_table_offsets(table)[fl0_table_count(table)]);
+        return {{groups_, fl0_table_data(table)}, count};
+    }
+    /// Whether it is proved that nothing is missing.
+    bool is_complete() const noexcept { return complete_; }
+
+private:
+    std::shared_ptr<const fl0_table> groups_;
+    bool complete_;
+};
+
 /// The least functional model of a concept, as a finite graph.
 class Model {
 public:
@@ -148,6 +196,32 @@ struct CounterExample {
     Class missing;
 };
 
+/// A model of the axioms with its witnesses, as a finite graph.
+struct Example {
+    /// A property or the inverse of one, and the index of the element that it leads to.
+    struct Edge {
+        Term property;
+        std::size_t element;
+    };
+
+    struct Element {
+        Range<Class> classes;
+        /// The individuals that name it.
+        Range<Term> individuals;
+        /// For a data value, the data ranges that it lies inside and outside of.
+        Range<Term> inside;
+        Range<Term> outside;
+        std::vector<Edge> neighbours;
+        bool is_value;
+        /// Whether neighbours were left out to keep to `max_elements`.
+        bool is_cut;
+    };
+
+    /// The first is in the concept that was asked for.
+    std::vector<Element> elements;
+    bool is_truncated;
+};
+
 /// A sentence for people, the axiom that it applies, and the roles that lead to where it applies.
 struct Step {
     std::string text;
@@ -219,6 +293,30 @@ enum class Fragment : fl0_fragment {
 };
 
 namespace detail {
+
+inline Example example(const std::shared_ptr<fl0_example> &owner) {
+    const fl0_table *classes = nullptr;
+    const fl0_table *inside = nullptr;
+    const fl0_table *targets = nullptr;
+    const auto *individuals = get<const fl0_table *>(fl0_example_labels, owner.get(), &classes);
+    const auto *outside = get<const fl0_table *>(fl0_example_ranges, owner.get(), &inside);
+    const auto *properties = get<const fl0_table *>(fl0_example_neighbours, owner.get(), &targets);
+    const auto *flags = get<const fl0_list *>(fl0_example_flags, owner.get());
+    Example made{{}, get<bool>(fl0_example_is_truncated, owner.get())};
+    for (std::size_t i = 0; i < fl0_list_count(flags); ++i) {
+        const auto ends = row<std::uint32_t>(owner, targets, i);
+        std::vector<Example::Edge> edges;
+        for (const Term property : row<Term>(owner, properties, i)) {
+            edges.push_back({property, ends[edges.size()]});
+        }
+        const std::uint32_t bits = fl0_list_data(flags)[i];
+        made.elements.push_back({row<Class>(owner, classes, i), row<Term>(owner, individuals, i),
+                                 row<Term>(owner, inside, i), row<Term>(owner, outside, i),
+                                 std::move(edges), (bits & FL0_ELEMENT_VALUE) != 0,
+                                 (bits & FL0_ELEMENT_CUT) != 0});
+    }
+    return made;
+}
 
 inline std::vector<Justification> justifications(const std::shared_ptr<fl0_explanation> &owner) {
     const auto *axioms = get<const fl0_table *>(fl0_explanation_justifications, owner.get());

@@ -180,6 +180,10 @@ NATIVE(jintArray, roles)(STATIC, jlong reasoner) {
     return listing(env, reasoner, fl0_reasoner_roles);
 }
 
+NATIVE(jintArray, individuals)(STATIC, jlong reasoner) {
+    return listing(env, reasoner, fl0_reasoner_individuals);
+}
+
 NATIVE(jintArray, skipped)(STATIC, jlong reasoner) {
     return listing(env, reasoner, fl0_reasoner_skipped);
 }
@@ -348,6 +352,37 @@ NATIVE(jobjectArray, locate)(STATIC, jlong reasoner, jobject call, jint concept)
     return parts;
 }
 
+static jobjectArray take_found(JNIEnv *env, fl0_table *groups, bool complete) {
+    jobjectArray parts = new_parts(env, 2);
+    set_part(env, parts, 0, new_table(env, groups));
+    set_part(env, parts, 1, new_ints(env, (uint32_t[]){complete}, 1));
+    fl0_table_free(groups);
+    return parts;
+}
+
+NATIVE(jobjectArray, related)
+(STATIC, jlong reasoner, jobject call, jint relation, jint subject, jboolean direct) {
+    fl0_table *groups = NULL;
+    bool complete = false;
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_related(pointer(reasoner), (fl0_relation)relation, (fl0_id)subject,
+                                     direct, q.control, &groups, &complete));
+    }
+    return take_found(env, groups, complete);
+}
+
+NATIVE(jobjectArray, values)(STATIC, jlong reasoner, jobject call, jint individual, jint property) {
+    fl0_table *groups = NULL;
+    bool complete = false;
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_values(pointer(reasoner), (fl0_id)individual, (fl0_id)property,
+                                    q.control, &groups, &complete));
+    }
+    return take_found(env, groups, complete);
+}
+
 NATIVE(jintArray, doubt)(STATIC, jlong reasoner, jobject call, jint sub, jint sup) {
     uint32_t doubt[2] = {FL0_CAUSE_NONE, FL0_NONE};
     query q;
@@ -388,14 +423,9 @@ NATIVE(jobjectArray, split)(STATIC, jlong reasoner, jobject call) {
     return parts;
 }
 
-NATIVE(jobjectArray, explain)
-(STATIC, jlong reasoner, jobject call, jint sub, jint sup, jint limit) {
-    fl0_explanation *explanation = NULL;
+static jobjectArray take_explanation(JNIEnv *env, fl0_explanation *explanation) {
     const fl0_table *sets = NULL;
-    query q;
-    if (begin(env, call, &q) &&
-        ok(env, fl0_reasoner_explain(pointer(reasoner), (fl0_id)sub, (fl0_id)sup, (size_t)limit,
-                                     q.control, &explanation))) {
+    if (explanation) {
         ok(env, fl0_explanation_justifications(explanation, &sets));
     }
     jobjectArray parts = new_parts(env, 1 + 3 * fl0_table_count(sets));
@@ -415,7 +445,55 @@ NATIVE(jobjectArray, explain)
     return parts;
 }
 
+NATIVE(jobjectArray, explain)
+(STATIC, jlong reasoner, jobject call, jint sub, jint sup, jint limit) {
+    fl0_explanation *explanation = NULL;
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_explain(pointer(reasoner), (fl0_id)sub, (fl0_id)sup, (size_t)limit,
+                                     q.control, &explanation));
+    }
+    return take_explanation(env, explanation);
+}
+
+NATIVE(jobjectArray, justify)(STATIC, jlong reasoner, jobject call, jint axiom, jint limit) {
+    fl0_explanation *explanation = NULL;
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_justify(pointer(reasoner), (fl0_id)axiom, (size_t)limit, q.control,
+                                     &explanation));
+    }
+    return take_explanation(env, explanation);
+}
+
 /* Models */
+
+NATIVE(jobjectArray, example)
+(STATIC, jlong reasoner, jobject call, jint concept, jint max_elements) {
+    fl0_example *example = NULL;
+    bool truncated = false;
+    const fl0_list *flags = NULL;
+    const fl0_table *tables[6] = {NULL};
+    jobjectArray parts = NULL;
+    query q;
+    if (begin(env, call, &q) &&
+        ok(env, fl0_reasoner_example(pointer(reasoner), (fl0_id) concept, (size_t)max_elements,
+                                     q.control, &example)) &&
+        example && ok(env, fl0_example_is_truncated(example, &truncated)) &&
+        ok(env, fl0_example_flags(example, &flags)) &&
+        ok(env, fl0_example_labels(example, &tables[0], &tables[1])) &&
+        ok(env, fl0_example_ranges(example, &tables[2], &tables[3])) &&
+        ok(env, fl0_example_neighbours(example, &tables[4], &tables[5]))) {
+        parts = new_parts(env, 8);
+        set_part(env, parts, 0, new_ints(env, (uint32_t[]){truncated}, 1));
+        set_part(env, parts, 1, new_list(env, flags));
+        for (size_t i = 0; i < 6; i++) {
+            set_part(env, parts, 2 + i, new_table(env, tables[i]));
+        }
+    }
+    fl0_example_free(example);
+    return parts;
+}
 
 NATIVE(jlong, model)(STATIC, jlong reasoner, jobject call, jint concept, jint max_nodes) {
     fl0_model *model = NULL;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A minimal set of the added axioms that entails a subsumption, and how it does. */
+/** A minimal set of the added axioms that entails a conclusion, and how it does. */
 public final class Justification {
   private final List<Axiom> axioms;
   private final List<Step> steps;
@@ -34,7 +34,7 @@ public final class Justification {
     return List.copyOf(found);
   }
 
-  /** The axioms. Without any one of them, the others do not entail the subsumption. */
+  /** The axioms. Without any one of them, the others do not entail the conclusion. */
   public List<Axiom> axioms() {
     return axioms;
   }

@@ -77,6 +77,8 @@ final class Native {
 
   static native int[] roles(long reasoner);
 
+  static native int[] individuals(long reasoner);
+
   static native int[] skipped(long reasoner);
 
   static native int fragment(long reasoner);
@@ -107,6 +109,13 @@ final class Native {
   /** {equivalent node}, parents, children. */
   static native Object[] locate(long reasoner, Call call, int concept);
 
+  /** The table of groups, {complete}. */
+  static native Object[] related(
+      long reasoner, Call call, int relation, int subject, boolean direct);
+
+  /** As {@link #related}. */
+  static native Object[] values(long reasoner, Call call, int individual, int property);
+
   /** {cause, axiom}. */
   static native int[] doubt(long reasoner, Call call, int sub, int sup);
 
@@ -118,6 +127,15 @@ final class Native {
 
   /** The table of justifications, then for each its steps: texts, axioms, the table of paths. */
   static native Object[] explain(long reasoner, Call call, int sub, int sup, int limit);
+
+  /** As {@link #explain}. */
+  static native Object[] justify(long reasoner, Call call, int axiom, int limit);
+
+  /**
+   * {truncated}, flags, then the tables of classes, individuals, ranges inside, ranges outside,
+   * neighbours and their properties; or null if there is none.
+   */
+  static native Object[] example(long reasoner, Call call, int concept, int maxElements);
 
   /** A model, which the caller frees. */
   static native long model(long reasoner, Call call, int concept, int maxNodes);

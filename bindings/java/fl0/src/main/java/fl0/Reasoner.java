@@ -128,6 +128,11 @@ public final class Reasoner implements AutoCloseable {
     return handle.read(() -> named(Native.classes(pointer)));
   }
 
+  /** The named individuals that the added axioms mention. */
+  public List<Term> individuals() {
+    return handle.read(() -> decoder.decode(Term.class, Native.individuals(pointer)));
+  }
+
   /** The roles that the added axioms mention. */
   public List<Role> roles() {
     return handle.read(() -> decoder.decode(Role.class, Native.roles(pointer)));
@@ -225,6 +230,26 @@ public final class Reasoner implements AutoCloseable {
         });
   }
 
+  /**
+   * What stands in a relation to a concept, an individual or a property. Top and bottom are
+   * included, and so are the inverses of object properties. If the axioms have no model, everything
+   * is in one group.
+   */
+  public Found related(Relation relation, Term subject) {
+    return related(relation, subject, false);
+  }
+
+  /** As {@link #related}, but only the nearest where the relation has an order. */
+  public Found directlyRelated(Relation relation, Term subject) {
+    return related(relation, subject, true);
+  }
+
+  /** Named individuals for an object property or its inverse, and literals for a data property. */
+  public Found values(Term individual, Term property) {
+    return query(
+        call -> new Found(Native.values(pointer, call, id(individual), id(property)), decoder));
+  }
+
   /** Why {@link #subsumes} says unknown, or nothing if it does not. */
   public Optional<Doubt> doubt(Concept sub, Concept sup) {
     return query(
@@ -257,6 +282,13 @@ public final class Reasoner implements AutoCloseable {
             Justification.read(Native.explain(pointer, call, id(sub), id(sup), limit), decoder));
   }
 
+  /** As {@link #explain}, for any axiom. For an inconsistency, ask for ⊤ ⊑ ⊥. */
+  public List<Justification> justify(Axiom axiom, int limit) {
+    requirePositive("limit", limit);
+    return query(
+        call -> Justification.read(Native.justify(pointer, call, id(axiom), limit), decoder));
+  }
+
   /**
    * Why sub ⊑ sup does not follow from the supported axioms, or nothing if it does.
    *
@@ -273,6 +305,18 @@ public final class Reasoner implements AutoCloseable {
                             adopt(((long[]) parts[0])[0]),
                             decoder.decode(Role.class, (int[]) parts[1]),
                             named((int[]) parts[2]).get(0))));
+  }
+
+  /**
+   * A model whose first element is in a concept, cut off at {@code maxElements}, or nothing if none
+   * is found. To see why sub ⊑ sup does not follow, ask for sub ⊓ ¬sup.
+   */
+  public Optional<Example> example(Concept concept, int maxElements) {
+    requirePositive("maxElements", maxElements);
+    return query(
+        call ->
+            Optional.ofNullable(Native.example(pointer, call, id(concept), maxElements))
+                .map(parts -> new Example(parts, decoder)));
   }
 
   /** The least functional model of a concept as a finite graph, cut off at {@code maxNodes}. */
@@ -324,6 +368,13 @@ public final class Reasoner implements AutoCloseable {
 
   private <T> T query(Function<Call, T> body) {
     return handle.query(timeoutMillis, maxMemory, listener, body);
+  }
+
+  private Found related(Relation relation, Term subject, boolean direct) {
+    return query(
+        call ->
+            new Found(
+                Native.related(pointer, call, relation.ordinal(), id(subject), direct), decoder));
   }
 
   /** Threads that classify at once must agree on one object, since positions refer to it. */

@@ -185,6 +185,43 @@ class ReasonerTest {
   }
 
   @Test
+  void relatesIndividualsAndProperties() {
+    Term i = Term.leaf(Kind.NAMED_INDIVIDUAL, "i");
+    Term j = Term.leaf(Kind.NAMED_INDIVIDUAL, "j");
+    reasoner.add(
+        (Axiom) Term.of(Kind.CLASS_ASSERTION, A, i),
+        (Axiom) Term.of(Kind.SUB_OBJECT_PROPERTY_OF, S, R),
+        (Axiom) Term.of(Kind.OBJECT_PROPERTY_ASSERTION, S, i, j));
+    assertEquals(Set.of(i, j), Set.copyOf(reasoner.individuals()));
+    assertEquals(List.of(List.of(j)), reasoner.related(Relation.INSTANCES, B).groups());
+    assertEquals(Set.of(THING, A, C), Set.copyOf(reasoner.related(Relation.TYPES, i).terms()));
+    assertEquals(List.of(A), reasoner.directlyRelated(Relation.TYPES, i).terms());
+    assertEquals(List.of(R), reasoner.directlyRelated(Relation.SUPER_PROPERTIES, S).terms());
+    Found sources = reasoner.values(j, Term.of(Kind.OBJECT_INVERSE_OF, R));
+    assertEquals(List.of(i), sources.terms());
+    assertTrue(sources.isComplete());
+    Axiom edge = (Axiom) Term.of(Kind.OBJECT_PROPERTY_ASSERTION, R, i, j);
+    assertEquals(2, reasoner.justify(edge, 1).get(0).axioms().size());
+    assertThrows(IllegalArgumentException.class, () -> reasoner.related(Relation.TYPES, A));
+  }
+
+  @Test
+  void anExampleShowsTheWitnesses() {
+    Concept asked = and(A, (Concept) Term.of(Kind.OBJECT_SOME_VALUES_FROM, R, D));
+    Example example = reasoner.example(asked, 100).orElseThrow();
+    Example.Element root = example.elements().get(0);
+    assertTrue(root.classes().contains(A) && !root.isValue() && !root.isCut());
+    assertTrue(
+        root.neighbours().stream()
+            .anyMatch(
+                edge ->
+                    edge.getKey().equals(R)
+                        && edge.getValue().classes().containsAll(List.of(B, D))));
+    assertTrue(reasoner.example(asked, 1).orElseThrow().isTruncated());
+    assertEquals(Optional.empty(), reasoner.example(NOTHING, 100));
+  }
+
+  @Test
   void explainsWithLabels() {
     reasoner.add(subClassOf(A, C), subClassOf(D, B));
     reasoner.setLabels(Map.of(C, "target"));

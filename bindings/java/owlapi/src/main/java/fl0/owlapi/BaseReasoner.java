@@ -3,9 +3,11 @@ package fl0.owlapi;
 import fl0.Axiom;
 import fl0.CancelledException;
 import fl0.Fl0Exception;
+import fl0.Found;
 import fl0.Options;
 import fl0.ProgressListener;
 import fl0.Reasoner;
+import fl0.Relation;
 import fl0.Split;
 import fl0.Taxonomy;
 import fl0.Term;
@@ -199,13 +201,24 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     return left;
   }
 
+  final Found find(Relation relation, OWLObject subject, boolean direct) {
+    Term term = translator.term(subject);
+    return direct ? engine().directlyRelated(relation, term) : engine().related(relation, term);
+  }
+
   /** The hierarchy that fl0 finds alone. */
   final Fl0Hierarchy fl0Hierarchy() {
     if (hierarchy == null) {
       hierarchy =
           task(
               ReasonerProgressMonitor.CLASSIFYING,
-              () -> new Fl0Hierarchy(translator, this::engine, this::split));
+              () -> {
+                Taxonomy taxonomy = engine().classify();
+                return new Fl0Hierarchy(
+                    translator,
+                    taxonomy,
+                    taxonomy.isComplete() ? List.of() : engine().openClasses());
+              });
     }
     return hierarchy;
   }

@@ -1,14 +1,14 @@
 package fl0.owlapi;
 
 import fl0.Axiom;
-import fl0.Kind;
-import java.util.Comparator;
+import fl0.Doubt;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.OWLClass;
@@ -20,6 +20,7 @@ final class Certainty {
 
   private static final String CONSEQUENCE = "What fl0 reports holds, but more may follow.";
   private static final int MOST_EXAMPLES = 3;
+  private static final int LONGEST_CAUSE = 300;
 
   /** What an uncertain answer is about. Each topic gets a warning of its own. */
   enum Topic {
@@ -54,8 +55,8 @@ final class Certainty {
         : policy != UnknownPolicy.LENIENT;
   }
 
-  /** Whether {@link #uncertain} would do anything. A proof of certainty can be costly. */
-  boolean matters(Topic topic) {
+  /** Whether {@link #uncertain} would do anything. */
+  private boolean matters(Topic topic) {
     boolean covered = topic != Topic.OTHER && told.contains(Topic.HIERARCHY);
     return refuses(topic) || !(covered || told.contains(topic));
   }
@@ -90,25 +91,11 @@ final class Certainty {
                 open.size() > MOST_EXAMPLES ? " and others. " : ". "));
   }
 
-  /** Why answers about properties and individuals are uncertain. */
-  static String outsideFl(Set<Axiom> skipped) {
-    Map<String, Long> counts =
-        skipped.stream()
-            .filter(axiom -> axiom.kind() != Kind.MISSING_IMPORT)
-            .collect(
-                Collectors.groupingBy(
-                    axiom -> axiom.kind().toString(), TreeMap::new, Collectors.counting()));
-    return counts.isEmpty()
-        ? "fl0 could not decide a question about properties or individuals. "
-        : counts.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-            .map(entry -> entry.getValue() + " " + entry.getKey())
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "fl0's answers about properties and individuals do not use all of these"
-                        + " axioms: ",
-                    ". "));
+  static String blame(Doubt doubt, Function<Axiom, String> display) {
+    String place = doubt.axiom().map(display).map(text -> ", at the axiom " + text).orElse("");
+    String cause = "One cause is \"" + doubt.cause().name().toLowerCase(Locale.ROOT) + '"' + place;
+    return (cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "…" : cause)
+        + ". ";
   }
 
   static String missingImports(Set<Axiom> imports) {

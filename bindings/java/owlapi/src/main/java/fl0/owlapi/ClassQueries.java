@@ -1,9 +1,12 @@
 package fl0.owlapi;
 
 import fl0.Answer;
+import fl0.Found;
 import fl0.Options;
+import fl0.Relation;
 import fl0.owlapi.Certainty.Topic;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +24,8 @@ import org.semanticweb.owlapi.reasoner.NodeSet;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
+import org.semanticweb.owlapi.reasoner.impl.OWLClassNode;
+import org.semanticweb.owlapi.reasoner.impl.OWLClassNodeSet;
 import org.semanticweb.owlapi.reasoner.structural.StructuralReasoner;
 
 /**
@@ -30,13 +35,6 @@ import org.semanticweb.owlapi.reasoner.structural.StructuralReasoner;
  * finds; and if there is none, or it cannot help, {@link Certainty} warns or throws.
  */
 abstract class ClassQueries extends BaseReasoner {
-  private static final Set<AxiomType<?>> DECIDABLE =
-      Set.of(
-          AxiomType.SUBCLASS_OF,
-          AxiomType.EQUIVALENT_CLASSES,
-          AxiomType.DISJOINT_CLASSES,
-          AxiomType.OBJECT_PROPERTY_RANGE);
-
   private final Certainty certainty;
 
   /** With the partner's help. It is null from an edit until it is needed. */
@@ -54,7 +52,7 @@ abstract class ClassQueries extends BaseReasoner {
   }
 
   static boolean isDecidable(AxiomType<?> type) {
-    return DECIDABLE.contains(type) || !type.isLogical();
+    return !type.equals(AxiomType.SWRL_RULE);
   }
 
   boolean hasPartner() {
@@ -75,7 +73,11 @@ abstract class ClassQueries extends BaseReasoner {
   Hierarchy hierarchy() {
     Fl0Hierarchy ours = fl0Hierarchy();
     if (!ours.isComplete()) {
-      uncertain(Topic.HIERARCHY, () -> Certainty.openClasses(ours.open()));
+      uncertain(
+          Topic.HIERARCHY,
+          () ->
+              Certainty.openClasses(ours.open())
+                  + Certainty.blame(ours.doubt(), engine()::display));
     }
     return ours;
   }
@@ -122,11 +124,6 @@ abstract class ClassQueries extends BaseReasoner {
   /** What fl0 says of an axiom. One that carries no logic holds in every ontology. */
   final Answer entailment(OWLAxiom axiom) {
     return axiom.isLogicalAxiom() ? engine().entails(translator.axiom(axiom)) : Answer.YES;
-  }
-
-  /** Whether it makes a difference if an answer on this topic is certain. */
-  final boolean needsProof(Topic topic) {
-    return hasPartner() || certainty.matters(topic);
   }
 
   final void uncertain(Topic topic, Supplier<String> cause) {
@@ -196,37 +193,73 @@ abstract class ClassQueries extends BaseReasoner {
 
   @Override
   public final NodeSet<OWLClass> getSubClasses(OWLClassExpression expression, boolean direct) {
-    return query(() -> locate(expression, true).subClasses(direct), expression);
+    return query(
+        () ->
+            certain(Relation.SUBCLASSES, expression, direct)
+                .map(this::classNodes)
+                .orElseGet(() -> locate(expression, true).subClasses(direct)),
+        expression);
   }
 
   @Override
   public final NodeSet<OWLClass> getSuperClasses(OWLClassExpression expression, boolean direct) {
-    return query(() -> locate(expression, false).superClasses(direct), expression);
+    return query(
+        () ->
+            certain(Relation.SUPERCLASSES, expression, direct)
+                .map(this::classNodes)
+                .orElseGet(() -> locate(expression, false).superClasses(direct)),
+        expression);
   }
 
   @Override
   public final Node<OWLClass> getEquivalentClasses(OWLClassExpression expression) {
-    return query(() -> locate(expression, false).equivalentClasses(), expression);
+    return query(
+        () ->
+            certain(Relation.EQUIVALENT_CLASSES, expression, false)
+                .<Node<OWLClass>>map(found -> new OWLClassNode(classes(found)))
+                .orElseGet(() -> locate(expression, false).equivalentClasses()),
+        expression);
   }
 
   @Override
   public final NodeSet<OWLClass> getDisjointClasses(OWLClassExpression expression) {
     return query(
         () -> {
-          List<Answer> answers = fl0Hierarchy().disjointness(expression);
-          List<OWLClass> disjoint = fl0Hierarchy().select(answers);
-          if (answers.contains(Answer.UNKNOWN)) {
-            delegate(other -> other.getDisjointClasses(expression).getFlattened())
-                .ifPresentOrElse(
-                    disjoint::addAll,
-                    () -> undecided(Topic.SATISFIABILITY, "which classes are disjoint"));
+          Found found = find(Relation.DISJOINT_CLASSES, expression, false);
+          if (found.isComplete()) {
+            return classNodes(found);
           }
+          Set<OWLClass> disjoint = classes(found);
+          delegate(other -> other.getDisjointClasses(expression).getFlattened())
+              .ifPresentOrElse(
+                  disjoint::addAll,
+                  () -> undecided(Topic.SATISFIABILITY, "which classes are disjoint"));
           return hierarchy().downwards(disjoint);
         },
         expression);
   }
 
-  private Answer orAsk(Answer ours, Function<OWLReasoner, Boolean> question) {
+  final Set<OWLClass> classes(Found found) {
+    return translator.objects(OWLClass.class, found.terms());
+  }
+
+  final NodeSet<OWLClass> classNodes(Found found) {
+    OWLClassNodeSet nodes = new OWLClassNodeSet();
+    found
+        .groups()
+        .forEach(group -> nodes.addSameEntities(translator.objects(OWLClass.class, group)));
+    return nodes;
+  }
+
+  /** The core's answer for an expression, if it is complete. Names are read from the hierarchy. */
+  private Optional<Found> certain(
+      Relation relation, OWLClassExpression expression, boolean direct) {
+    return expression.isAnonymous()
+        ? Optional.of(find(relation, expression, direct)).filter(Found::isComplete)
+        : Optional.empty();
+  }
+
+  final Answer orAsk(Answer ours, Function<OWLReasoner, Boolean> question) {
     return ours != Answer.UNKNOWN
         ? ours
         : delegate(question).map(yes -> yes ? Answer.YES : Answer.NO).orElse(Answer.UNKNOWN);
@@ -264,17 +297,15 @@ abstract class ClassQueries extends BaseReasoner {
 
   /** The place of an expression. What is below it is to be read only if that is asked for. */
   private Hierarchy.Place locate(OWLClassExpression expression, boolean below) {
-    Fl0Hierarchy ours = fl0Hierarchy();
     if (!expression.isAnonymous()) {
+      Fl0Hierarchy ours = fl0Hierarchy();
       OWLClass named = expression.asOWLClass();
       return (!below && ours.isSettled(named) ? ours : hierarchy()).place(named);
     }
-    Hierarchy.Place place = ours.locate(expression);
-    if (!needsProof(Topic.SATISFIABILITY) || ours.isSettled(expression, place, below)) {
-      return place;
-    }
-    List<OWLClass> supers = place.nearest(place.above);
-    List<OWLClass> subs = place.nearest(place.below);
+    Set<OWLClass> supers = classes(find(Relation.EQUIVALENT_CLASSES, expression, false));
+    Set<OWLClass> subs = new HashSet<>(supers);
+    supers.addAll(classes(find(Relation.SUPERCLASSES, expression, true)));
+    subs.addAll(classes(find(Relation.SUBCLASSES, expression, true)));
     Optional<Boolean> helped =
         delegate(
             other -> {

@@ -31,7 +31,7 @@ import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
  * ontology, and then also serves classification. A partner that may be incomplete is told the
  * subsumptions that fl0 has found, so that it can build on them.
  */
-final class CombinedReasoner extends PropertyQueries implements HybridReasoner {
+final class CombinedReasoner extends IndividualQueries implements HybridReasoner {
   private final Partner partner;
   private boolean partnerHasAll;
 

@@ -66,7 +66,12 @@ public final class Fl0ReasonerFactory implements OWLReasonerFactory {
     return create(ontology, config, BufferingMode.NON_BUFFERING);
   }
 
-  private Fl0Reasoner create(
+  /** As {@link #createReasoner(OWLOntology)}, and the reasoner also justifies any axiom. */
+  public ExplainingReasoner createExplainingReasoner(OWLOntology ontology) {
+    return create(ontology, null, BufferingMode.BUFFERING);
+  }
+
+  private ExplainingReasoner create(
       OWLOntology ontology, OWLReasonerConfiguration config, BufferingMode mode) {
     StandaloneReasoner reasoner =
         new StandaloneReasoner(ontology, config, mode, options, new Certainty(policy, warnings));

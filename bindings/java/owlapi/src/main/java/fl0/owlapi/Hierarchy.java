@@ -5,7 +5,6 @@ import fl0.Taxonomy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -49,7 +48,7 @@ class Hierarchy {
         : placeOf(node);
   }
 
-  final Place placeOf(Taxonomy.Node node) {
+  private Place placeOf(Taxonomy.Node node) {
     return new Place(Arrays.asList(members(node)), node.parents(), node.children());
   }
 
@@ -151,9 +150,9 @@ class Hierarchy {
 
   /** Where a class or an expression falls. */
   final class Place {
-    final List<OWLClass> equivalent;
-    final Collection<Taxonomy.Node> above;
-    final Collection<Taxonomy.Node> below;
+    private final List<OWLClass> equivalent;
+    private final Collection<Taxonomy.Node> above;
+    private final Collection<Taxonomy.Node> below;
 
     Place(
         List<OWLClass> equivalent,
@@ -174,13 +173,6 @@ class Hierarchy {
 
     NodeSet<OWLClass> subClasses(boolean direct) {
       return nodes(direct ? below : reach(below, Taxonomy.Node::children));
-    }
-
-    /** The equivalent classes, and those of the nodes next to it on one side. */
-    List<OWLClass> nearest(Collection<Taxonomy.Node> side) {
-      List<OWLClass> classes = new ArrayList<>(equivalent);
-      side.forEach(node -> Collections.addAll(classes, members(node)));
-      return classes;
     }
   }
 }

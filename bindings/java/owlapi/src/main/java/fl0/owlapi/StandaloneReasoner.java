@@ -14,7 +14,7 @@ import org.semanticweb.owlapi.reasoner.BufferingMode;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 
 /** fl0 alone. */
-final class StandaloneReasoner extends PropertyQueries implements Fl0Reasoner {
+final class StandaloneReasoner extends IndividualQueries implements ExplainingReasoner {
   static final String NAME = "fl0";
 
   StandaloneReasoner(
@@ -59,9 +59,17 @@ final class StandaloneReasoner extends PropertyQueries implements Fl0Reasoner {
   @Override
   public List<Set<OWLAxiom>> getJustifications(
       OWLClassExpression sub, OWLClassExpression sup, int limit) {
+    return getJustifications(factory.getOWLSubClassOfAxiom(sub, sup), limit);
+  }
+
+  @Override
+  public List<Set<OWLAxiom>> getJustifications(OWLAxiom conclusion, int limit) {
+    if (!conclusion.isLogicalAxiom()) {
+      throw new IllegalArgumentException("only a logical axiom has justifications: " + conclusion);
+    }
     return request(
         () ->
-            engine().explain(translator.concept(sub), translator.concept(sup), limit).stream()
+            engine().justify(translator.axiom(conclusion), limit).stream()
                 .map(this::oneSourceEach)
                 .collect(Collectors.toList()));
   }

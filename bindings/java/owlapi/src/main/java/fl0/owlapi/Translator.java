@@ -6,12 +6,15 @@ import fl0.NamedClass;
 import fl0.Term;
 import fl0.owlapi.Shapes.Parts;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
@@ -19,6 +22,7 @@ import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLDeclarationAxiom;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLObject;
+import org.semanticweb.owlapi.model.OWLObjectProperty;
 
 /**
  * Turns OWL objects into terms, and names back into entities.
@@ -32,9 +36,16 @@ final class Translator {
 
   private final Map<Term, OWLEntity> entities = new HashMap<>();
 
+  private final OWLDataFactory factory;
+
   Translator(OWLDataFactory factory) {
+    this.factory = factory;
     term(factory.getOWLThing());
     term(factory.getOWLNothing());
+    term(factory.getOWLTopObjectProperty());
+    term(factory.getOWLBottomObjectProperty());
+    term(factory.getOWLTopDataProperty());
+    term(factory.getOWLBottomDataProperty());
   }
 
   /** Whether the axiom can matter for reasoning. */
@@ -59,6 +70,30 @@ final class Translator {
   /** The class that this name was made from. */
   OWLClass owlClass(NamedClass named) {
     return (OWLClass) entities.get(named);
+  }
+
+  /** The entities, inverses of properties or literals that these terms stand for. */
+  <T extends OWLObject> Set<T> objects(Class<T> type, Collection<Term> terms) {
+    Set<T> objects = new LinkedHashSet<>();
+    terms.forEach(term -> objects.add(type.cast(object(term))));
+    return objects;
+  }
+
+  private OWLObject object(Term term) {
+    List<Term> parts = term.operands();
+    switch (term.kind()) {
+      case OBJECT_INVERSE_OF:
+        return ((OWLObjectProperty) entities.get(parts.get(0))).getInverseProperty();
+      case LITERAL:
+        return factory.getOWLLiteral(term.name());
+      case LANGUAGE_LITERAL:
+        return factory.getOWLLiteral(parts.get(0).name(), parts.get(1).name());
+      case TYPED_LITERAL:
+        return factory.getOWLLiteral(
+            parts.get(0).name(), factory.getOWLDatatype(IRI.create(parts.get(1).name())));
+      default:
+        return entities.get(term);
+    }
   }
 
   /** The entities that these terms, made here, mention. */

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.OWLAxiom;
@@ -29,8 +30,12 @@ import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.RemoveAxiom;
 import org.semanticweb.owlapi.model.RemoveImport;
+import org.semanticweb.owlapi.reasoner.FreshEntityPolicy;
 import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
+import org.semanticweb.owlapi.reasoner.IndividualNodeSetPolicy;
 import org.semanticweb.owlapi.reasoner.InferenceType;
+import org.semanticweb.owlapi.reasoner.NullReasonerProgressMonitor;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
 
 /** What the reasoners do at the edge of FL⊥ and beyond it. */
@@ -57,6 +62,7 @@ class BeyondTheLogicTest {
     reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     assertEquals(1, warnings.size());
     assertTrue(warnings.get(0).contains("1 class: <urn:test#D>"), warnings::toString);
+    assertTrue(warnings.get(0).contains("\"restriction\", at the axiom"), warnings::toString);
 
     reasoner
         .getSkippedAxioms()
@@ -70,19 +76,20 @@ class BeyondTheLogicTest {
 
   @Test
   void thePolicyDecidesWhatUnknownBecomes() {
-    OWLOntology ontology = parse("SubClassOf(:A :B)", OPEN_D);
+    OWLOntology ontology = parse("SubClassOf(:A :B) ObjectPropertyDomain(:u :D)", OPEN_D);
     OWLAxiom unknown = subClassOf("D", "B");
     Fl0Reasoner standard = factory.createReasoner(ontology);
     assertEquals(Answer.UNKNOWN, standard.checkEntailment(unknown));
     assertEquals(Answer.UNKNOWN, standard.checkSatisfiability(named("D")));
     assertEquals(Answer.YES, standard.checkConsistency());
     assertThrows(UnknownAnswerException.class, () -> standard.isEntailed(unknown));
-    assertThrows(UnknownAnswerException.class, () -> standard.getTypes(INDIVIDUAL, true));
+    assertThrows(
+        UnknownAnswerException.class, () -> standard.getObjectPropertyDomains(role("u"), true));
     assertFalse(standard.isEntailed(Set.of(unknown, subClassOf("B", "A"))));
 
     Fl0Reasoner lenient = factory.withUnknownPolicy(UnknownPolicy.LENIENT).createReasoner(ontology);
     assertFalse(lenient.isEntailed(unknown));
-    assertTrue(lenient.getTypes(INDIVIDUAL, true).isTopSingleton());
+    assertTrue(lenient.getObjectPropertyDomains(role("u"), true).containsEntity(named("D")));
 
     Fl0Reasoner strict = factory.withUnknownPolicy(UnknownPolicy.STRICT).createReasoner(ontology);
     assertEquals(Set.of(named("B")), strict.getSuperClasses(named("A"), true).getFlattened());
@@ -99,8 +106,7 @@ class BeyondTheLogicTest {
     assertTrue(strict.isComplete());
     assertEquals(Set.of(named("A")), strict.getSubClasses(named("B"), true).getFlattened());
     assertEquals(List.of(), warnings);
-    assertThrows(
-        UnknownAnswerException.class, () -> strict.getSubObjectProperties(role("s"), true));
+    assertEquals(Set.of(role("r")), strict.getSubObjectProperties(role("s"), true).getFlattened());
   }
 
   @Test
@@ -120,7 +126,7 @@ class BeyondTheLogicTest {
     assertEquals(1, warnings.size());
     assertThrows(
         UnsupportedEntailmentTypeException.class,
-        () -> reasoner.isEntailed(FACTORY.getOWLTransitiveObjectPropertyAxiom(role("r"))));
+        () -> reasoner.isEntailed(FACTORY.getSWRLRule(Set.of(), Set.of())));
   }
 
   @Test
@@ -173,7 +179,7 @@ class BeyondTheLogicTest {
         Set.of(s.getInverseProperty()), reasoner.getInverseObjectProperties(s).getEntities());
     assertEquals(Set.of(universal), reasoner.getInverseObjectProperties(universal).getEntities());
     assertEquals(4, reasoner.getDisjointObjectProperties(role("r")).getNodes().size());
-    assertThrows(UnknownAnswerException.class, () -> reasoner.getDisjointObjectProperties(s));
+    assertTrue(reasoner.getDisjointObjectProperties(s).isBottomSingleton());
     assertEquals(
         Set.of(named("A")),
         reasoner.getObjectPropertyDomains(s.getInverseProperty(), true).getFlattened());
@@ -199,6 +205,37 @@ class BeyondTheLogicTest {
     assertTrue(reasoner.getInstances(named("A"), false).isEmpty());
     assertTrue(reasoner.getDifferentIndividuals(INDIVIDUAL).isEmpty());
     assertEquals(Set.of(), reasoner.getDataPropertyValues(INDIVIDUAL, d));
+  }
+
+  @Test
+  void individualsAreGroupedAsThePolicySaysAndLiteralsComeBackAsGiven() {
+    OWLOntology ontology =
+        parse(
+            "SameIndividual(:i :j) ClassAssertion(:A :i) SubDataPropertyOf(:d :e)",
+            "DataPropertyAssertion(:d :j \"a\"@en) DataPropertyAssertion(:d :j \"b\"^^xsd:string)",
+            "DataPropertyAssertion(:d :j \"1.5\"^^xsd:decimal)");
+    for (IndividualNodeSetPolicy policy : IndividualNodeSetPolicy.values()) {
+      Fl0Reasoner reasoner =
+          factory.createReasoner(
+              ontology,
+              new SimpleConfiguration(
+                  new NullReasonerProgressMonitor(),
+                  FreshEntityPolicy.ALLOW,
+                  Long.MAX_VALUE,
+                  policy));
+      reasoner.precomputeInferences(InferenceType.values());
+      assertTrue(
+          reasoner.getPrecomputableInferenceTypes().stream().allMatch(reasoner::isPrecomputed));
+      assertEquals(
+          policy == IndividualNodeSetPolicy.BY_NAME ? 2 : 1,
+          reasoner.getInstances(named("A"), true).getNodes().size());
+      assertEquals(
+          ontology.getAxioms(AxiomType.DATA_PROPERTY_ASSERTION).stream()
+              .map(axiom -> axiom.getObject())
+              .collect(Collectors.toSet()),
+          reasoner.getDataPropertyValues(
+              INDIVIDUAL, FACTORY.getOWLDataProperty(Ontologies.iri("e"))));
+    }
   }
 
   @Test

@@ -12,12 +12,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
+import org.semanticweb.owlapi.model.OWLDataProperty;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
-import org.semanticweb.owlapi.model.OWLObjectProperty;
+import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.parameters.Imports;
 import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
@@ -34,7 +36,7 @@ final class Comparison implements AutoCloseable {
   /** With {@code mayBeUnknown}, our reasoner may refuse a question, but never answer otherwise. */
   Comparison(OWLReasoner ours, boolean mayBeUnknown) {
     this.ours = ours;
-    this.hermit = Ontologies.HERMIT.createReasoner(ours.getRootOntology());
+    this.hermit = Ontologies.hermit(ours.getRootOntology());
     this.mayBeUnknown = mayBeUnknown;
   }
 
@@ -75,26 +77,103 @@ final class Comparison implements AutoCloseable {
     }
   }
 
-  void propertyQueries(OWLObjectProperty property) {
-    same(
-        "emptiness of " + property,
-        reasoner -> reasoner.getBottomObjectPropertyNode().contains(property));
+  /** Compares the types of each individual, and the domains and ranges of each object property. */
+  void classesOfElements() {
+    if (!hermit.isConsistent()) {
+      return;
+    }
+    Definitions defined = new Definitions(hermit);
     for (boolean direct : List.of(true, false)) {
-      same(
-          "getObjectPropertyRanges " + property + " " + direct,
-          reasoner -> reasoner.getObjectPropertyRanges(property, direct));
-      same(
-          "getObjectPropertyDomains " + property + " " + direct,
-          reasoner -> reasoner.getObjectPropertyDomains(property, direct));
+      for (OWLObjectPropertyExpression p : defined.properties) {
+        same("domains of " + p + " " + direct, r -> r.getObjectPropertyDomains(p, direct));
+        same("ranges of " + p + " " + direct, r -> r.getObjectPropertyRanges(p, direct));
+      }
+      for (OWLNamedIndividual i : defined.individuals) {
+        same(
+            "types of " + i + " " + direct,
+            r -> r.getTypes(i, direct),
+            () -> defined.types(i, direct));
+      }
     }
   }
 
-  /** Compares the types of each individual. */
-  void individualQueries() {
-    for (OWLNamedIndividual each :
-        ours.getRootOntology().getIndividualsInSignature(Imports.INCLUDED)) {
+  /** Compares every query about properties and individuals, for all of them. */
+  void otherQueries(OWLClassExpression expression, List<OWLAxiom> facts) {
+    if (!hermit.isConsistent()) {
+      return;
+    }
+    Definitions defined = new Definitions(hermit);
+    classesOfElements();
+    facts.forEach(
+        fact -> same("isEntailed " + fact, r -> r.isEntailed(fact), () -> defined.holds(fact)));
+    same(
+        "getTopObjectPropertyNode",
+        OWLReasoner::getTopObjectPropertyNode,
+        () -> defined.equivalents(FACTORY.getOWLTopObjectProperty()));
+    same(
+        "getBottomObjectPropertyNode",
+        OWLReasoner::getBottomObjectPropertyNode,
+        () -> defined.equivalents(FACTORY.getOWLBottomObjectProperty()));
+    same("getTopDataPropertyNode", OWLReasoner::getTopDataPropertyNode);
+    same("getBottomDataPropertyNode", OWLReasoner::getBottomDataPropertyNode);
+    for (OWLObjectPropertyExpression p : defined.properties) {
+      same(
+          "equivalents of " + p,
+          r -> r.getEquivalentObjectProperties(p),
+          () -> defined.equivalents(p));
+      same(
+          "inverses of " + p,
+          r -> r.getInverseObjectProperties(p),
+          () -> defined.equivalents(Definitions.inverse(p)));
+      same("disjoint with " + p, r -> r.getDisjointObjectProperties(p), () -> defined.disjoint(p));
       for (boolean direct : List.of(true, false)) {
-        same("getTypes " + each + " " + direct, reasoner -> reasoner.getTypes(each, direct));
+        String about = p + " " + direct;
+        same(
+            "above " + about,
+            r -> r.getSuperObjectProperties(p, direct),
+            () -> defined.beyond(p, true, direct));
+        same(
+            "below " + about,
+            r -> r.getSubObjectProperties(p, direct),
+            () -> defined.beyond(p, false, direct));
+      }
+    }
+    for (OWLDataProperty d : defined.dataProperties) {
+      same("equivalents of " + d, r -> r.getEquivalentDataProperties(d));
+      same("disjoint with " + d, r -> r.getDisjointDataProperties(d), () -> defined.disjoint(d));
+      for (boolean direct : List.of(true, false)) {
+        same("above " + d + " " + direct, r -> r.getSuperDataProperties(d, direct));
+        same("below " + d + " " + direct, r -> r.getSubDataProperties(d, direct));
+        same("domains of " + d + " " + direct, r -> r.getDataPropertyDomains(d, direct));
+      }
+    }
+    for (boolean direct : List.of(true, false)) {
+      same(
+          "instances of " + expression + " " + direct,
+          r -> r.getInstances(expression, direct).getFlattened(),
+          () -> defined.instances(expression, direct));
+    }
+    for (OWLNamedIndividual i : defined.individuals) {
+      same(
+          "same as " + i,
+          r -> r.getSameIndividuals(i),
+          () -> defined.instances(FACTORY.getOWLObjectOneOf(i), false));
+      same(
+          "different from " + i,
+          r -> r.getDifferentIndividuals(i).getFlattened(),
+          () -> defined.instances(FACTORY.getOWLObjectOneOf(i).getObjectComplementOf(), false));
+      for (OWLObjectPropertyExpression p : defined.properties) {
+        same(
+            "values of " + i + " for " + p,
+            r -> r.getObjectPropertyValues(i, p).getFlattened(),
+            () ->
+                defined.instances(FACTORY.getOWLObjectHasValue(Definitions.inverse(p), i), false));
+      }
+      for (OWLDataProperty d : defined.dataProperties) {
+        same(
+            "values of " + i + " for " + d,
+            r -> r.getDataPropertyValues(i, d),
+            () -> defined.values(i, d));
       }
     }
   }
@@ -105,14 +184,18 @@ final class Comparison implements AutoCloseable {
   }
 
   private void same(String question, Function<OWLReasoner, Object> ask) {
+    same(question, ask, () -> ask.apply(hermit));
+  }
+
+  private void same(String question, Function<OWLReasoner, Object> ask, Supplier<Object> expected) {
     Object answer;
     try {
-      answer = outcome(ask, ours);
+      answer = outcome(() -> ask.apply(ours));
     } catch (UnknownAnswerException e) {
       assertTrue(mayBeUnknown, () -> question + " is unknown in\n" + axioms());
       return;
     }
-    assertEquals(outcome(ask, hermit), answer, () -> question + " in\n" + axioms());
+    assertEquals(outcome(expected), answer, () -> question + " in\n" + axioms());
   }
 
   /**
@@ -130,9 +213,9 @@ final class Comparison implements AutoCloseable {
         .collect(Collectors.joining());
   }
 
-  private static Object outcome(Function<OWLReasoner, Object> ask, OWLReasoner reasoner) {
+  private static Object outcome(Supplier<Object> ask) {
     try {
-      return plain(ask.apply(reasoner));
+      return plain(ask.get());
     } catch (InconsistentOntologyException e) {
       return "inconsistent";
     }

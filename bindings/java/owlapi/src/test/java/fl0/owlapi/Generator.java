@@ -4,15 +4,22 @@ import static fl0.owlapi.Ontologies.FACTORY;
 
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
+import org.semanticweb.owlapi.model.OWLDataProperty;
+import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObjectProperty;
+import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 
 /** Seeded random axioms and expressions, in FL⊥ or with other parts of OWL 2 DL mixed in. */
 final class Generator {
+  static final List<OWLLiteral> LITERALS =
+      List.of(FACTORY.getOWLLiteral(1), FACTORY.getOWLLiteral(2), FACTORY.getOWLLiteral("one"));
+
   final Random random;
 
   /** Whether the first half of the classes is mostly kept clear of what lies outside FL⊥. */
@@ -161,6 +168,63 @@ final class Generator {
     }
   }
 
+  OWLAxiom axiomOrFact() {
+    return random.nextBoolean() ? axiom() : fact();
+  }
+
+  /** An axiom about properties, individuals or data values. */
+  OWLAxiom fact() {
+    OWLObjectPropertyExpression either =
+        random.nextBoolean() ? simpleRole() : simpleRole().getInverseProperty();
+    switch (random.nextInt(20)) {
+      case 0:
+        return FACTORY.getOWLSameIndividualAxiom(
+            Set.of(individual(0), individual(1 + random.nextInt(2))));
+      case 1:
+        return FACTORY.getOWLDifferentIndividualsAxiom(
+            Set.of(individual(2), individual(random.nextInt(2))));
+      case 2:
+        return FACTORY.getOWLNegativeObjectPropertyAssertionAxiom(
+            either, individual(), individual());
+      case 3:
+        return FACTORY.getOWLDisjointObjectPropertiesAxiom(
+            Ontologies.role("r0"), Ontologies.role("r1"));
+      case 4:
+        return FACTORY.getOWLSymmetricObjectPropertyAxiom(role());
+      case 5:
+        return FACTORY.getOWLAsymmetricObjectPropertyAxiom(either);
+      case 6:
+        return FACTORY.getOWLSubObjectPropertyOfAxiom(either, role());
+      case 7:
+        return FACTORY.getOWLSubDataPropertyOfAxiom(dataProperty(), dataProperty());
+      case 8:
+        return FACTORY.getOWLDataPropertyDomainAxiom(dataProperty(), named());
+      case 9:
+        return FACTORY.getOWLFunctionalDataPropertyAxiom(dataProperty());
+      case 10:
+        return FACTORY.getOWLSubClassOfAxiom(
+            named(), FACTORY.getOWLDataHasValue(dataProperty(), literal()));
+      case 11:
+      case 12:
+        return FACTORY.getOWLDataPropertyAssertionAxiom(dataProperty(), individual(), literal());
+      case 13:
+      case 14:
+        return FACTORY.getOWLObjectPropertyAssertionAxiom(role(), individual(), individual());
+      case 15:
+        return FACTORY.getOWLClassAssertionAxiom(named(), individual());
+      default:
+        return otherAxiom();
+    }
+  }
+
+  OWLDataProperty dataProperty() {
+    return FACTORY.getOWLDataProperty(Ontologies.iri("d" + random.nextInt(2)));
+  }
+
+  private OWLLiteral literal() {
+    return LITERALS.get(random.nextInt(LITERALS.size()));
+  }
+
   OWLClass named() {
     return Ontologies.named("C" + random.nextInt(classCount));
   }
@@ -174,6 +238,10 @@ final class Generator {
   }
 
   private OWLNamedIndividual individual() {
-    return FACTORY.getOWLNamedIndividual(Ontologies.iri("i" + random.nextInt(3)));
+    return individual(random.nextInt(3));
+  }
+
+  private static OWLNamedIndividual individual(int number) {
+    return FACTORY.getOWLNamedIndividual(Ontologies.iri("i" + number));
   }
 }

@@ -66,6 +66,15 @@ class HybridTest {
       assertTrue(hybrid.getDisjointClasses(named("D")).isBottomSingleton());
       assertTrue(hybrid.isEntailmentCheckingSupported(AxiomType.SUBCLASS_OF));
     }
+    String beyond =
+        "SubClassOf(:E ObjectUnionOf(:A :B)) SubClassOf(:A :B) ObjectPropertyAssertion(:s :i :i) SubObjectPropertyOf(:s :r) ObjectPropertyDomain(:r :E)";
+    try (HybridReasoner hybrid = hybrids.createReasoner(parse(beyond))) {
+      hybrid.precomputeInferences(InferenceType.values());
+      assertEquals(Set.of(INDIVIDUAL), hybrid.getInstances(named("B"), false).getFlattened());
+      assertTrue(hybrid.getObjectPropertyValues(INDIVIDUAL, role("r")).containsEntity(INDIVIDUAL));
+      assertTrue(hybrid.getSuperObjectProperties(role("s"), true).containsEntity(role("r")));
+      assertEquals(Set.of(), hybrid.getRemainingAxioms());
+    }
     try (HybridReasoner hybrid = hybrids.createReasoner(parse("SubClassOf(:E :F)", OPEN_D))) {
       assertTrue(hybrid.isConsistent() && hybrid.isSatisfiable(named("E")));
       assertEquals(Set.of(named("F")), hybrid.getSuperClasses(named("E"), true).getFlattened());
@@ -90,14 +99,15 @@ class HybridTest {
 
       ontology
           .getOWLOntologyManager()
-          .addAxiom(ontology, FACTORY.getOWLClassAssertionAxiom(named("E"), INDIVIDUAL));
-      assertTrue(hybrid.getInstances(named("F"), false).isEmpty());
+          .addAxiom(ontology, FACTORY.getOWLClassAssertionAxiom(named("D"), INDIVIDUAL));
+      assertTrue(hybrid.getInstances(named("A"), false).isEmpty());
+      assertEquals(1, partner.given.size());
       hybrid.flush();
-      assertEquals(Set.of(INDIVIDUAL), hybrid.getInstances(named("F"), false).getFlattened());
+      assertEquals(Set.of(INDIVIDUAL), hybrid.getInstances(named("A"), false).getFlattened());
       assertEquals(Set.of(named("D")), hybrid.getSubClasses(named("A"), true).getFlattened());
-      assertEquals(3, partner.given.size());
+      assertEquals(2, partner.given.size());
     }
-    assertEquals(3, partner.calls.stream().filter("dispose"::equals).count());
+    assertEquals(2, partner.calls.stream().filter("dispose"::equals).count());
   }
 
   @Test
@@ -152,6 +162,8 @@ class HybridTest {
               reasoner -> reasoner.getEquivalentObjectProperties(role).getEntities(),
               reasoner -> reasoner.getSubObjectProperties(role, false).getFlattened(),
               reasoner -> reasoner.getBottomObjectPropertyNode().getEntities(),
+              reasoner -> reasoner.getInstances(expression, false).getFlattened(),
+              reasoner -> reasoner.getObjectPropertyValues(INDIVIDUAL, role).getFlattened(),
               reasoner -> reasoner.getTypes(INDIVIDUAL, false).getFlattened());
       for (int i = 0; i < questions.size(); i++) {
         Set<?> ours = questions.get(i).apply(alone);
@@ -174,7 +186,7 @@ class HybridTest {
 
   @Test
   void aQuestionThatThePartnerDoesNotSupportFallsUnderThePolicy() {
-    OWLOntology ontology = parse("ObjectPropertyRange(:r :B)", OPEN_D);
+    OWLOntology ontology = parse("ObjectPropertyRange(:r :B) ObjectPropertyDomain(:r :D)", OPEN_D);
     partner.before =
         method -> {
           if (method.equals("isEntailed") || method.equals("getObjectPropertyRanges")) {

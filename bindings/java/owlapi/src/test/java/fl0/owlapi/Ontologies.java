@@ -40,6 +40,7 @@ import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.Node;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
 /** Reads ontologies without ever fetching an import, and writes hierarchies as pairs. */
 final class Ontologies {
@@ -66,6 +67,11 @@ final class Ontologies {
       };
 
   private Ontologies() {}
+
+  /** HermiT for a small ontology. It throws {@code TimeOutException} if a question is too hard. */
+  static OWLReasoner hermit(OWLOntology ontology) {
+    return HERMIT.createReasoner(ontology, new SimpleConfiguration(10_000));
+  }
 
   static IRI iri(String name) {
     return IRI.create("urn:test#" + name);

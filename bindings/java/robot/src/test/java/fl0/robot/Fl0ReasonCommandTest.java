@@ -75,10 +75,14 @@ class Fl0ReasonCommandTest {
   }
 
   @Test
-  void leavesTheRestToAnotherReasoner() throws Exception {
-    String result = reason(VALUES + EXISTENTIALS, "--reasoner", "HermiT").orElse(printed);
+  void theCommandsAreFoundAndChain() throws Exception {
+    String[] chain =
+        "fl0:materialize --reasoner HermiT fl0:reduce fl0:explain -M inconsistency -e why.md"
+            .split(" ");
+    String result = reason(VALUES + EXISTENTIALS, chain).orElse(printed);
     assertTrue(
         result.contains("SubClassOf(:A :C)") && result.contains("SubClassOf(:D :E)"), result);
+    assertEquals("No explanations found.", Files.readString(folder.resolve("why.md")));
     assertFalse(printed.contains("WARN"), printed);
   }
 
@@ -86,13 +90,5 @@ class Fl0ReasonCommandTest {
   void failsIfIncompleteWhenAsked() throws Exception {
     assertEquals(Optional.empty(), reason(RunTest.OPEN_D, "--fail-if-incomplete", "true"));
     assertTrue(printed.contains("--reasoner HermiT"), printed);
-  }
-
-  @Test
-  void findsExactlyTheEmptyProperty() throws Exception {
-    String clash = "DisjointClasses(:X :Y) ObjectPropertyRange(:p :X) ObjectPropertyRange(:p :Y)";
-    assertEquals(Optional.empty(), reason(VALUES + clash, "--fail-if-incomplete", "true"));
-    assertTrue(
-        printed.contains("1 unsatisfiable properties") && printed.contains("urn:test#p"), printed);
   }
 }

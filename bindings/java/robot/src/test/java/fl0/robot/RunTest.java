@@ -44,7 +44,7 @@ class RunTest {
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, String> settings = ReasonOperation.getDefaultOptions();
 
-  private static OWLOntology parse(String axioms) throws Exception {
+  static OWLOntology parse(String axioms) throws Exception {
     return OWLManager.createOWLOntologyManager()
         .loadOntologyFromOntologyDocument(
             new StringDocumentSource("Prefix(:=<urn:test#>) Ontology(<urn:test>\n" + axioms + ")"));
@@ -140,13 +140,12 @@ class RunTest {
     assertEquals(List.of(), warnings);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"HermiT", "JFact", "ELK", "whelk"})
-  void aPartnerFindsEmptyProperties(String partner) {
+  @Test
+  void findsEmptyProperties() {
     String axioms =
         "DisjointClasses(:X :Y) ObjectPropertyDomain(:p :X) ObjectPropertyDomain(:p :Y)";
     assertThrows(
-        IncoherentRBoxException.class, () -> run(false, partner).reason(parse(axioms), settings));
+        IncoherentRBoxException.class, () -> run(true, null).reason(parse(axioms), settings));
   }
 
   @Test
@@ -159,11 +158,20 @@ class RunTest {
   }
 
   @Test
+  void fl0AloneServesTheGeneratorsForPropertiesAndIndividuals() throws Exception {
+    settings.put(
+        "axiom-generators", "ObjectPropertyCharacteristic ClassAssertion PropertyAssertion");
+    assertInfers(
+        run(true, null),
+        "SubObjectPropertyOf(:p :q) InverseObjectProperties(:q :q) ObjectPropertyRange(:q :B) ObjectPropertyAssertion(:p :i :j)",
+        "SymmetricObjectProperty(:q) ObjectPropertyAssertion(:q :i :j) ClassAssertion(:B :j)");
+  }
+
+  @Test
   void noGeneratorFailsInSilence() throws Exception {
-    settings.put("axiom-generators", "ObjectPropertyCharacteristic");
-    assertIncomplete(run(true, null), VALUES, "property characteristics");
-    settings.put("axiom-generators", "SubDataProperty");
-    assertIncomplete(run(true, null), "SubDataPropertyOf(:d :e)", "1 SubDataPropertyOf");
+    settings.put("axiom-generators", "DataPropertyCharacteristic");
+    String openProperty = OPEN_D.replace("SubClassOf(:D", "DataPropertyDomain(:d");
+    assertIncomplete(run(true, null), openProperty, "could not decide");
   }
 
   @Test
