@@ -1,5 +1,5 @@
-//! A reasoner for the description logics FL0 and FL⊥: class names, conjunction, value restriction,
-//! ⊤ and ⊥, with general TBoxes.
+//! A reasoner for OWL 2 DL that proves its results complete. It grew from a method for the
+//! description logics FL0 and FL⊥, in which it is always exact.
 //!
 //! Build an [`Ontology`], hand it to a [`Reasoner`], and ask.
 //!
@@ -25,10 +25,10 @@
 //!
 //! # Answers that can be trusted
 //!
-//! Any OWL 2 axiom can be added, and what lies outside FL⊥ is [skipped](Ontology::skipped).
-//! [`Answer::Yes`] and [`Answer::No`] hold for the whole ontology; where a skipped axiom might
-//! matter the answer is [`Answer::Unknown`]. A call that is stopped through its [`Control`] returns
-//! an [`Error`], and the reasoner stays usable.
+//! Any OWL 2 axiom can be added. [`Answer::Yes`] and [`Answer::No`] hold for the whole ontology.
+//! Where there is no proof either way, the answer is [`Answer::Unknown`] and a class is
+//! [open](Reasoner::open_classes). A call that is stopped through its [`Control`] returns an
+//! [`Error`], and the reasoner stays usable.
 //!
 //! # Features
 //!

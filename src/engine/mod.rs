@@ -2,6 +2,7 @@
 //!
 //! A [`Program`] is a TBox in normal form. A [`Forest`] holds the models, as one set of nodes for
 //! each name. [`Forest::solve`] alternates the rules with the blocking pass until a [`Goal`] is met.
+//! For OWL 2, [`Findings`] grows the forest and then searches for the proofs that it lacks.
 
 mod blocking;
 mod bounds;

@@ -50,6 +50,8 @@ pub struct Reasoner {
     outdated: Mutex<Option<Outdated>>,
     /// Small forests of earlier queries, kept for their allocations.
     spare_forests: Mutex<Vec<Forest>>,
+    /// A copy of `owl_program` to which earlier questions have added their concepts.
+    spare_program: Mutex<Option<Box<Program>>>,
     statistics: Mutex<Statistics>,
     locality: locality::Cache,
     services: services::Cache,
@@ -99,6 +101,7 @@ impl Reasoner {
             classification: Lazy::default(),
             outdated: Mutex::default(),
             spare_forests: Mutex::default(),
+            spare_program: Mutex::default(),
             statistics: Mutex::default(),
             locality: locality::Cache::default(),
             services: services::Cache::default(),

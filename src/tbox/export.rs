@@ -9,7 +9,7 @@ const THING: Term = Class::THING.0;
 const NOTHING: Term = Class::NOTHING.0;
 
 impl Ontology {
-    /// The part that the reasoner uses, as FL⊥ axioms, with all classes declared.
+    /// The part that lies in FL⊥, as FL⊥ axioms, with all classes declared.
     ///
     /// Axioms in FL⊥ stay as they are. A rewrite deep inside a concept can need a fresh class,
     /// which is named `urn:fl0:fresh:` and a number.
@@ -31,7 +31,7 @@ impl Ontology {
         copy.finish()
     }
 
-    /// The part that the reasoner uses, in the paper's normal form.
+    /// The part that lies in FL⊥, in the paper's normal form.
     ///
     /// Each side of each inclusion is ⊤, ⊥ or a conjunction of `A`, `∀r.A` and `∀r.⊥`. Subsumption
     /// between concepts over the old names is unchanged.

@@ -110,7 +110,7 @@ impl Gists {
 }
 
 impl Ontology {
-    /// The smallest fragment that holds the part of this ontology that the reasoner uses.
+    /// The smallest fragment that holds the part of this ontology that lies in FL⊥.
     pub fn fragment(&self) -> Fragment {
         let gcis = self.gcis();
         let gists = Gists::new(self);

@@ -1,8 +1,6 @@
 //! The grammar of terms: the logical part of OWL 2, with SWRL rules.
 //!
-//! The reasoner decides only FL⊥, but it has to see every axiom: to keep the parts that follow, to
-//! count the rest, and to tell which classes the rest cannot touch. With the whole grammar here,
-//! files and all bindings get the same treatment.
+//! With the whole grammar here, files and all bindings get the same treatment.
 
 /// What a term can be used as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -348,12 +348,13 @@ enum Counting {
 }
 
 impl Ontology {
-    /// Whether the reasoner uses all that this axiom says.
+    /// Whether FL⊥ can say all that this axiom says.
     pub fn is_supported(&self, axiom: Axiom) -> bool {
         self.entry(axiom.0).is_plain_axiom() || Translator::new(self).translate(axiom)
     }
 
-    /// The added axioms that lie outside FL⊥, wholly or in part. The parts inside are still used.
+    /// The added axioms that lie outside FL⊥, wholly or in part. Under [`Logic::Fl`](crate::Logic::Fl)
+    /// only their parts inside are used.
     pub fn skipped(&self) -> Vec<Axiom> {
         if self.is_plain() {
             return Vec::new();

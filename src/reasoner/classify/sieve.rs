@@ -5,7 +5,7 @@
 
 use super::Classification;
 use crate::engine::Program;
-use crate::{Class, Ontology, Term};
+use crate::{Class, Node, Ontology, Term};
 
 /// Each further class that is looked for costs a walk and strikes out less.
 const MOST_NEEDS: usize = 4;
@@ -47,6 +47,13 @@ impl<'a> Sieve<'a> {
             passes
         });
         Self { classification, passes: passes.collect() }
+    }
+
+    /// The nodes of the classes that it does not rule out, in no order.
+    pub fn passing(&self) -> Vec<Node> {
+        let classes = (0..self.classification.homes.len()).map(Class::from_index);
+        let passing = classes.filter(|&class| !self.rules_out(class));
+        passing.filter_map(|class| self.classification.taxonomy.node_of(class)).collect()
     }
 
     pub fn rules_out(&self, class: Class) -> bool {

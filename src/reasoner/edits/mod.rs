@@ -54,6 +54,7 @@ impl Reasoner {
         let (ontology, control) = (&self.ontology, Control::new());
         self.locality = locality::Cache::default();
         self.is_consistent.take();
+        lock(&self.spare_program).take();
         self.services = Default::default();
         let mut outdated = lock(&self.outdated);
         if let Some(classification) = self.classification.take() {

@@ -1,38 +1,79 @@
 //! Questions about any concepts of OWL 2.
 
-use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Mutex;
 
 use crate::control::Monitor;
 use crate::engine::{Findings, Inquiry, Program, Query};
+use crate::reasoner::lock;
 use crate::tbox::{Name, Normalizer, Shape};
 use crate::{Class, Doubt, Kind, Reasoner, Result, Term};
 
 /// Whether an inclusion holds, or why that is not known.
 pub(crate) type Verdict = std::result::Result<bool, Doubt>;
 
+/// A program that has names for a question's concepts.
+pub(crate) enum Named<'a> {
+    Shared(&'a Program),
+    /// A copy, and where it goes afterwards if the next question can go on with it.
+    Own(Option<Box<Program>>, Option<&'a Mutex<Option<Box<Program>>>>),
+}
+
+impl Deref for Named<'_> {
+    type Target = Program;
+
+    fn deref(&self) -> &Program {
+        match self {
+            Self::Shared(program) => program,
+            Self::Own(program, _) => program.as_ref().expect("it is there until the drop"),
+        }
+    }
+}
+
+impl Drop for Named<'_> {
+    fn drop(&mut self) {
+        if let Self::Own(program, Some(spare)) = self {
+            *lock(spare) = program.take().filter(|program| !program.is_worn());
+        }
+    }
+}
+
 impl Reasoner {
     /// `program` with a right name for each of `assumed` and a left name for each of `tested`.
     pub(crate) fn name_all<'a>(
-        &self,
+        &'a self,
         program: &'a Program,
         [assumed, tested]: [&[Term]; 2],
         monitor: &Monitor<'_>,
-    ) -> Result<(Cow<'a, Program>, [Vec<Name>; 2])> {
+    ) -> Result<(Named<'a>, [Vec<Name>; 2])> {
         let names = &program.names;
         let is_horn = |term| self.ontology.entry(term).shape.has(Shape::HORN);
         let right = assumed.iter().map(|&term| names.right_name(term));
         let left = tested.iter().map(|&term| names.left_name(term).filter(|_| is_horn(term)));
         if let (Some(right), Some(left)) = (right.collect(), left.collect()) {
-            return Ok((Cow::Borrowed(program), [right, left]));
+            return Ok((Named::Shared(program), [right, left]));
         }
-        let mut program = program.clone();
+        // Horn concepts over the ontology's own names add rules that no other question notices,
+        // unless they cast doubt.
+        let is_mentioned = |name: Term| name == Class::THING.0 || self.ontology.mentions(name);
+        let is_inert = |&term: &Term| {
+            is_horn(term) && self.ontology.names_in(term).into_iter().all(is_mentioned)
+        };
+        let is_own = self.owl_program.get().is_some_and(|own| std::ptr::eq(own, program));
+        let is_new = |term: &&Term| term.as_class().is_none() || names.left_name(**term).is_none();
+        let spare = (is_own && assumed.iter().chain(tested).filter(is_new).all(is_inert))
+            .then_some(&self.spare_program);
+        let mut program =
+            spare.and_then(|spare| lock(spare).take()).unwrap_or_else(|| Box::new(program.clone()));
         let sides = |names: &mut Normalizer, _: &mut _| {
             [(assumed, false), (tested, true)].map(|(terms, is_left)| {
                 terms.iter().map(|&term| names.side(&self.ontology, term, is_left)).collect()
             })
         };
         let sides = program.extend(&self.ontology, monitor, sides)?;
-        Ok((Cow::Owned(program), sides))
+        let spare =
+            spare.filter(|_| program.names.meanings.doubts.len() == names.meanings.doubts.len());
+        Ok((Named::Own(Some(program), spare), sides))
     }
 
     pub(crate) fn inquire(

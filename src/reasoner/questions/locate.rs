@@ -3,6 +3,7 @@
 use super::claim::Claim;
 use super::subsumers::most_specific;
 use crate::control::Monitor;
+use crate::reasoner::classify::sieve::Sieve;
 use crate::reasoner::{Node, Reasoner, Taxonomy};
 use crate::{Answer, Class, Concept, Control, OpenClass, Result};
 
@@ -109,7 +110,11 @@ impl Reasoner {
             let is_exact = roof.is_exact && open.all(|open| subsumes(open.class, node));
             return Ok((taxonomy.children(node).into(), is_exact));
         }
-        let mut candidates = taxonomy.descendants(bounds[0]);
+        let mut candidates = match self.is_owl() && bounds[0] == taxonomy.top() {
+            true => Sieve::new(classification, &self.ontology, program, concept.0).passing(),
+            false => taxonomy.descendants(bounds[0]),
+        };
+        candidates.retain(|node| *node != bounds[0]);
         candidates.retain(|&node| bounds.iter().all(|&up| subsumes(first(node), up)));
         candidates.extend(open.filter_map(|open| taxonomy.node_of(open.class)));
         candidates.retain(|node| *node != taxonomy.bottom());
