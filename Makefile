@@ -9,7 +9,7 @@ TARGET := $(abspath $(CARGO_TARGET_DIR))
 PROFILE ?= $(if $(filter test%,$(MAKECMDGOALS)),dev,release)
 PROFILE_DIR := $(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
 
-.PHONY: all core test test-rust test-shared lint lint-rust
+.PHONY: all core test test-rust test-shared test-owlapi lint lint-rust
 
 FULL_DIR := $(TARGET)/$(PROFILE_DIR)
 
@@ -35,7 +35,15 @@ test-rust:
 
 # The tests that read the folder named by FL0_SHARED, by default ../shared.
 test-shared:
-	$(CARGO) test --locked -- --ignored --skip hermit:: --skip peers::
+	$(CARGO) test --locked -- --ignored --skip hermit:: --skip peers:: --skip owlapi::
+
+# Compares what fl0 and the OWL API read from the shared files, in each syntax. It needs Java and
+# Maven, and half an hour at first. FL0_ONLY=TEXT takes only the files with that in their path.
+test-owlapi:
+	mvn --batch-mode --quiet --file benches/loading/pom.xml -Dmdep.outputFile=$(TARGET)/owlapi.path \
+		org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath
+	FL0_OWLAPI=$$(cat $(TARGET)/owlapi.path) \
+		$(CARGO) test --locked --test reading -- --ignored --nocapture owlapi::
 
 .PHONY: test-released test-real
 

@@ -23,7 +23,7 @@ trap 'rm -rf "$work"' EXIT
 # Konclude would download a missing import, and cannot see what fl0 did not understand.
 if grep -q '^Import(' "$work/rest.ofn"; then
   fail "an import is missing; put it beside the file, or pass --ignore-imports"
-elif grep -q '^# Not understood: ' "$work/rest.ofn"; then
+elif grep -q '^Annotation(<urn:fl0:incomplete> ' "$work/rest.ofn"; then
   fail "part of the file was not understood; give Konclude the original"
 elif [[ $(wc -l <"$work/rest.ofn") -le 2 ]]; then
   cat "$work/answered.pairs"

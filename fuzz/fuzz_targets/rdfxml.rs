@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| fl0_fuzz::read(data, Some(fl0::owl::Syntax::RdfXml)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| fl0_fuzz::read(
+    data,
+    Some(fl0::owl::Syntax::RdfXml.into())
+));

@@ -1,13 +1,13 @@
 //! What every fuzz target demands of the library.
 
-use fl0::owl::{Loader, Syntax, write_ontology};
+use fl0::owl::{Format, Loader, write_ontology};
 use fl0::{Control, Error};
 
 /// Reads `data`. It must be refused as bad input, or give an ontology that reads back once written.
-pub fn read(data: &[u8], syntax: Option<Syntax>) {
+pub fn read(data: &[u8], format: Option<Format>) {
     // Low limits, so that small inputs reach them.
     let loader = Loader::new().max_depth(60).max_entity_expansion(1 << 16).max_size(1 << 20);
-    let loader = syntax.into_iter().fold(loader, Loader::syntax);
+    let loader = format.into_iter().fold(loader, Loader::format);
     let mut ontology = match loader.load_bytes(data, &Control::new()) {
         Ok(document) => document.ontology,
         Err(Error::Syntax { message, .. }) => return assert!(!message.is_empty()),

@@ -6,6 +6,6 @@ mod syntax;
 mod write;
 
 pub use query::QueryParser;
-pub use read::{Document, Loader};
-pub use syntax::Syntax;
+pub use read::{Document, INCOMPLETE, Loader};
+pub use syntax::{Format, Syntax};
 pub use write::{to_functional, write_axioms, write_ontology};

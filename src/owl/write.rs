@@ -7,12 +7,13 @@ use std::io::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::read::{INCOMPLETE, LABELS};
+use crate::tbox::Source;
 use crate::{Axiom, Error, Kind, Ontology, Result, Term};
 
 const THING: &str = "<http://www.w3.org/2002/07/owl#Thing>";
 const NOTHING: &str = "<http://www.w3.org/2002/07/owl#Nothing>";
 const LITERAL: &str = "<http://www.w3.org/2000/01/rdf-schema#Literal>";
-const LABEL: &str = "<http://www.w3.org/2000/01/rdf-schema#label>";
 
 /// The syntax cannot share subexpressions, so a small term can have an astronomically long text.
 const MAX_WRITTEN_TERMS: u64 = 1 << 27;
@@ -27,8 +28,9 @@ pub fn write_ontology(ontology: &Ontology, out: impl Write) -> io::Result<()> {
 
 /// Writes `axioms` as a document in functional syntax, one to a line.
 ///
-/// Declarations come first, each followed by the label of its entity. A missing import becomes an
-/// `Import`, and input that was not understood becomes a comment. `out` needs no buffer.
+/// Declarations come first, each followed by the labels of its entity. A missing import becomes an
+/// `Import`, and input that was not understood an annotation with the property [`INCOMPLETE`], so
+/// that both are skipped axioms again when the document is read. `out` needs no buffer.
 ///
 /// Fails if `out` does, or as [`to_functional`] does.
 ///
@@ -46,13 +48,20 @@ pub fn write_axioms(ontology: &Ontology, axioms: &[Axiom], mut out: impl Write) 
     let mut axioms = axioms.to_vec();
     axioms.sort_by_cached_key(|&axiom| match ontology.kind(axiom) {
         Kind::MissingImport => 0_u8,
-        Kind::Declaration => 1,
-        _ => 2,
+        Kind::Unparsed => 1,
+        Kind::Declaration => 2,
+        _ => 3,
     });
     let mut printer = Printer::new(ontology);
     printer.text.push_str("Ontology(\n");
     for axiom in axioms {
-        printer.print(axiom.into()).map_err(io::Error::other)?;
+        if ontology.kind(axiom) == Kind::Unparsed {
+            printer.text.extend(["Annotation(<", INCOMPLETE, "> "]);
+            printer.quoted(&ontology.name(axiom).replace(char::is_control, " "));
+            printer.text.push(')');
+        } else {
+            printer.print(axiom.into()).map_err(io::Error::other)?;
+        }
         printer.text.push('\n');
         if ontology.kind(axiom) == Kind::Declaration {
             printer.label(ontology.operands(axiom)[0]);
@@ -244,11 +253,22 @@ impl<'a> Printer<'a> {
 
     /// A line break in a label becomes a space, as the syntax has no escape for it.
     fn label(&mut self, entity: Term) {
-        if let Some(label) = self.ontology.label(entity) {
-            self.text.extend(["AnnotationAssertion(", LABEL, " "]);
+        for label in self.ontology.labels.of(entity) {
+            let property =
+                LABELS.iter().find(|pair| pair.1 == label.source).map_or("", |pair| pair.0);
+            // An id is a shorthand only if it is a relation's, and has no prefix.
+            let is_role = self.ontology.kind(entity) == Kind::ObjectProperty;
+            if label.source == Source::Id && (!is_role || label.text().contains(':')) {
+                continue;
+            }
+            self.text.extend(["AnnotationAssertion(<", property, "> "]);
             self.iri(self.ontology.name(entity));
             self.text.push(' ');
-            self.quoted(&label.replace(['\n', '\r'], " "));
+            self.quoted(&label.text().replace(['\n', '\r'], " "));
+            if !label.language().is_empty() {
+                self.text.push('@');
+                self.leaf(Kind::Language, &label.language().replace('_', "-"));
+            }
             self.text.push_str(")\n");
         }
     }

@@ -78,9 +78,7 @@ impl<'a> Export<'a> {
         for name in source.classes().map(Term::from).chain(roles.map(Term::from)) {
             let new = copy.term(name);
             copy.declare(new);
-            if let Some(label) = source.label(name) {
-                copy.target.set_label(new, label);
-            }
+            copy.target.labels.set(new, source.labels.of(name));
         }
         copy
     }

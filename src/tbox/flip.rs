@@ -1,4 +1,4 @@
-//! The recipe by which the FL0wer paper turns real ontologies into benchmarks.
+//! The two recipes by which the FL0wer paper turns real ontologies into benchmarks.
 
 use super::{Axiom, Kind, Ontology, Shape, Term, TermMap};
 
@@ -9,6 +9,17 @@ impl Ontology {
     /// Every class stays in the signature. The result has another meaning than the original: it
     /// serves to benchmark with the shapes of real ontologies.
     pub fn flip(&mut self) {
+        self.keep_whole_axioms(true);
+    }
+
+    /// As [`flip`](Self::flip), but ∃ stays as it is, so an axiom that has one is dropped.
+    ///
+    /// Unlike [`extract`](Self::extract) it rewrites nothing, and keeps no part of an axiom.
+    pub fn drop_outside(&mut self) {
+        self.keep_whole_axioms(false);
+    }
+
+    fn keep_whole_axioms(&mut self, flips: bool) {
         let classes: Vec<_> = self.classes().collect();
         let mut flipped = TermMap::<Option<Term>>::default();
         let (mut kept, mut dropped) = (Vec::new(), Vec::new());
@@ -19,7 +30,7 @@ impl Ontology {
             operands.extend(entry.operands().iter().map(|&old| flipped.get(old).unwrap_or(old)));
             let changed = || operands != entry.operands();
             match entry.kind {
-                Kind::ObjectSomeValuesFrom | Kind::ObjectAllValuesFrom => {
+                Kind::ObjectSomeValuesFrom | Kind::ObjectAllValuesFrom if flips => {
                     *flipped.get_mut(term) =
                         Some(self.compound(Kind::ObjectAllValuesFrom, &operands));
                 }

@@ -1,6 +1,7 @@
 //! Names, concepts and axioms, and the way from them to the normal form.
 
 mod arena;
+mod blame;
 mod cause;
 mod display;
 mod export;
@@ -8,6 +9,7 @@ mod flip;
 mod fragment;
 mod ids;
 mod kind;
+mod labels;
 mod normal;
 mod ontology;
 mod roles;
@@ -23,6 +25,8 @@ pub use kind::Kind;
 #[cfg(feature = "owl")]
 pub(crate) use kind::Slot;
 pub(crate) use kind::Sort;
+#[cfg(feature = "owl")]
+pub(crate) use labels::{Label, Source};
 pub(crate) use normal::{
     Clause, Key, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rules, Witness,
 };

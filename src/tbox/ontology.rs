@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::arena::{Arena, Entry};
 use super::ids::TermMap;
+use super::labels::{Label, Labels, Source};
 use super::{Axiom, Class, Concept, Kind, Role, Sort, Term};
 use crate::{Error, Result};
 
@@ -27,7 +28,7 @@ pub struct Ontology {
     axiom_count: usize,
     /// The number of added axioms that are not in FL⊥ as they stand.
     outside_count: usize,
-    labels: FxHashMap<Term, Box<str>>,
+    pub(crate) labels: Labels,
     max_depth: u32,
 }
 
@@ -55,7 +56,7 @@ impl Ontology {
             uses: TermMap::default(),
             axiom_count: 0,
             outside_count: 0,
-            labels: FxHashMap::default(),
+            labels: Labels::default(),
             max_depth: Self::DEFAULT_MAX_DEPTH,
         }
     }
@@ -231,14 +232,14 @@ impl Ontology {
         self.max_depth = depth;
     }
 
-    /// Sets the text that stands for a name in explanations and pictures.
+    /// Sets the text that stands for a name in explanations and pictures, in place of all its labels.
     pub fn set_label(&mut self, term: impl Into<Term>, label: &str) {
-        self.labels.insert(term.into(), label.into());
+        self.labels.set(term.into(), &[Label::new(Source::Label, label, "")]);
     }
 
-    /// The label of a name, if it has one.
+    /// The label of a name, if it has one. Of several, one in English is preferred.
     pub fn label(&self, term: impl Into<Term>) -> Option<&str> {
-        self.labels.get(&term.into()).map(|label| &**label)
+        self.labels.shown(term.into())
     }
 }
 

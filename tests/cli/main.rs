@@ -1,7 +1,9 @@
 //! The `fl0` command, and the query parser and the writer behind it.
 
 mod commands;
+mod field;
 mod formats;
+mod incomplete;
 mod limits;
 #[cfg(unix)]
 mod output;

@@ -84,7 +84,9 @@ fn no_text_breaks_out_of_its_place() {
 
     let text = written(&ontology);
     assert_eq!(text.lines().count(), 5);
-    assert_eq!(read(&text).axiom_count(), 1);
+    let again = read(&text);
+    let kinds: Vec<_> = again.axioms().map(|axiom| again.kind(axiom)).collect();
+    assert_eq!(kinds, [Kind::Unparsed, Kind::Declaration]);
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Axioms as text in which the order of a set and the id of an anonymous individual play no part.
+//! Axioms as text in which the order of a set, the id of an anonymous individual and the spelling
+//! of a number play no part.
 
 use std::collections::BTreeSet;
 
@@ -20,6 +21,17 @@ pub fn show(ontology: &Ontology, term: Term) -> String {
         AnonymousIndividual => return "_".into(),
         Class | ObjectProperty => return ontology.name(term).into(),
         _ if operands.is_empty() => return format!("{kind}({})", ontology.name(term)),
+        TypedLiteral if !operands[1].contains("tring") => {
+            let text = ontology.name(ontology.operands(term)[0]);
+            let number = text.parse::<f64>().ok().map(|number| match &operands[1] {
+                float if float.contains("#float") => f64::from(number as f32),
+                double if double.contains("#double") => number,
+                // Only these two have a negative zero.
+                _ => number + 0.0,
+            });
+            operands[0] = number.map_or(text.into(), |number| number.to_string());
+            2
+        }
         ObjectPropertyRange => {
             let range = operands.join(" ");
             return format!(

@@ -11,7 +11,7 @@ use flate2::read::GzDecoder;
 use crate::canonical::canonical;
 use crate::{assert_same, horned};
 
-fn shared(path: &str) -> PathBuf {
+pub fn shared(path: &str) -> PathBuf {
     let default = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared");
     std::env::var_os("FL0_SHARED").map_or_else(default, PathBuf::from).join(path)
 }
@@ -57,15 +57,14 @@ fn each_input_gives_its_pairs() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn each_original_flips_to_what_the_owl_api_made_of_it() {
+fn each_recipe_gives_what_the_owl_api_made_of_the_original() {
     // The OWL API takes these misspelt or undeclared names for no class, or for one too many.
     const DISPUTED: [&str; 3] = ["owl#Datatype)", "#INTEGER_EmptyList)", "#REAL_EmptyList)"];
     let table = fs::read_to_string(shared("corpus/expected.tsv")).unwrap();
     let rows: Vec<Vec<_>> = table.lines().map(|row| row.split('\t').collect()).collect();
     let column = rows[0].iter().position(|&title| title == "original").unwrap();
-    let flipped: Vec<_> = rows.iter().filter(|row| row[0].ends_with(".flipped")).collect();
-    assert!(flipped.len() > 20);
-    for row in flipped {
+    assert!(rows.len() > 20);
+    for row in &rows[1..] {
         let read = |loader: Loader, path: &str| {
             let document = loader.load_path(shared("corpus").join(path), &Control::new()).unwrap();
             assert_eq!(document.warnings, [""; 0], "{path}");
@@ -76,7 +75,8 @@ fn each_original_flips_to_what_the_owl_api_made_of_it() {
             });
             axioms
         };
-        let ours = read(Loader::new().flip(true).ignore_imports(true), row[column]);
+        let recipe = Loader::new().flip(row[0].ends_with(".flipped")).drop_outside(true);
+        let ours = read(recipe.ignore_imports(true), row[column]);
         assert_same(&ours, &read(Loader::new(), &format!("fl/{}.ofn.gz", row[0])), row[0]);
     }
 }

@@ -30,7 +30,7 @@ fn what_is_no_ontology_is_named() {
         "\"Error\"",
     );
     assert_refused("404: Not Found", Some(1), "404: Not Found");
-    assert_refused("{\"graphs\": []}", Some(1), "JSON");
+    assert_refused("{\"graph\": []}", Some(1), "JSON");
     assert_refused("version https://git-lfs.github.com/spec/v1\n", Some(1), "Git LFS");
     assert_refused("PK\x03\x04", None, "zip");
     assert_refused("<?xml version='1.0' encoding='klingon'?>", Some(1), "klingon");
@@ -76,12 +76,12 @@ fn a_fault_is_reported_with_its_line() {
         at(omn, "Class: A\nSubClassOf: B,\nr onyl C", 5, "r onyl C");
         at(omn, "Class: A\nSubclasOf: B", 4, "SubclasOf");
         at(omn, "SubClassOf: B", 3, "not a frame");
-        at(owx, "<SubClassOf><Class IRI='#A'/></SubClassOf>", 2, "1 operand");
+        at(owx, "<SubClassOf><Class IRI='#A'/></SubClassOf>", 2, "takes 2 operands");
         at(
             owx,
             "<SubClassOf><Class IRI='#A'/><DataProperty IRI='#d'/></SubClassOf>",
             2,
-            "<SubClassOf>",
+            "SubClassOf cannot have DataProperty",
         );
         at(owx, "<SubClasOf/>", 2, "SubClasOf");
         at(rdfxml, "<owl:Class rdf:about='&gone;A'/>", 2, "&gone;");

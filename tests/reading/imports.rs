@@ -135,3 +135,88 @@ fn anonymous_individuals_belong_to_their_file() {
         ontology.axioms().map(|axiom| ontology.operands(axiom)[1]).collect();
     assert_eq!((ontology.axiom_count(), individuals.len()), (8, 4));
 }
+
+#[test]
+fn the_file_that_declares_the_iri_wins_over_any_of_a_like_name() {
+    let main = ofn("Import(<http://example.org/zoo>) Import(<sub/b.ofn>)");
+    let right = ofn("<http://example.org/zoo> SubClassOf(:A :B)");
+    let late = ttl(&format!(
+        ":A rdfs:subClassOf :B .\n{}<http://example.org/zoo> a owl:Ontology .",
+        "# padding\n".repeat(30_000)
+    ));
+    for wrong in [ofn("SubClassOf(:B :A)"), ofn("<https://example.org/zoo.owl> SubClassOf(:B :A)")]
+    {
+        for (name, text, b) in [
+            ("other.owl", &right, ""),
+            ("other.ttl", &late, ""),
+            ("sub/c.ofn", &right, "Import(<c.ofn>)"),
+        ] {
+            let all =
+                [("a.ofn", &*main), ("zoo.owl", &wrong), (name, text), ("sub/b.ofn", &ofn(b))];
+            assert_whole(&files(&all), "SubClassOf(:A :B)");
+        }
+    }
+    let alone = files(&[("a.ofn", &main), ("zoo.ofn", &ofn("")), ("sub/b.ofn", &ofn(""))]);
+    assert!(matches!(&alone.warnings[..], [one] if one.contains("by its name alone")));
+}
+
+#[test]
+fn a_catalog_is_resolved_as_the_standard_says() {
+    let (right, wrong) = (ofn("SubClassOf(:A :B)"), ofn("SubClassOf(:B :A)"));
+    let next = "<catalog><nextCatalog catalog='../catalog-v001.xml'/><uri name='urn:é a' uri='a'/></catalog>";
+    for entries in [
+        "<rewriteURI uriStartString='urn:' rewritePrefix='w'/><uri name='urn:%C3%A9%20a' uri='l/a'/>",
+        "<rewriteURI uriStartString='urn:é' rewritePrefix='w'/><rewriteURI uriStartString='urn:é%20' rewritePrefix='l/'/>",
+        "<uriSuffix uriSuffix='a' uri='w a'/><uriSuffix uriSuffix='é a' uri='l\\a'/>",
+        "<nextCatalog catalog='absent.xml'/><nextCatalog catalog='l/next.xml'/>",
+        "<x:old xmlns:x='urn:x'><uri name='urn:é a' uri='w a'/></x:old><system systemId='urn:é a' uri='l/a'/>",
+        "<group xml:base='l/'><uri xml:base='m/' name='urn:é a' uri='../a'/></group>",
+    ] {
+        let catalog = format!("<catalog>{entries}</catalog>");
+        let main = ofn("Import(<urn:é a>)");
+        let all = [("m.ofn", &*main), ("catalog-v001.xml", &catalog), ("l/next.xml", next)];
+        let document = files(&[&all[..], &[("l/a", &right), ("w a", &wrong)]].concat());
+        assert_whole(&document, "SubClassOf(:A :B)");
+    }
+}
+
+#[test]
+fn a_named_catalog_serves_a_buffer_in_any_encoding_and_despite_a_faulty_entry() {
+    let folder = tempfile::tempdir().unwrap();
+    let catalog =
+        "\u{feff}<catalog>\n<uri name='&gone;' uri='x'/><uri name='urn:b' uri='b'/></catalog>";
+    let bytes: Vec<_> = catalog.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    fs::write(folder.path().join("c.xml"), bytes).unwrap();
+    fs::write(folder.path().join("b"), ofn("SubClassOf(:A :B)")).unwrap();
+    let with = |name: &str| {
+        let loader = Loader::new().catalog(folder.path().join(name));
+        loader.load_bytes(ofn("Import(<urn:b>)").as_bytes(), &Control::new())
+    };
+    let document = with("c.xml").unwrap();
+    assert_eq!(count(&document, Kind::SubClassOf), 1);
+    assert!(matches!(&document.warnings[..], [one] if one.contains("c.xml:2: this <uri>")));
+    assert!(matches!(with("absent.xml"), Err(Error::Io { .. })));
+}
+
+#[test]
+fn missing_imports_share_one_warning() {
+    let document = files(&[("a.ofn", &ofn("Import(<urn:one>) Import(<urn:two>)"))]);
+    assert_eq!(count(&document, Kind::MissingImport), 2);
+    assert!(matches!(&document.warnings[..], [one] if one.contains("<urn:one>, <urn:two>")));
+}
+
+#[test]
+fn a_relation_is_the_same_in_an_obo_file_and_its_imports() {
+    let main = "idspace: X urn:x#\nimport: b.obo\nimport: c.ofn\n[Term]\nid: X:A\nrelationship: r X:B\n\
+                relationship: s X:B\nrelationship: t X:B\nrelationship: note X:A\n[Typedef]\nid: r\n";
+    let typedefs = "ontology: b\nidspace: X urn:x#\n[Typedef]\nid: r\nxref: X:r\n[Typedef]\nid: s\n\
+                    [Typedef]\nid: note\nis_metadata_tag: true\n";
+    let translated = ofn(
+        "AnnotationAssertion(<http://www.geneontology.org/formats/oboInOwl#shorthand> :t \"t\")",
+    );
+    assert_whole(
+        &files(&[("a.obo", main), ("b.obo", typedefs), ("c.ofn", &translated)]),
+        "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:A ObjectSomeValuesFrom(:t :B)) \
+         SubClassOf(:A ObjectSomeValuesFrom(<http://purl.obolibrary.org/obo/b#s> :B))",
+    );
+}

@@ -118,6 +118,14 @@ fn entities_cannot_blow_up() {
             );
         }
     }
+    for (uses, first) in [("%e", "ha"), ("&#37;e", "")] {
+        let level = |n| format!("<!ENTITY % e{} '{}'>", n + 1, format!("{uses}{n};").repeat(10));
+        let levels: String = (0..40).map(level).collect();
+        let text = format!("<!DOCTYPE x [<!ENTITY % e0 '{first}'>{levels} %e40;]>{}", owx(""));
+        let loader = Loader::new().max_entity_expansion(1 << 20);
+        let refusal = limit_of(loader.load_bytes(text.as_bytes(), &Control::new()));
+        assert_eq!(refusal, Some((InputLimit::EntityExpansion, 1 << 20)));
+    }
     let circular = format!(
         "<!DOCTYPE x [<!ENTITY a '&b;'><!ENTITY b '&a;'>]>{}",
         rdfxml("<A rdf:about='&a;'/>")

@@ -2,13 +2,18 @@
 
 #![cfg(feature = "owl")]
 
+mod annotations;
 mod canonical;
 mod corpus;
+mod damage;
 mod errors;
+mod formats;
 mod horned;
 mod imports;
+mod labels;
 mod limits;
 mod obo;
+mod owlapi;
 mod rdf;
 mod syntaxes;
 mod untidy;

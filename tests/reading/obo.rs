@@ -51,7 +51,9 @@ fn odd_annotations_do_no_harm() {
         "def: \"wrapped before\n[a, b] and\n[Book:1]",
         "synonym: unquoted {",
         "our_own_tag: X:C",
-        "name: trailing\\",
+        "name: trailing\\\\",
+        "name: x ! a comment does not go on \\",
+        "comment: goes on \\\nis_a: X:C",
     ] {
         assert_reads(&obo(&format!("{annotation}\n  is_a :\tX:B!comment")), "SubClassOf(:A :B)");
     }
@@ -65,7 +67,7 @@ fn what_might_be_logic_is_never_dropped() {
         "is_a X:B",
         "Is-A: X:B",
         "is_a: X:B {gci_relation=\"r\"}",
-        "is_a: X:B {unclosed=\"",
+        "is_a: X:B {all_only=\"",
         "relationship: X:B",
         "relationship: r X:B {cardinality=\"many\"}",
         "intersection_of: X:B\nintersection_of: X:C\nintersection_of: r X:D X:E",
@@ -81,4 +83,14 @@ fn what_might_be_logic_is_never_dropped() {
             "{clause}"
         );
     }
+}
+
+#[test]
+fn a_clause_may_go_on_over_lines_and_end_in_a_comment() {
+    let document = obo(
+        "name: a\\\n b\\!c! d\nrelationship: X:r \\\n X:B \\\n {by=two words all_only=true}{n=1}!x",
+    );
+    assert_reads(&document, "SubClassOf(:A ObjectAllValuesFrom(:r :B))");
+    let ontology = load(document).ontology;
+    assert_eq!(ontology.label(ontology.class("urn:x#A")), Some("a b!c"));
 }

@@ -56,7 +56,8 @@ fn what_might_be_logic_is_never_dropped() {
         ":A rdfs:subClassOf [] .",
         ":A rdfs:subClassOf [owl:allValuesFrom :B] .",
         ":A rdfs:subClassOf [owl:onProperty :r, :s ; owl:allValuesFrom :B] .",
-        ":A rdfs:subClassOf [owl:onProperty :r ; owl:allValuesFrom :B ; owl:someValuesFrom :C] .",
+        ":A rdfs:subClassOf [owl:onProperty :r ; owl:maxCardinality 1.5] .",
+        ":A owl:equivalentClass [a owl:Class] .",
         ":A rdfs:subClassOf [owl:onProperty :r ; owl:maxCardinality -1] .",
         ":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .",
         ":A rdfs:subClassOf [owl:unionOf _:l] . _:l rdf:first :B ; rdf:rest [rdf:first :C ; rdf:rest _:l] .",
@@ -70,6 +71,59 @@ fn what_might_be_logic_is_never_dropped() {
         let document = load(ttl(body));
         assert_eq!((count(&document, Kind::Unparsed), document.warnings.len()), (1, 1), "{body}");
         assert_eq!(document.ontology.axiom_count(), 1, "{body}");
+    }
+}
+
+#[test]
+fn the_shapes_that_merging_and_older_tools_leave_are_read() {
+    let (all, some) = ("ObjectAllValuesFrom(:r :B)", "ObjectSomeValuesFrom(:r :B)");
+    for (body, expected) in [
+        (
+            ":A rdfs:subClassOf _:x . _:x owl:unionOf (:B :C), (:B :C) .",
+            "SubClassOf(:A ObjectUnionOf(:B :C))".into(),
+        ),
+        (
+            ":A rdfs:subClassOf [owl:onProperty [owl:inverseOf :r], [owl:inverseOf :r] ; owl:cardinality 1, 1.0, '1E0'] .",
+            "SubClassOf(:A ObjectExactCardinality(1 ObjectInverseOf(:r)))".into(),
+        ),
+        (
+            ":A owl:onProperty :r ; owl:allValuesFrom :B ; owl:someValuesFrom :B .",
+            format!("EquivalentClasses(:A ObjectIntersectionOf({all} {some}))"),
+        ),
+        (
+            ":A rdfs:subClassOf [owl:onProperty :r ; owl:minQualifiedCardinality 1 ; owl:onClass :B ; owl:maxCardinality 2] .",
+            "SubClassOf(:A ObjectIntersectionOf(ObjectMinCardinality(1 :r :B) ObjectMaxCardinality(2 :r)))".into(),
+        ),
+        (
+            ":A owl:equivalentClass [owl:equivalentClass [owl:equivalentClass :B] ; rdfs:subClassOf :C] .",
+            "EquivalentClasses(:A :B) SubClassOf(:A :C)".into(),
+        ),
+        (
+            ":A rdfs:subClassOf [owl:onProperty :r ; owl:allValuesFrom [rdfs:subClassOf :B, [rdfs:subClassOf :C]]] .",
+            "SubClassOf(:A ObjectAllValuesFrom(:r ObjectIntersectionOf(:B :C)))".into(),
+        ),
+        (
+            "[owl:propertyChain (:r :s)] rdfs:subPropertyOf :t . :A rdfs:subClassOf [a owl:SelfRestriction ; owl:onProperty :r] .",
+            "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) SubClassOf(:A ObjectHasSelf(:r))".into(),
+        ),
+        (
+            "@prefix d: <http://www.daml.org/2001/03/daml+oil#> . :A d:sameClassAs [d:onProperty :r ; d:toClass :B] .",
+            format!("EquivalentClasses(:A {all})"),
+        ),
+    ] {
+        assert_reads(&ttl(body), &expected);
+    }
+}
+
+#[test]
+fn an_unnamed_class_is_not_its_superclass_where_that_would_say_more() {
+    for body in [
+        ":A owl:equivalentClass [owl:onProperty :r ; owl:allValuesFrom [rdfs:subClassOf :B]] .",
+        ":A rdfs:subClassOf [owl:complementOf [rdfs:subClassOf :B]] .",
+        "[owl:unionOf (:C [rdfs:subClassOf :B])] rdfs:subClassOf :A .",
+    ] {
+        let document = load(ttl(body));
+        assert_eq!(count(&document, Kind::Unparsed), document.ontology.axiom_count(), "{body}");
     }
 }
 
@@ -96,6 +150,17 @@ fn every_form_of_rdfxml_is_read() {
              <rdf:Seq><rdf:li>x</rdf:li><rdf:li rdf:resource='#b'/></rdf:Seq>"),
         "SubClassOf(:1st ObjectComplementOf(:B)) SubClassOf(:1st ObjectMaxCardinality(1 :r)) SubClassOf(:1st :C) \
          SubClassOf(:1st :D) SubClassOf(:1st <http://e.org/E>) ClassAssertion(:B :b) ClassAssertion(:C :c)",
+    );
+}
+
+#[test]
+fn an_xml_literal_keeps_its_elements_in_one_spelling() {
+    assert_reads(
+        &rdfxml(
+            "<owl:DatatypeProperty rdf:about='#d'/><rdf:Description rdf:about='#a'>\
+                 <d rdf:parseType='Literal'><p z='1'  a='&#60;'><br/>&amp;</p></d></rdf:Description>",
+        ),
+        r#"DataPropertyAssertion(:d :a "<p xmlns=\"urn:x#\" a=\"&lt;\" z=\"1\"><br></br>&amp;</p>"^^rdf:XMLLiteral)"#,
     );
 }
 

@@ -110,6 +110,13 @@ fn manchester_operators_bind_as_the_grammar_says() {
     reads("r min 1 and B", "ObjectIntersectionOf(ObjectMinCardinality(1 :r) :B)");
     reads("inverse r SOME Thing", "ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing)");
     reads("e some xsd:int and B", "ObjectIntersectionOf(DataSomeValuesFrom(:e xsd:int) :B)");
+    reads("B# a comment\n and C#another", "ObjectIntersectionOf(:B :C)");
+    reads(
+        "r onlysome [B, not C]",
+        "ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectSomeValuesFrom(:r ObjectComplementOf(:C)) \
+         ObjectAllValuesFrom(:r ObjectUnionOf(:B ObjectComplementOf(:C))))",
+    );
+    reads("B Class:C SubClassOf:A", ":B) SubClassOf(:C :A");
     reads("r some Self", "ObjectHasSelf(:r)");
     reads("Not Class: Not", ":Not");
     reads("d max 1", "DataMaxCardinality(1 :d)");
@@ -132,6 +139,17 @@ fn a_manchester_list_relates_each_entry_to_the_subject_only() {
 }
 
 #[test]
+fn a_manchester_builtin_with_one_argument_is_no_class() {
+    let select = "<http://sqwrl.stanford.edu/ontologies/built-ins/3.4/sqwrl.owl#select>";
+    assert_reads(
+        &omn(&format!("Rule: A(?:x) -> {select}(?:x)")),
+        &format!(
+            "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(BuiltInAtom({select} Variable(:x))))"
+        ),
+    );
+}
+
+#[test]
 fn a_quoted_manchester_name_is_a_label() {
     let document = omn("Class: A SubClassOf: 'the b'\nClass: B Annotations: rdfs:label \"the b\"");
     assert_reads(&document, "SubClassOf(:A :B)");
@@ -142,6 +160,47 @@ fn owlxml_iris_are_resolved_as_the_owl_api_writes_them() {
     let document = owx("<Prefix name='p' IRI='urn:p:'/>\
          <DisjointClasses><Class IRI='/A'/><Class IRI='#B'/><Class abbreviatedIRI='p:C'/></DisjointClasses>");
     assert_reads(&document, "DisjointClasses(<urn:x/A> :B <urn:p:C>)");
+}
+
+#[test]
+fn other_owlxml_iris_are_resolved_as_the_standard_says() {
+    let class = |root: &str, prefix: &str, class: &str| {
+        let text =
+            format!("<Ontology {root}>{prefix}<Declaration>{class}</Declaration></Ontology>");
+        let ontology = load(text).ontology;
+        ontology.name(ontology.classes().next().unwrap()).to_owned()
+    };
+    let base = "xml:base='http://e.org/a/b'";
+    let by_owlapi = "<Prefix name='rdf' IRI='http://www.w3.org/1999/02/22-rdf-syntax-ns#'/>";
+    for (prefix, element, expected) in [
+        ("", "<Class IRI='C'/>", "a/C"),
+        ("", "<Class IRI='/C'/>", "C"),
+        (by_owlapi, "<Class IRI='/C'/>", "a/b/C"),
+        (by_owlapi, "<Class IRI='./../C'/>", "C"),
+        (by_owlapi, "<Class xml:base='c/d' IRI='C'/>", "a/c/C"),
+        ("<Annotation xml:base='urn:other'/>", "<Class IRI='#C'/>", "a/b#C"),
+        ("<Prefix name='p' IRI='c#'/>", "<Class abbreviatedIRI='p:C'/>", "a/c#C"),
+    ] {
+        assert_eq!(class(base, prefix, element), format!("http://e.org/{expected}"));
+    }
+}
+
+#[test]
+fn a_declaration_outweighs_the_kind_of_an_axiom_about_annotations() {
+    let declared = "Declaration(ObjectProperty(:r)) Declaration(ObjectProperty(:s)) Declaration(DataProperty(:d)) \
+                    Declaration(ObjectProperty(:p)) Declaration(AnnotationProperty(:p))";
+    assert_reads(
+        &ofn(&format!(
+            "AnnotationPropertyRange(:d xsd:int) SubAnnotationPropertyOf(:r :s) {declared} \
+             SubAnnotationPropertyOf(:r rdfs:seeAlso) AnnotationPropertyDomain(:p :B)"
+        )),
+        "DataPropertyRange(:d xsd:int) SubObjectPropertyOf(:r :s)",
+    );
+    assert_reads(
+        &owx("<Declaration><ObjectProperty IRI='#r'/></Declaration><AnnotationPropertyDomain>\
+              <AnnotationProperty IRI='#r'/><IRI>#A</IRI></AnnotationPropertyDomain>"),
+        "ObjectPropertyDomain(:r :A)",
+    );
 }
 
 #[test]

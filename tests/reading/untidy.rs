@@ -8,7 +8,9 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::canonical::canonical;
-use crate::{OBO_SAMPLE, SAMPLES, assert_reads, assert_same, axioms, load, ofn, owx, rdfxml};
+use crate::{
+    OBO_SAMPLE, SAMPLES, assert_reads, assert_same, axioms, load, ofn, omn, owx, rdfxml, ttl,
+};
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
@@ -43,6 +45,17 @@ fn the_way_of_saving_changes_nothing() {
         for (variant, bytes) in variants(text) {
             assert_same(&axioms(bytes), &axioms(text), &format!("{name}, {variant}"));
         }
+    }
+}
+
+#[test]
+fn a_nul_after_a_name_is_no_part_of_it() {
+    for text in [
+        ofn("SubClassOf(:A\0 :B)"),
+        ttl(":A\0 rdfs:subClassOf :B ."),
+        omn("Class: A\0 SubClassOf: B"),
+    ] {
+        assert_reads(&text, "SubClassOf(:A :B)");
     }
 }
 
@@ -102,4 +115,12 @@ fn entities_are_expanded_however_they_are_declared() {
     ] {
         assert_reads(&format!("{prolog}{body}"), "Declaration(Class(:A))");
     }
+}
+
+#[test]
+fn entities_may_hold_declarations_and_elements() {
+    let prolog = "<!DOCTYPE x [<!ENTITY % inner \"<!ENTITY x 'urn:x#'>\"> <!ENTITY % outer '%inner;'> %outer;\n\
+                  <!ENTITY b \"&#60;Class IRI='&x;B&#38;#38;'/>\"> <!ENTITY both \"<Class IRI='#A'/> &b;\">]>";
+    let body = owx("<SubClassOf>&both;</SubClassOf><SubClassOf>&b;<Class IRI='#C'/></SubClassOf>");
+    assert_reads(&format!("{prolog}{body}"), "SubClassOf(:A :B&) SubClassOf(:B& :C)");
 }

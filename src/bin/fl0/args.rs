@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use fl0::owl::Loader;
+use fl0::owl::{Format, Loader};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -147,7 +147,7 @@ Examples:
 /// The ontology that a command reads, and where its result goes.
 #[derive(Args)]
 pub struct Files {
-    /// The ontology, gzipped or not; - is standard input
+    /// The ontology, packed or not; - is standard input
     pub file: PathBuf,
     /// Write to this file, which is replaced only if the run succeeds
     #[arg(short, long, value_name = "OUT")]
@@ -346,7 +346,7 @@ pub enum ModelFormat {
 
 #[derive(Args)]
 pub struct Split {
-    /// The ontology, gzipped or not; - is standard input
+    /// The ontology, packed or not; - is standard input
     pub file: PathBuf,
     /// Where to write the subsumptions of the classes that fl0 answers completely
     #[arg(long, value_name = "OUT.pairs")]
@@ -367,12 +367,18 @@ pub struct Common {
     /// Turn each `some` into `only`, then keep just the class axioms that are wholly in FL⊥
     #[arg(long, global = true, help_heading = INPUT)]
     pub flip: bool,
+    /// Keep just the class axioms that are wholly in FL⊥, without turning `some` into `only`
+    #[arg(long, global = true, help_heading = INPUT, conflicts_with = "flip")]
+    pub drop_outside: bool,
     /// Refuse axioms outside FL⊥ and missing imports
     #[arg(long, global = true, help_heading = INPUT)]
     pub strict: bool,
     /// Do not look for imported ontologies
     #[arg(long, global = true, help_heading = INPUT)]
     pub ignore_imports: bool,
+    /// Look imports up in this XML catalog first; may be given more than once
+    #[arg(long, global = true, help_heading = INPUT, value_name = "FILE.xml")]
+    pub catalog: Vec<PathBuf>,
     /// The syntax of FILE [default: told from its content]
     #[arg(long, global = true, help_heading = INPUT)]
     pub syntax: Option<Syntax>,
@@ -447,19 +453,31 @@ pub enum Syntax {
     #[value(alias = "manchester")]
     Omn,
     Obo,
+    Trig,
+    #[value(aliases = ["nquads", "n-quads"])]
+    Nq,
+    #[value(alias = "json-ld")]
+    Jsonld,
+    #[value(alias = "obo-graphs")]
+    Obographs,
 }
 
-impl From<Syntax> for fl0::owl::Syntax {
+impl From<Syntax> for Format {
     fn from(syntax: Syntax) -> Self {
-        match syntax {
-            Syntax::Rdfxml => Self::RdfXml,
-            Syntax::Ttl => Self::Turtle,
-            Syntax::Nt => Self::NTriples,
-            Syntax::Owx => Self::OwlXml,
-            Syntax::Ofn => Self::Functional,
-            Syntax::Omn => Self::Manchester,
-            Syntax::Obo => Self::Obo,
-        }
+        use fl0::owl::Syntax::*;
+        Self::Syntax(match syntax {
+            Syntax::Rdfxml => RdfXml,
+            Syntax::Ttl => Turtle,
+            Syntax::Nt => NTriples,
+            Syntax::Owx => OwlXml,
+            Syntax::Ofn => Functional,
+            Syntax::Omn => Manchester,
+            Syntax::Obo => Obo,
+            Syntax::Trig => return Self::TriG,
+            Syntax::Nq => return Self::NQuads,
+            Syntax::Jsonld => return Self::JsonLd,
+            Syntax::Obographs => return Self::OboGraphs,
+        })
     }
 }
 

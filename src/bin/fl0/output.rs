@@ -63,6 +63,21 @@ impl Target {
         chosen.or_else(|| F::from_str(self.name.extension()?.to_str()?, true).ok())
     }
 
+    /// A warning if the file's extension promises something else than the `format` that it gets.
+    pub fn mismatch(&self, format: &str) -> Option<String> {
+        const PROMISING: &str = "ofn owx ttl omn obo rdf rdfs xml nt n3 nq trig json jsonld dot svg \
+                                 png pdf html csv pairs gz xz zip";
+        let extension = self.name.extension()?.to_str()?.to_ascii_lowercase();
+        let fits = extension == format
+            || matches!((&*extension, format), ("xml", "owx" | "svg") | ("n3" | "trig", "ttl"));
+        (!fits && PROMISING.split(' ').any(|known| known == extension)).then(|| {
+            format!(
+                "{} gets the format `{format}`, although its name says `{extension}`",
+                self.name.display()
+            )
+        })
+    }
+
     /// The writer, and for a file the draft behind it.
     pub fn open(&self) -> io::Result<(Out, Option<Draft>)> {
         let (sink, draft): (Box<dyn Write>, _) = match &self.place {

@@ -60,7 +60,10 @@ impl Session {
 
     /// Reads the class expression that was given as the argument `name`.
     pub fn concept(&self, name: &str, text: &str) -> Result<Concept> {
-        self.parser.concept(text).map_err(|error| Failure::from(error).at(name))
+        let read = self.parser.concept_with_warnings(text);
+        let (concept, warnings) = read.map_err(|error| Failure::from(error).at(name))?;
+        warnings.iter().for_each(|warning| self.run.warn(&format!("{name}: {warning}")));
+        Ok(concept)
     }
 
     /// How many axioms of each kind were skipped, the most frequent kind first.
@@ -163,7 +166,7 @@ fn read(loader: &Loader, file: &Path, run: &'static Run) -> Result<Document> {
 }
 
 fn limited_loader(options: &Common) -> Loader {
-    Loader::new()
+    (options.catalog.iter().fold(Loader::new(), Loader::catalog))
         .ignore_imports(options.ignore_imports)
         .max_depth(options.max_depth)
         .max_size(options.max_size)
@@ -172,8 +175,9 @@ fn limited_loader(options: &Common) -> Loader {
 
 fn loader(options: &Common) -> Loader {
     let loader = limited_loader(options).flip(options.flip).strict(options.strict);
+    let loader = loader.drop_outside(options.drop_outside);
     match options.syntax {
-        Some(syntax) => loader.syntax(syntax.into()),
+        Some(syntax) => loader.format(syntax.into()),
         None => loader,
     }
 }

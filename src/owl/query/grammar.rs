@@ -80,11 +80,43 @@ struct Parser<'p, 'a> {
     names: &'p Names<'a>,
     tokens: Vec<(usize, Token<'p>)>,
     next: usize,
+    warnings: &'p mut Vec<String>,
 }
 
-pub(super) fn parse(names: &Names<'_>, text: &str) -> Parsed<Term> {
-    let tokens = lexer::tokens(text).map_err(Failure::Fault)?;
-    let mut parser = Parser { names, tokens, next: 0 };
+/// Reads an expression, and adds to `warnings` where a name in it could mean something else.
+pub(super) fn parse(names: &Names<'_>, text: &str, warnings: &mut Vec<String>) -> Parsed<Term> {
+    let mut tokens = lexer::tokens(text).map_err(Failure::Fault)?;
+    let as_written = expression(names, tokens.clone(), warnings);
+    // A keyword in capitals may also be a name, and then it is one wherever that makes sense.
+    let is_name = |word| {
+        Wanted::ALL[..3].iter().any(|&any| !names.matches(&Token::Word(word), any).is_empty())
+    };
+    let mut result = as_written;
+    for spares_names in [true, false] {
+        let mut has_changed = false;
+        for (_, token) in tokens.iter_mut().filter(|_| matches!(result, Err(Failure::Fault(_)))) {
+            if let Token::Word(word) = token
+                && let Some(keyword) = lexer::keyword(word).filter(|keyword| keyword != word)
+                && !(spares_names && is_name(word))
+            {
+                (*word, has_changed) = (keyword, true);
+            }
+        }
+        if has_changed {
+            warnings.clear();
+            let other = expression(names, tokens.clone(), warnings);
+            result = if spares_names || other.is_ok() { other } else { result };
+        }
+    }
+    result
+}
+
+fn expression<'p>(
+    names: &'p Names<'_>,
+    tokens: Vec<(usize, Token<'p>)>,
+    warnings: &'p mut Vec<String>,
+) -> Parsed<Term> {
+    let mut parser = Parser { names, tokens, next: 0, warnings };
     let mut group = Group::new(Domain::Object);
     let mut outer = Vec::new();
     loop {
@@ -165,7 +197,8 @@ impl<'p> Parser<'p, '_> {
             }
             return self.restriction(self.term(Kind::ObjectInverseOf, &[role])?);
         }
-        if matches!(self.peek(1), Token::Word(word) if RESTRICTIONS.contains(word)) {
+        let after = if *self.peek(1) == Token::Mark("@") { 3 } else { 1 };
+        if matches!(self.peek(after), Token::Word(word) if RESTRICTIONS.contains(word)) {
             let property = self.name(Wanted::PROPERTY)?;
             return self.restriction(property);
         }
@@ -304,8 +337,15 @@ impl<'p> Parser<'p, '_> {
         {
             return Err(self.expected(&wanted.with_article()));
         }
-        let term = self.names.resolve(name, wanted).map_err(|why| self.fault(why))?;
-        self.next += 1;
+        let (name, length) = match (name.clone(), self.peek(1), self.peek(2)) {
+            (Token::Quoted(text), Token::Mark("@"), &Token::Word(tag)) => {
+                (Token::Tagged(text, tag), 3)
+            }
+            (name, ..) => (name, 1),
+        };
+        let term = self.names.resolve(&name, wanted).map_err(|why| self.fault(why))?;
+        self.warnings.extend(self.names.rivals(&name, wanted, term));
+        self.next += length;
         Ok(term)
     }
 

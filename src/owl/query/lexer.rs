@@ -11,6 +11,8 @@ pub(super) enum Token<'t> {
     Iri(&'t str),
     /// The text between single or double quotes, unescaped.
     Quoted(String),
+    /// A label with its language tag. The parser makes it from three tokens.
+    Tagged(String, &'t str),
     /// A bracket, a comma, or the mark before a literal's language or datatype.
     Mark(&'t str),
     End,
@@ -21,13 +23,27 @@ impl std::fmt::Display for Token<'_> {
         match self {
             Self::Word(text) | Self::Mark(text) => write!(f, "`{text}`"),
             Self::Iri(iri) => write!(f, "<{iri}>"),
-            Self::Quoted(text) => write!(f, "'{text}'"),
+            Self::Quoted(text) => {
+                let quote = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
+                let escaped = text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
+                write!(f, "{quote}{escaped}{quote}")
+            }
+            Self::Tagged(text, language) => write!(f, "{}@{language}", Self::Quoted(text.clone())),
             Self::End => f.write_str("the end"),
         }
     }
 }
 
 const BRACKETS: [char; 7] = ['(', ')', '{', '}', '[', ']', ','];
+
+/// The keyword that `word` is in any case of letters.
+pub(super) fn keyword(word: &str) -> Option<&'static str> {
+    const KEYWORDS: [&str; 12] = [
+        "and", "or", "that", "not", "inverse", "some", "only", "value", "Self", "min", "max",
+        "exactly",
+    ];
+    KEYWORDS.into_iter().find(|known| known.eq_ignore_ascii_case(word))
+}
 
 /// The tokens of `text` with their byte offsets. The last is [`Token::End`].
 pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
@@ -58,7 +74,13 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
             }
             _ => {
                 let end = rest.find(|c: char| c.is_whitespace() || BRACKETS.contains(&c));
-                let word = &rest[..end.unwrap_or(rest.len())];
+                let mut word = &rest[..end.unwrap_or(rest.len())];
+                // A name may hold these marks, but a keyword ends at them.
+                if let Some((start, _)) = word.split_once(['<', '"', '\''])
+                    && keyword(start).is_some()
+                {
+                    word = start;
+                }
                 (Token::Word(word), word.len())
             }
         };

@@ -11,8 +11,8 @@ use crate::{Concept, Error, Ontology, Result, Role, Term};
 
 /// Reads class expressions in Manchester syntax, over the names of one ontology.
 ///
-/// A name is an `<IRI>`, a prefixed name, a unique local name or a label in quotes. An unknown or
-/// ambiguous name is an error. Keep one parser for many queries: it indexes the names once.
+/// A name is an `<IRI>`, a prefixed name, a unique local name, an OBO id, or any label in quotes.
+/// An unknown or ambiguous name is an error. Keep one parser for many queries: it indexes the names once.
 ///
 /// ```
 /// let mut ontology = fl0::Ontology::new();
@@ -53,26 +53,56 @@ impl<'a> QueryParser<'a> {
     ///
     /// A text that is no expression, but as a whole is an IRI or a label, stands for that class.
     pub fn concept(&self, text: &str) -> Result<Concept> {
-        let term = match grammar::parse(&self.names, text) {
-            Ok(term) => term,
+        self.concept_with_warnings(text).map(|(concept, _)| concept)
+    }
+
+    /// As [`concept`](Self::concept), and also tells where the text could mean something else.
+    pub fn concept_with_warnings(&self, text: &str) -> Result<(Concept, Vec<String>)> {
+        let mut warnings = Vec::new();
+        let whole = text.trim();
+        let term = match grammar::parse(&self.names, text, &mut warnings) {
+            Ok(term) if term.as_class().is_some() && !whole.contains(' ') => term,
+            Ok(term) => {
+                let label = Token::Quoted(whole.into());
+                if !whole.starts_with('<')
+                    && self.names.labelled(whole, Wanted::CLASS).any(|(other, _)| other != term)
+                {
+                    warnings.push(format!(
+                        "`{whole}` is read as an expression; for the class with that label write {label}"
+                    ));
+                }
+                term
+            }
             Err(Failure::Error(error)) => return Err(error),
             Err(Failure::Fault(Fault(at, why))) => {
-                // Shells take the quotes off a label, and lists of results have bare IRIs.
-                let whole = text.trim();
+                // Shells take the quotes off a label, and lists of results have bare IRIs. People
+                // leave an apostrophe bare between single quotes.
+                let inside = whole.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+                let is_label =
+                    |text: &&str| self.names.labelled(text, Wanted::CLASS).next().is_some();
+                let whole =
+                    inside.filter(|text| text.contains('\'')).filter(is_label).unwrap_or(whole);
                 let is_phrase = at == 0 && grammar::is_phrase(whole);
                 if !is_phrase && self.names.matches(&Token::Word(whole), Wanted::CLASS).is_empty() {
                     return Err(Error::Invalid(located(text, at, &why)));
                 }
-                self.name(Token::Word(whole), Wanted::CLASS)?
+                let term = self.name(Token::Word(whole), Wanted::CLASS)?;
+                warnings =
+                    Vec::from_iter(self.names.rivals(&Token::Word(whole), Wanted::CLASS, term));
+                term
             }
         };
-        self.names.ontology.to_concept(term)
+        Ok((self.names.ontology.to_concept(term)?, warnings))
     }
 
     /// Finds the role that `text` names.
     pub fn role(&self, text: &str) -> Result<Role> {
-        let name = match lexer::tokens(text) {
-            Ok(mut tokens) if tokens.len() == 2 => tokens.swap_remove(0).1,
+        let tokens = lexer::tokens(text);
+        let name = match tokens.as_deref() {
+            Ok([(_, name), _]) => name.clone(),
+            Ok([(_, Token::Quoted(label)), (_, Token::Mark("@")), (_, Token::Word(tag)), _]) => {
+                Token::Tagged(label.clone(), tag)
+            }
             _ => Token::Word(text.trim()),
         };
         self.names.ontology.to_role(self.name(name, Wanted::ROLE)?)

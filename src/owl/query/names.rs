@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::lexer::Token;
+use super::lexer::{self, Token};
+use crate::owl::read::OboIds;
+use crate::tbox::{Label, Source};
 use crate::{Class, Kind, Ontology, Term};
 
 const STANDARD_PREFIXES: [(&str, &str); 4] = [
@@ -31,7 +33,7 @@ impl Wanted {
         Self { kinds: &[Kind::ObjectProperty, Kind::DataProperty], noun: "property" };
     pub const INDIVIDUAL: Self = Self { kinds: &[Kind::NamedIndividual], noun: "individual" };
     pub const DATATYPE: Self = Self { kinds: &[Kind::Datatype], noun: "datatype" };
-    const ALL: [Self; 4] = [Self::CLASS, Self::PROPERTY, Self::INDIVIDUAL, Self::DATATYPE];
+    pub const ALL: [Self; 4] = [Self::CLASS, Self::PROPERTY, Self::INDIVIDUAL, Self::DATATYPE];
 
     pub fn with_article(self) -> String {
         format!("{} {}", if self.noun.starts_with(['i', 'o']) { "an" } else { "a" }, self.noun)
@@ -41,12 +43,14 @@ impl Wanted {
 type Matches = SmallVec<[Term; 2]>;
 type Index<'a> = FxHashMap<&'a str, Matches>;
 
+type LabelIndex<'a> = FxHashMap<&'a str, SmallVec<[(Term, &'a Label); 1]>>;
+
 /// The indexes are built on first use, which a query in full IRIs never comes to.
 pub(super) struct Names<'a> {
     pub ontology: &'a Ontology,
     pub prefixes: &'a [(String, String)],
     local_names: OnceLock<Index<'a>>,
-    labels: OnceLock<Index<'a>>,
+    labels: OnceLock<LabelIndex<'a>>,
 }
 
 impl<'a> Names<'a> {
@@ -79,22 +83,40 @@ impl<'a> Names<'a> {
             // A punned property counts as the object property, which comes first.
             wanted.kinds.iter().filter_map(|&kind| self.find(kind, iri)).take(1).collect()
         };
-        let in_index = |index: &Index<'_>, key: &str| -> Matches {
-            let all = index.get(key).into_iter().flatten().copied();
-            let mut found: Matches =
-                all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))).collect();
-            found.sort_by_key(|&term| (self.ontology.name(term), self.ontology.kind(term)));
-            found.dedup_by_key(|term| self.ontology.name(*term));
-            found
+        let by_local_name = |name: &str| {
+            let all = self.local_names().get(name).into_iter().flatten().copied();
+            self.distinct(all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))))
         };
-        let by_label = |label: &str| in_index(self.labels(), label);
-        let by_local_name = |name: &str| in_index(self.local_names(), name);
+        let by = |text: &str, fits: &dyn Fn(Term, &Label) -> bool| {
+            let found = self.labelled(text, wanted).filter(|&(term, label)| fits(term, label));
+            self.distinct(found.map(|(term, _)| term))
+        };
+        // The label that output shows for an entity counts for more than its others.
+        let by_label = |text: &str| {
+            by(text, &|term, label| {
+                label.source == Source::Label && self.ontology.label(term) == Some(text)
+            })
+        };
+        let by_other = |text: &str| {
+            let best = self
+                .labelled(text, wanted)
+                .map(|(_, label)| label.source.max(Source::Preferred))
+                .min();
+            by(text, &|_, label| Some(label.source) <= best)
+        };
         let first = |text: &str, readings: &[&dyn Fn(&str) -> Matches]| {
             readings.iter().map(|read| read(text)).find(|found| !found.is_empty())
         };
         let found = match name {
             Token::Iri(iri) => Some(by_iri(iri)),
-            Token::Quoted(text) => first(text, &[&by_label, &by_local_name]),
+            Token::Quoted(text) => first(text, &[&by_label, &by_local_name, &by_other]),
+            Token::Tagged(text, tag) => {
+                let is_in =
+                    |own: &str| own.split('-').next().is_some_and(|l| l.eq_ignore_ascii_case(tag));
+                let exact =
+                    |text: &str| by(text, &|_, label| label.language().eq_ignore_ascii_case(tag));
+                first(text, &[&exact, &|text| by(text, &|_, label| is_in(label.language()))])
+            }
             Token::Word(word) => first(
                 word,
                 &[
@@ -106,11 +128,47 @@ impl<'a> Names<'a> {
                     },
                     &by_label,
                     &|word| by_iri(&format!("{}{word}", STANDARD_PREFIXES[3].1)),
+                    &|word| by_iri(OboIds::new().iri(word)),
+                    &by_other,
                 ],
             ),
             Token::Mark(_) | Token::End => None,
         };
         found.unwrap_or_default()
+    }
+
+    /// One entity for each IRI, in their order.
+    fn distinct(&self, terms: impl Iterator<Item = Term>) -> Matches {
+        let mut found: Matches = terms.collect();
+        found.sort_by_key(|&term| (self.ontology.name(term), self.ontology.kind(term)));
+        found.dedup_by_key(|term| self.ontology.name(*term));
+        found
+    }
+
+    /// The entities that have a label with this text, each with that label.
+    pub fn labelled(&self, text: &str, wanted: Wanted) -> impl Iterator<Item = (Term, &'a Label)> {
+        let all = self.labels().get(text).into_iter().flatten().copied();
+        all.filter(move |&(term, _)| wanted.kinds.contains(&self.ontology.kind(term)))
+    }
+
+    /// A warning if `name` was taken for `chosen` although others have it as a label.
+    pub fn rivals(&self, name: &Token<'_>, wanted: Wanted, chosen: Term) -> Option<String> {
+        let text = match name {
+            Token::Word(word) if !word.contains(':') => word,
+            Token::Quoted(text) => text.as_str(),
+            _ => return None,
+        };
+        let is_rival = |&(term, label): &(Term, &Label)| {
+            label.source < Source::Alternative
+                && self.ontology.name(term) != self.ontology.name(chosen)
+        };
+        let rivals = self.distinct(self.labelled(text, wanted).filter(is_rival).map(|pair| pair.0));
+        let rivals: Vec<_> =
+            rivals.iter().take(MAX_CANDIDATES).map(|&t| self.in_brackets(t)).collect();
+        (!rivals.is_empty()).then(|| {
+            let (chosen, rivals) = (self.in_brackets(chosen), rivals.join(", "));
+            format!("{name} is taken as {chosen}, but is also a label of {rivals}")
+        })
     }
 
     /// Standard datatypes can be named whether or not the ontology uses them.
@@ -145,20 +203,25 @@ impl<'a> Names<'a> {
     }
 
     fn local_names(&self) -> &Index<'a> {
-        let ontology = self.ontology;
-        self.local_names.get_or_init(|| self.index(|term| Some(local_name(ontology.name(term)))))
+        self.local_names.get_or_init(|| {
+            let mut index = Index::default();
+            for term in self.entities() {
+                index.entry(local_name(self.ontology.name(term))).or_default().push(term);
+            }
+            index
+        })
     }
 
-    fn labels(&self) -> &Index<'a> {
-        self.labels.get_or_init(|| self.index(|term| self.ontology.label(term)))
-    }
-
-    fn index(&self, key: impl Fn(Term) -> Option<&'a str>) -> Index<'a> {
-        let mut index = Index::default();
-        for (key, term) in self.entities().filter_map(|term| Some((key(term)?, term))) {
-            index.entry(key).or_default().push(term);
-        }
-        index
+    fn labels(&self) -> &LabelIndex<'a> {
+        self.labels.get_or_init(|| {
+            let mut index = LabelIndex::default();
+            for term in self.entities() {
+                for label in self.ontology.labels.of(term) {
+                    index.entry(label.text()).or_default().push((term, label));
+                }
+            }
+            index
+        })
     }
 
     fn in_brackets(&self, term: Term) -> String {
@@ -182,16 +245,16 @@ impl<'a> Names<'a> {
     fn suggestions(&self, name: &Token<'_>, wanted: Wanted) -> Vec<String> {
         let typed = match name {
             Token::Word(text) | Token::Iri(text) => local_name(text).to_lowercase(),
-            Token::Quoted(text) => text.to_lowercase(),
+            Token::Quoted(text) | Token::Tagged(text, _) => text.to_lowercase(),
             Token::Mark(_) | Token::End => return Vec::new(),
         };
         let allowed = (typed.chars().count() / 3).clamp(1, 5);
         let mut near = Vec::new();
         for term in self.entities().filter(|&term| wanted.kinds.contains(&self.ontology.kind(term)))
         {
-            let local = Some((local_name(self.ontology.name(term)), false));
-            let spellings = [local, self.ontology.label(term).map(|label| (label, true))];
-            let distances = spellings.into_iter().flatten().filter_map(|(text, is_label)| {
+            let labels = self.ontology.labels.of(term).iter().map(|label| (label.text(), true));
+            let spellings = labels.chain([(local_name(self.ontology.name(term)), false)]);
+            let distances = spellings.filter_map(|(text, is_label)| {
                 let comparable = text.len().abs_diff(typed.len()) <= allowed;
                 let distance =
                     comparable.then(|| strsim::osa_distance(&typed, &text.to_lowercase()));
@@ -203,7 +266,10 @@ impl<'a> Names<'a> {
         let least = near.first().map(|best| best.0);
         let best = near.into_iter().take_while(|entry| Some(entry.0) == least);
         let spell = |(_, is_label, text, term): (usize, bool, &str, Term)| {
-            let token = if is_label { Token::Quoted(text.into()) } else { Token::Word(text) };
+            let is_word = |tokens: Vec<_>| tokens.len() == 2 && tokens[0] == (0, Token::Word(text));
+            let is_plain = lexer::tokens(text).is_ok_and(is_word) && lexer::keyword(text).is_none();
+            let token =
+                if is_label || !is_plain { Token::Quoted(text.into()) } else { Token::Word(text) };
             let unique = self.matches(&token, wanted)[..] == [term];
             if unique && !matches!(name, Token::Iri(_)) {
                 token.to_string()

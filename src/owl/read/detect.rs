@@ -1,13 +1,14 @@
 //! Tells the syntax of a document from its first words.
 
 use super::text::Text;
-use super::xml;
+use super::vocabulary::RDF;
+use super::{json, manchester, xml};
 use crate::Result;
-use crate::owl::Syntax;
+use crate::owl::{Format, Syntax};
 
 /// Finds the syntax, and reads further into the document if its start is all comments.
 /// A syntax that the user has `chosen` holds for anything but an empty file.
-pub fn detect(text: &mut Text<'_>, chosen: Option<Syntax>) -> Result<Syntax> {
+pub fn detect(text: &mut Text<'_>, chosen: Option<Format>) -> Result<Format> {
     loop {
         let block = text.block();
         let start = skip_comments(block);
@@ -36,7 +37,7 @@ pub fn detect(text: &mut Text<'_>, chosen: Option<Syntax>) -> Result<Syntax> {
 }
 
 enum Verdict {
-    Is(Syntax),
+    Is(Format),
     Not(String),
     TooShort,
 }
@@ -59,48 +60,47 @@ fn judge(start: &str) -> Verdict {
         let shown: String = line.chars().take(40).collect();
         Verdict::Not(format!("this is not an ontology in a known syntax: it starts with {shown:?}"))
     };
-    let is_stanza = |name| line.trim_start_matches(['[', ' ']).starts_with(name);
-    Verdict::Is(match (word, rest.chars().next()) {
+    let title = line.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    let is_stanza = title.is_some_and(|(name, _)| {
+        ["Term", "Typedef", "Instance"].iter().any(|known| name.trim().eq_ignore_ascii_case(known))
+    });
+    // In Turtle a name follows its prefix at once, and in OBO a value follows a space.
+    let is_tag = rest.starts_with(": ") || rest.starts_with(":\t");
+    let has_obo_lines = || {
+        let is_obo = |line: &str| {
+            ["[Term]", "[Typedef]", "[Instance]"].iter().any(|title| line.starts_with(title))
+                || is_tag && line.split_once(':').is_some_and(|(tag, _)| OBO_STARTS.contains(&tag))
+        };
+        start.lines().map(str::trim_start).any(is_obo)
+    };
+    let syntax = match (word, rest.chars().next()) {
         ("", None) => return Verdict::TooShort,
         ("", Some('<')) => return judge_angle(start),
-        ("", Some('[')) if ["Term", "Typedef", "Instance"].into_iter().any(is_stanza) => {
-            Syntax::Obo
+        ("", Some('[')) if is_stanza => Syntax::Obo,
+        ("", Some('{' | '[')) if rest[1..].trim_start().starts_with(['"', '{']) => {
+            let is_graphs = json::has_top_key(start, "graphs");
+            return Verdict::Is(if is_graphs { Format::OboGraphs } else { Format::JsonLd });
         }
-        ("", Some('{' | '[')) if skip_comments(&rest[1..]).starts_with(['"', '{']) => {
-            return Verdict::Not("this is JSON; JSON-LD and OBO Graphs are not read".into());
-        }
-        ("", Some('@' | '[' | '(' | ':')) | ("_", Some(':')) => return judge_triples(start),
+        ("", Some('@' | '[' | '(' | ':' | '{')) | ("_", Some(':')) => return judge_triples(start),
         ("", _) => return unknown(),
         _ if skip_comments(rest).starts_with('(') => Syntax::Functional,
         ("version", _) if rest.starts_with(" https://git-lfs") => {
             return Verdict::Not("this is a Git LFS pointer; run `git lfs pull`".into());
         }
-        (_, Some(':')) if MANCHESTER_STARTS.contains(&word) => Syntax::Manchester,
-        (_, Some(':')) if OBO_STARTS.contains(&word) => Syntax::Obo,
-        (_, Some(':')) if start.contains("\n[Term]") || start.contains("\nformat-version:") => {
-            Syntax::Obo
-        }
+        (_, Some(':')) if word == "Namespace" || manchester::is_keyword(word) => Syntax::Manchester,
+        (_, Some(':')) if OBO_STARTS.contains(&word) || has_obo_lines() => Syntax::Obo,
+        _ if OBO_STARTS.contains(&word) && rest.trim_start().starts_with(':') => Syntax::Obo,
         _ if ["prefix", "base"].iter().any(|key| word.eq_ignore_ascii_case(key)) => Syntax::Turtle,
+        ("GRAPH" | "graph" | "VERSION", _) if rest.trim_start().starts_with(['<', '"', '_']) => {
+            Syntax::Turtle
+        }
+        ("owl" | "rdf" | "rdfs" | "xsd", Some(':')) if !is_tag => Syntax::Turtle,
         _ => return unknown(),
-    })
+    };
+    Verdict::Is(syntax.into())
 }
 
-const MANCHESTER_STARTS: [&str; 12] = [
-    "Prefix",
-    "Namespace",
-    "Ontology",
-    "Import",
-    "Class",
-    "ObjectProperty",
-    "DataProperty",
-    "AnnotationProperty",
-    "Individual",
-    "Datatype",
-    "EquivalentClasses",
-    "DisjointClasses",
-];
-
-pub const OBO_STARTS: [&str; 12] = [
+pub const OBO_STARTS: [&str; 14] = [
     "format-version",
     "data-version",
     "ontology",
@@ -113,6 +113,8 @@ pub const OBO_STARTS: [&str; 12] = [
     "synonymtypedef",
     "idspace",
     "remark",
+    "property_value",
+    "owl-axioms",
 ];
 
 /// Turtle includes N-Triples, and only the whole document could tell them apart for certain.
@@ -124,16 +126,29 @@ fn judge_triples(start: &str) -> Verdict {
             && line.ends_with('.')
     };
     let mut lines = start.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#'));
-    Verdict::Is(if lines.all(is_triple) { Syntax::NTriples } else { Syntax::Turtle })
+    Verdict::Is(if lines.all(is_triple) { Syntax::NTriples } else { Syntax::Turtle }.into())
 }
 
 /// An XML document, or triples that start with an IRI.
 fn judge_angle(start: &str) -> Verdict {
     let first = start[1..].split(['>', ' ', '\t', '\n']).next().unwrap_or_default();
-    let is_iri = start[1 + first.len()..].starts_with('>')
-        && (first.is_empty() || first.contains(['/', '#']) || first.starts_with("urn:"));
-    if is_iri && !first.starts_with(['!', '?']) {
-        return judge_triples(start);
+    let after = start[1 + first.len()..].strip_prefix('>').map(skip_comments);
+    if let Some(after) = after.filter(|_| !first.starts_with(['!', '?'])) {
+        // A bare tag has an end tag, or is a root that we know, or is all there is.
+        let local = first.trim_end_matches('/').rsplit(':').next().unwrap_or_default();
+        let is_root =
+            matches!(&*local.to_ascii_lowercase(), "ontology" | "rdf" | "html" | "catalog");
+        let is_tag = !first.contains(['#', '?'])
+            && !first.trim_end_matches('/').contains('/')
+            && (after.is_empty() || start.contains(&format!("</{first}>")) || is_root);
+        let has_verb = after.split_whitespace().next().is_some_and(|verb| {
+            verb == "a"
+                || verb.starts_with("<http")
+                || verb.starts_with("rdf") && verb.contains(':')
+        });
+        if !is_tag || has_verb {
+            return judge_triples(start);
+        }
     }
     if start.get(..14).is_some_and(|tag| tag.eq_ignore_ascii_case("<!doctype html")) {
         return Verdict::Not(HTML.into());
@@ -141,16 +156,24 @@ fn judge_angle(start: &str) -> Verdict {
     let Some(rest) = xml::root_start(start).map(|at| &start[at + 1..]) else {
         return Verdict::TooShort;
     };
-    let Some((tag, _)) = rest.split_once('>') else { return Verdict::TooShort };
-    let name = tag.split([' ', '\t', '\n', '/']).next().unwrap_or_default();
-    let has_rdf_names = tag.contains(":about") || tag.contains(":ID");
+    // A `>` may stand in an attribute, so take all up to the next tag.
+    let tag = rest.split('<').next().unwrap_or_default();
+    if !tag.contains('>') {
+        return Verdict::TooShort;
+    }
+    let name = tag.split([' ', '\t', '\n', '/', '>']).next().unwrap_or_default();
+    let outside_quotes = || tag.split(['"', '\'']).step_by(2).flat_map(str::split_whitespace);
+    let has_rdf_names = outside_quotes().any(|key| {
+        [":about", ":ID", ":nodeID"].iter().any(|name| key.trim_end_matches('=').ends_with(name))
+    });
     match name.rsplit(':').next().unwrap_or_default() {
-        "RDF" => Verdict::Is(Syntax::RdfXml),
-        _ if has_rdf_names => Verdict::Is(Syntax::RdfXml),
-        "Ontology" => Verdict::Is(Syntax::OwlXml),
+        "RDF" => Verdict::Is(Syntax::RdfXml.into()),
+        _ if has_rdf_names => Verdict::Is(Syntax::RdfXml.into()),
+        "Ontology" => Verdict::Is(Syntax::OwlXml.into()),
         html if ["html", "head", "body"].iter().any(|tag| html.eq_ignore_ascii_case(tag)) => {
             Verdict::Not(HTML.into())
         }
+        "Description" | "Class" if tag.contains(RDF) => Verdict::Is(Syntax::RdfXml.into()),
         _ => Verdict::Not(format!(
             "this is XML, but neither RDF/XML nor OWL/XML: its root element is {:?}",
             name.chars().take(40).collect::<String>()

@@ -3,25 +3,33 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use horned_catalog::Catalog;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::catalog::Catalogs;
 use super::sink::{Header, Sink};
 use super::text::Origin;
+use super::unpack::{PACKED, plain_name};
 use super::vocabulary::{STANDARD_PREFIXES, SWRL, SWRL_BUILTINS};
 use super::{Loader, iri};
 use crate::control::Monitor;
 use crate::{Kind, Result};
 
 const CATALOG: &str = "catalog-v001.xml";
-const EXTENSIONS: [&str; 9] = ["owl", "ofn", "owx", "omn", "ttl", "rdf", "obo", "nt", "xml"];
+const EXTENSIONS: [&str; 18] = [
+    "owl", "ofn", "owx", "omn", "ttl", "rdf", "obo", "nt", "xml", "rdfs", "n3", "trig", "nq",
+    "jsonld", "json", "owlxml", "fss", "turtle",
+];
 /// How many files of one folder are opened to find an ontology by its IRI.
 const MAX_NEIGHBOURS: usize = 1000;
+/// How many bytes of a folder's files are searched for an IRI that does not stand at their start.
+const MAX_SEARCHED: u64 = 32 << 20;
 
 struct Wanted {
     iri: String,
     by: Origin,
     folder: Option<PathBuf>,
+    /// Why it was not found, if there is more to say than that.
+    hint: String,
 }
 
 pub struct Imports<'a> {
@@ -30,12 +38,13 @@ pub struct Imports<'a> {
     /// The folder of the document that the user named.
     home: Option<PathBuf>,
     wanted: VecDeque<Wanted>,
-    /// The imports that were not found, each with a hint. A later document may still be the one.
-    missing: Vec<(Wanted, String)>,
+    /// The imports that no file is known to declare. A later document may still be the one.
+    doubtful: VecDeque<Wanted>,
+    missing: Vec<Wanted>,
     /// The IRIs of the documents that have been read.
     known: FxHashSet<String>,
     files: FxHashSet<PathBuf>,
-    catalogs: FxHashMap<PathBuf, Option<Catalog>>,
+    catalogs: Catalogs,
     /// The ontologies of each folder that has been searched, by their IRIs.
     neighbours: FxHashMap<PathBuf, Vec<(String, PathBuf)>>,
 }
@@ -45,16 +54,24 @@ fn folder_of(path: &Path) -> PathBuf {
 }
 
 fn without_extension(name: &str) -> &str {
-    let name = name.strip_suffix(".gz").unwrap_or(name);
+    let name = plain_name(name);
     name.rsplit_once('.')
-        .filter(|(_, extension)| EXTENSIONS.contains(extension))
+        .filter(|(_, extension)| EXTENSIONS.iter().any(|e| e.eq_ignore_ascii_case(extension)))
         .map_or(name, |(stem, _)| stem)
+}
+
+pub fn has_ontology_extension(name: &str) -> bool {
+    without_extension(name) != plain_name(name)
+}
+
+fn trimmed(iri: &str) -> &str {
+    iri.trim_end_matches(['#', '/'])
 }
 
 /// An IRI without the parts that vary between an ontology's name and its address.
 fn essence(iri: &str) -> &str {
     let iri = iri.strip_prefix("https:").or(iri.strip_prefix("http:")).unwrap_or(iri);
-    without_extension(iri.trim_end_matches(['#', '/']))
+    without_extension(trimmed(iri))
 }
 
 fn names(header: &Header) -> impl Iterator<Item = &String> {
@@ -63,12 +80,14 @@ fn names(header: &Header) -> impl Iterator<Item = &String> {
 
 impl<'a> Imports<'a> {
     pub fn new(loader: &'a Loader, monitor: &'a Monitor<'a>, path: Option<&Path>) -> Self {
-        let (wanted, missing, known, files, catalogs, neighbours) = Default::default();
+        let (wanted, doubtful, missing, known, files, catalogs, neighbours) = Default::default();
+        let home = path.map(folder_of);
         Self {
             loader,
             monitor,
-            home: path.map(folder_of),
+            home,
             wanted,
+            doubtful,
             missing,
             known,
             files,
@@ -77,139 +96,187 @@ impl<'a> Imports<'a> {
         }
     }
 
+    /// Reads the catalogs that the user named, which must be there.
+    pub fn read_catalogs(&mut self, sink: &mut Sink) -> Result<()> {
+        let Self { loader, monitor, catalogs, .. } = self;
+        let open = |path: &Path| loader.open(path, monitor);
+        loader.catalogs.iter().try_for_each(|path| catalogs.load(path, open, sink))
+    }
+
     /// Takes note of a document that has been read, and of what it imports.
     pub fn note(&mut self, path: Option<&Path>, origin: &Origin, header: Header) {
         self.files.extend(path.and_then(|path| path.canonicalize().ok()));
-        self.known.extend(names(&header).cloned());
+        self.known.extend(names(&header).map(|name| trimmed(name).into()));
         let builtin = || STANDARD_PREFIXES.iter().map(|pair| pair.1).chain([SWRL, SWRL_BUILTINS]);
         for iri in header.imports {
             // OWL's own vocabularies say nothing that is not built in.
             if !builtin().any(|namespace| essence(namespace) == essence(&iri)) {
-                self.wanted.push_back(Wanted {
-                    iri,
-                    by: origin.clone(),
-                    folder: path.map(folder_of),
-                });
+                let (by, folder) = (origin.clone(), path.map(folder_of));
+                self.wanted.push_back(Wanted { iri, by, folder, hint: String::new() });
             }
         }
     }
 
     /// The next file to read. When there is none, the missing imports go into the sink.
     pub fn next(&mut self, sink: &mut Sink) -> Result<Option<(Origin, PathBuf)>> {
-        while let Some(wanted) = self.wanted.pop_front() {
+        loop {
             self.monitor.limits.check()?;
-            let mut hint = String::new();
-            match self.find(&wanted, &mut hint, sink)? {
-                Some(path)
-                    if self.files.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) =>
-                {
-                    self.known.insert(wanted.iri);
-                    return Ok(Some((Origin(path.display().to_string()), path)));
+            let is_fresh = !self.wanted.is_empty();
+            let Some(mut wanted) = self.wanted.pop_front().or_else(|| self.doubtful.pop_front())
+            else {
+                return self.report_missing(sink).map(|()| None);
+            };
+            let mut found = if is_fresh { self.listed(&mut wanted, sink)? } else { None };
+            if found.is_none() && self.known.contains(trimmed(&wanted.iri)) {
+                continue;
+            } else if found.is_none() {
+                found =
+                    if is_fresh { self.declared(&wanted)? } else { self.like(&mut wanted, sink)? };
+            }
+            match found {
+                Some(path) => {
+                    self.known.insert(trimmed(&wanted.iri).into());
+                    if self.files.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
+                        return Ok(Some((Origin(path.display().to_string()), path)));
+                    }
                 }
-                Some(_) => _ = self.known.insert(wanted.iri),
-                None => self.missing.push((wanted, hint)),
+                None if is_fresh => self.doubtful.push_back(wanted),
+                None => self.missing.push(wanted),
             }
         }
-        for (Wanted { iri, by, .. }, hint) in std::mem::take(&mut self.missing) {
-            if self.known.insert(iri.clone()) {
-                sink.warnings.push(format!("{}: the import <{iri}> was not found{hint}", by.0));
-                sink.add(sink.ontology.leaf(Kind::MissingImport, &iri)?);
-            }
-        }
-        Ok(None)
     }
 
-    fn find(
-        &mut self,
-        wanted: &Wanted,
-        hint: &mut String,
-        sink: &mut Sink,
-    ) -> Result<Option<PathBuf>> {
-        let (Some(folder), Some(home)) = (wanted.folder.clone(), self.home.clone()) else {
-            *hint = "; only a file has a folder to look in".into();
-            return Ok(None);
+    fn report_missing(&mut self, sink: &mut Sink) -> Result<()> {
+        let mut missing = std::mem::take(&mut self.missing);
+        missing.retain(|wanted| self.known.insert(trimmed(&wanted.iri).into()));
+        let Some(first) = missing.first() else { return Ok(()) };
+        let mut list = Vec::new();
+        for Wanted { iri, by, hint, .. } in &missing {
+            sink.add(sink.ontology.leaf(Kind::MissingImport, iri)?);
+            let by = if by.0 == first.by.0 { String::new() } else { format!(" in {}", by.0) };
+            let hint = if hint.is_empty() { String::new() } else { format!(" ({hint})") };
+            list.push(format!("<{iri}>{by}{hint}"));
+        }
+        let (what, each) = match &list[..] {
+            [only] => (format!("the import {only} was not found"), "it"),
+            _ => (format!("{} imports were not found: {}", list.len(), list.join(", ")), "each"),
         };
-        *hint = format!("; put it in the same folder, or list it in {CATALOG} there");
-        let mut folders = vec![folder.clone(), home];
+        let advice = match self.home {
+            Some(_) => format!("put {each} in the same folder, or list it in {CATALOG} there"),
+            None => format!("only a file has a folder to look in, so list {each} in a catalog"),
+        };
+        sink.warnings.push(first.by.syntax(None, format!("{what}; {advice}")).to_string());
+        Ok(())
+    }
+
+    fn folders(&self, wanted: &Wanted) -> Vec<PathBuf> {
+        let mut folders: Vec<_> = wanted.folder.iter().chain(&self.home).cloned().collect();
         folders.dedup();
-        for folder in &folders {
-            if let Some(listed) =
-                self.catalog(folder, sink).and_then(|catalog| catalog.resolve(&wanted.iri))
-            {
-                let decoded = iri::percent_decode(&listed.to_string_lossy()).into();
-                match [listed.clone(), decoded].into_iter().find_map(existing) {
-                    Some(path) => return Ok(Some(path)),
-                    None => {
-                        *hint =
-                            format!("; {CATALOG} lists {}, which is not a file", listed.display())
-                    }
+        folders
+    }
+
+    /// The file that a catalog gives, or that the import names itself.
+    fn listed(&mut self, wanted: &mut Wanted, sink: &mut Sink) -> Result<Option<PathBuf>> {
+        let (loader, monitor) = (self.loader, self.monitor);
+        let nearby = self.folders(wanted).into_iter().map(|folder| folder.join(CATALOG));
+        for catalog in loader.catalogs.iter().cloned().chain(nearby) {
+            let open = |path: &Path| loader.open(path, monitor);
+            for target in self.catalogs.resolve(&catalog, &wanted.iri, open, sink)? {
+                if let Some(path) = file_at(Path::new(""), &target) {
+                    return Ok(Some(path));
                 }
+                wanted.hint = format!("{} lists {target}, which is not a file", catalog.display());
             }
         }
-        let direct = iri::to_path(&wanted.iri).and_then(|path| existing(folder.join(path)));
-        if direct.is_some() || self.known.contains(&wanted.iri) {
-            return Ok(direct);
-        }
-        for folder in &folders {
-            for path in namesakes(folder, &wanted.iri) {
-                // A file is not what it imports just because their names are alike.
-                if path.canonicalize().is_ok_and(|path| self.files.contains(&path)) {
-                    continue;
-                }
-                let mut header = self.loader.header_of(&path, false, self.monitor)?;
-                if header.iri.is_none() {
-                    header = self.loader.header_of(&path, true, self.monitor)?;
-                }
-                let is_remote = iri::to_path(&wanted.iri).is_none();
-                match &header.iri {
-                    Some(other)
-                        if is_remote
-                            && !names(&header)
-                                .any(|name| essence(name) == essence(&wanted.iri)) =>
-                    {
-                        *hint = format!(
-                            "; {} is <{other}>, so list it in {CATALOG} if it is meant",
-                            path.display()
-                        );
-                    }
-                    _ => return Ok(Some(path)),
-                }
+        Ok(wanted.folder.as_ref().and_then(|folder| file_at(folder, &wanted.iri)))
+    }
+
+    /// The files that are named like an import and have not been read, with what they declare.
+    fn namesakes(&self, wanted: &Wanted) -> impl Iterator<Item = Result<(PathBuf, Header)>> {
+        let folders = self.folders(wanted).into_iter();
+        let paths = folders.flat_map(|folder| namesakes(&folder, &wanted.iri));
+        let is_new = |path: &PathBuf| !path.canonicalize().is_ok_and(|p| self.files.contains(&p));
+        paths.filter(is_new).map(|path| {
+            let mut header = self.loader.header_of(&path, false, self.monitor)?;
+            if header.may_go_on && !names(&header).any(|name| *name == wanted.iri) {
+                header = self.loader.header_of(&path, true, self.monitor)?;
+            }
+            Ok((path, header))
+        })
+    }
+
+    /// A file nearby that declares the IRI, by preference one of a like name.
+    fn declared(&mut self, wanted: &Wanted) -> Result<Option<PathBuf>> {
+        let is_wanted = |name: &String| trimmed(name) == trimmed(&wanted.iri);
+        for namesake in self.namesakes(wanted) {
+            let (path, header) = namesake?;
+            if names(&header).any(is_wanted) {
+                return Ok(Some(path));
             }
         }
-        for folder in folders.iter().flat_map(|folder| [folder.clone(), folder.join("imports")]) {
-            let trim = |iri: &'_ str| iri.trim_end_matches(['#', '/']).to_owned();
-            let found =
-                self.neighbours(&folder)?.iter().find(|entry| trim(&entry.0) == trim(&wanted.iri));
-            if let Some((_, path)) = found {
+        for folder in self.folders(wanted).iter().flat_map(|f| [f.clone(), f.join("imports")]) {
+            if let Some((_, path)) = self.neighbours(&folder)?.iter().find(|e| is_wanted(&e.0)) {
                 return Ok(Some(path.clone()));
             }
         }
         Ok(None)
     }
 
-    fn catalog(&mut self, folder: &Path, sink: &mut Sink) -> Option<&Catalog> {
-        let entry = self.catalogs.entry(folder.into()).or_insert_with(|| {
-            let path = Some(folder.join(CATALOG)).filter(|path| path.is_file())?;
-            let warn = |error: &_| {
-                sink.warnings.push(format!("{}: the catalog is not used: {error}", path.display()))
-            };
-            Catalog::from_path(&path).inspect_err(warn).ok()
-        });
-        entry.as_ref()
+    /// A file of a like name that declares a like IRI, or else none at all.
+    fn like(&self, wanted: &mut Wanted, sink: &mut Sink) -> Result<Option<PathBuf>> {
+        let is_local = iri::to_path(&wanted.iri).is_some();
+        let (mut named, mut anonymous, mut other) = (None, None, None);
+        for namesake in self.namesakes(wanted) {
+            let (path, header) = namesake?;
+            match &header.iri {
+                _ if names(&header).any(|name| essence(name) == essence(&wanted.iri)) => {
+                    return Ok(Some(path));
+                }
+                Some(_) if is_local => _ = named.get_or_insert(path),
+                Some(iri) => other = Some(format!("{} is <{iri}>", path.display())),
+                None => _ = anonymous.get_or_insert(path),
+            }
+        }
+        let is_named_so = |path: &PathBuf| {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            iri::percent_decode(&wanted.iri).ends_with(plain_name(&name))
+        };
+        if named.is_some() || anonymous.as_ref().is_some_and(is_named_so) {
+            return Ok(anonymous.filter(is_named_so).or(named));
+        }
+        if let Some(path) = &anonymous {
+            let (path, iri) = (path.display(), &wanted.iri);
+            let doubt =
+                format!("{path} declares no IRI, and is taken for <{iri}> by its name alone");
+            sink.warnings.push(wanted.by.syntax(None, doubt).to_string());
+        }
+        wanted.hint = other.filter(|_| wanted.hint.is_empty()).unwrap_or(wanted.hint.clone());
+        Ok(anonymous)
     }
 
     fn neighbours(&mut self, folder: &Path) -> Result<&[(String, PathBuf)]> {
         if !self.neighbours.contains_key(folder) {
-            let is_ontology = |path: &PathBuf| {
-                let name = path.to_string_lossy();
-                without_extension(&name) != name.trim_end_matches(".gz") && path.is_file()
+            let is_candidate = |path: &PathBuf| {
+                has_ontology_extension(&path.to_string_lossy())
+                    && path.is_file()
+                    && !path.canonicalize().is_ok_and(|path| self.files.contains(&path))
             };
             let entries = folder.read_dir().into_iter().flatten().flatten();
-            let mut paths: Vec<_> = entries.map(|entry| entry.path()).filter(is_ontology).collect();
+            let mut paths: Vec<_> =
+                entries.map(|entry| entry.path()).filter(is_candidate).collect();
             paths.sort();
-            let mut found = Vec::new();
+            let (mut found, mut budget) = (Vec::new(), MAX_SEARCHED);
             for path in paths.into_iter().take(MAX_NEIGHBOURS) {
-                let header = self.loader.header_of(&path, false, self.monitor)?;
+                let mut header = self.loader.header_of(&path, false, self.monitor)?;
+                if header.may_go_on && header.iri.is_none() {
+                    let name = path.to_string_lossy();
+                    let ratio = if plain_name(&name) == name { 1 } else { 20 };
+                    let size = path.metadata().map_or(0, |file| file.len().saturating_mul(ratio));
+                    if let Some(left) = budget.checked_sub(size) {
+                        (budget, header) =
+                            (left, self.loader.header_of(&path, true, self.monitor)?);
+                    }
+                }
                 found.extend(names(&header).map(|name| (name.clone(), path.clone())));
             }
             self.neighbours.insert(folder.into(), found);
@@ -218,16 +285,25 @@ impl<'a> Imports<'a> {
     }
 }
 
-/// The path, or its gzipped sister, if that is an ordinary file. A device or a pipe might never end.
-fn existing(path: PathBuf) -> Option<PathBuf> {
-    let mut packed = path.clone().into_os_string();
-    packed.push(".gz");
-    [path, packed.into()].into_iter().find(|path| path.is_file())
+/// The path, or its packed sister, if that is an ordinary file. A device or a pipe might never end.
+fn existing(path: &Path) -> Option<PathBuf> {
+    let with = |extension| {
+        let mut name = path.as_os_str().to_owned();
+        name.push(extension);
+        PathBuf::from(name)
+    };
+    [""].into_iter().chain(PACKED).map(with).find(|path| path.is_file())
+}
+
+/// The file that a local IRI names. Its `%` may be an escape, or part of the name.
+fn file_at(folder: &Path, iri: &str) -> Option<PathBuf> {
+    let at = |iri: &str| existing(&folder.join(iri::to_path(iri)?));
+    at(iri).or_else(|| at(&iri.replace('%', "%25")))
 }
 
 /// The files under `folder` that are named like the last one or two segments of an IRI.
 fn namesakes(folder: &Path, iri: &str) -> Vec<PathBuf> {
-    let decoded = iri::percent_decode(iri.trim_end_matches(['#', '/']));
+    let decoded = iri::percent_decode(trimmed(iri));
     let mut segments = decoded.rsplit(['/', '\\', ':']);
     let name = segments.next().unwrap_or_default();
     let parent = segments.next().filter(|parent| !parent.starts_with('.')).unwrap_or("imports");
@@ -236,7 +312,7 @@ fn namesakes(folder: &Path, iri: &str) -> Vec<PathBuf> {
         let others =
             EXTENSIONS.iter().map(|extension| format!("{}.{extension}", without_extension(name)));
         for path in
-            [name.into()].into_iter().chain(others).filter_map(|name| existing(folder.join(name)))
+            [name.into()].into_iter().chain(others).filter_map(|name| existing(&folder.join(name)))
         {
             if !found.contains(&path) {
                 found.push(path);

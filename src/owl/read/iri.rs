@@ -2,9 +2,14 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use oxiri::Iri;
+
+use super::unpack::plain_name;
+
+/// The marks that stand for themselves in the path of an IRI.
+pub const PATH_MARKS: &[u8] = b"/-._~!$&'()*+,;=:@";
 
 /// Whether `iri` starts with a scheme.
 pub fn is_absolute(iri: &str) -> bool {
@@ -46,13 +51,24 @@ pub fn percent_decode(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into()
 }
 
-/// The IRI that the relative IRIs of a file are based on. Packing a file does not change it.
+/// The IRI that the relative IRIs of a file are based on. Neither packing the file nor the way
+/// that leads to it changes that.
 pub fn of_file(path: &Path) -> String {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let path = path.to_string_lossy().replace('\\', "/");
+    let mut direct = PathBuf::new();
+    for part in std::path::absolute(path).unwrap_or_else(|_| path.into()).components() {
+        if part != Component::ParentDir {
+            direct.push(part);
+            continue;
+        }
+        // Above a link is the folder that holds its target.
+        if direct.is_symlink() {
+            direct = direct.canonicalize().unwrap_or(direct);
+        }
+        direct.pop();
+    }
+    let path = direct.to_string_lossy().replace('\\', "/");
     let mut iri = String::from("file:/");
-    let path = path.strip_suffix(".gz").unwrap_or(&path).trim_start_matches('/');
-    percent_encode(path, b"/-._~!$&'()*+,;=:@", &mut iri);
+    percent_encode(plain_name(&path).trim_start_matches('/'), PATH_MARKS, &mut iri);
     iri
 }
 
@@ -67,5 +83,7 @@ pub fn to_path(iri: &str) -> Option<PathBuf> {
         None => iri,
     };
     let path = percent_decode(path).replace('\\', "/");
-    (!path.starts_with("//")).then(|| path.into())
+    // The slash before a drive letter belongs to the IRI alone.
+    let has_drive = cfg!(windows) && matches!(path.as_bytes(), [b'/', _, b':', ..]);
+    (!path.starts_with("//")).then(|| path[usize::from(has_drive)..].into())
 }

@@ -2,17 +2,18 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::imports::Imports;
 use super::sink::{Header, Sink};
 use super::text::{Origin, Text};
-use super::{Document, detect, functional, horned, iri, obo, rdf};
+use super::{Document, detect, functional, iri, manchester, obo, owlxml, rdf};
 use crate::control::Monitor;
-use crate::owl::Syntax;
+use crate::owl::{Format, Syntax};
 use crate::{Axiom, Control, Error, Kind, Ontology, Result, Term};
 
-/// Reads ontologies in any [`Syntax`], gzipped or not. It never uses the network.
+/// Reads ontologies in any [`Format`], plain or packed with gzip, xz or zip.
+/// It never uses the network.
 ///
 /// ```
 /// use fl0::Control;
@@ -25,10 +26,12 @@ use crate::{Axiom, Control, Error, Kind, Ontology, Result, Term};
 /// ```
 #[derive(Debug, Clone)]
 pub struct Loader {
-    syntax: Option<Syntax>,
+    format: Option<Format>,
     flip: bool,
+    drop_outside: bool,
     strict: bool,
     ignore_imports: bool,
+    pub(super) catalogs: Vec<PathBuf>,
     max_depth: u32,
     max_entity_expansion: u64,
     max_size: u64,
@@ -49,10 +52,12 @@ impl Loader {
     /// A loader that detects the syntax, follows imports and has the default limits.
     pub fn new() -> Self {
         Self {
-            syntax: None,
+            format: None,
             flip: false,
+            drop_outside: false,
             strict: false,
             ignore_imports: false,
+            catalogs: Vec::new(),
             max_depth: Ontology::DEFAULT_MAX_DEPTH,
             max_entity_expansion: Self::DEFAULT_MAX_ENTITY_EXPANSION,
             max_size: Self::DEFAULT_MAX_SIZE,
@@ -61,8 +66,14 @@ impl Loader {
 
     /// Reads the document in this syntax, whatever it looks like. Imports are still detected.
     #[must_use]
-    pub fn syntax(mut self, syntax: Syntax) -> Self {
-        self.syntax = Some(syntax);
+    pub fn syntax(self, syntax: Syntax) -> Self {
+        self.format(syntax.into())
+    }
+
+    /// As [`syntax`](Self::syntax), for any format.
+    #[must_use]
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
         self
     }
 
@@ -70,6 +81,20 @@ impl Loader {
     #[must_use]
     pub fn flip(mut self, flip: bool) -> Self {
         self.flip = flip;
+        self
+    }
+
+    /// Applies [`Ontology::drop_outside`] to what was read.
+    #[must_use]
+    pub fn drop_outside(mut self, drop: bool) -> Self {
+        self.drop_outside = drop;
+        self
+    }
+
+    /// Adds an XML catalog, in which imports are looked up before anywhere else.
+    #[must_use]
+    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
+        self.catalogs.push(path.into());
         self
     }
 
@@ -114,12 +139,12 @@ impl Loader {
         self.load(file, origin, size, Some(path.as_ref()), control)
     }
 
-    /// Reads a document from memory. It has no folder, so all its imports are missing.
+    /// Reads a document from memory. It has no folder, so only a catalog finds its imports.
     pub fn load_bytes(&self, bytes: &[u8], control: &Control) -> Result<Document> {
         self.load(bytes, Origin("<buffer>".into()), bytes.len() as u64, None, control)
     }
 
-    /// Reads a document from a stream, which errors call `name`. All its imports are missing.
+    /// Reads a document from a stream, which errors call `name`. It has no folder either.
     pub fn load_reader(
         &self,
         reader: impl Read,
@@ -141,21 +166,24 @@ impl Loader {
         let mut sink = self.sink();
         let mut text = Text::open(input, origin.clone(), (size, self.max_size), &monitor)?;
         text.base = path.map(iri::of_file).unwrap_or_default();
-        let (syntax, pending) = read(text, self.syntax, &mut sink)?;
-        let mut pending = Vec::from_iter(pending);
+        let mut pending = Pending::default();
+        let format = read(text, self.format, &mut sink, &mut pending)?;
         let header = std::mem::take(&mut sink.header);
         let (iri, prefixes) = (header.iri.clone(), header.prefixes.clone());
         if !self.ignore_imports {
             let mut imports = Imports::new(self, &monitor, path);
+            imports.read_catalogs(&mut sink)?;
             imports.note(path, &origin, header);
             while let Some((origin, path)) = imports.next(&mut sink)? {
-                pending.extend(read(self.open(&path, &monitor)?, None, &mut sink)?.1);
+                read(self.open(&path, &monitor)?, None, &mut sink, &mut pending)?;
                 imports.note(Some(&path), &origin, std::mem::take(&mut sink.header));
             }
         }
-        for document in pending {
+        obo::translate(pending.obo, &mut sink, &monitor)?;
+        for document in pending.rdf {
             document.translate(&mut sink, &monitor)?;
         }
+        sink.refile()?;
         sink.place_labels();
         sink.check(&monitor, 0)?;
         let Sink { mut ontology, warnings, .. } = sink;
@@ -164,15 +192,17 @@ impl Loader {
         }
         if self.flip {
             ontology.flip();
+        } else if self.drop_outside {
+            ontology.drop_outside();
         }
-        Ok(Document { ontology, iri, prefixes, warnings, syntax })
+        Ok(Document { ontology, iri, prefixes, warnings, syntax: format.syntax(), format })
     }
 
     fn sink(&self) -> Sink {
         Sink::new(self.max_depth, self.max_entity_expansion)
     }
 
-    fn open<'a>(&self, path: &Path, monitor: &'a Monitor<'a>) -> Result<Text<'a>> {
+    pub(super) fn open<'a>(&self, path: &Path, monitor: &'a Monitor<'a>) -> Result<Text<'a>> {
         let (file, origin, size) = open_file(path)?;
         let mut text = Text::open(file, origin, (size, self.max_size), monitor)?;
         text.base = iri::of_file(path);
@@ -188,10 +218,15 @@ impl Loader {
     ) -> Result<Header> {
         let (mut sink, quiet) = (self.sink(), monitor.quiet());
         let result = self.open(path, &quiet).and_then(|mut text| {
+            let is_partial = !whole && !text.is_last();
+            let format = detect::detect(&mut text, None)?;
+            let is_rdf =
+                matches!(format.syntax(), Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
+            sink.header.may_go_on = is_partial && (is_rdf || format == Format::OboGraphs);
             if !whole {
                 text.cut_off();
             }
-            read(text, None, &mut sink)
+            read(text, Some(format), &mut sink, &mut Pending::default())
         });
         // Whatever else is wrong with the file is reported if it is ever imported.
         match result {
@@ -200,15 +235,20 @@ impl Loader {
         }
     }
 
-    /// Flipping drops axioms on purpose, but not those that could not be read.
+    /// The recipes drop axioms on purpose, but not those that could not be read.
     fn refuse_skipped(&self, ontology: &Ontology, origin: Origin) -> Result<()> {
         let is_unread =
             |&axiom: &Axiom| matches!(ontology.kind(axiom), Kind::Unparsed | Kind::MissingImport);
         let mut skipped = ontology.skipped();
-        skipped.retain(|axiom| !self.flip || is_unread(axiom));
+        skipped.retain(|axiom| !(self.flip || self.drop_outside) || is_unread(axiom));
         skipped.sort_by_key(|axiom| !is_unread(axiom));
-        let examples: Vec<_> =
-            skipped.iter().take(5).map(|&axiom| outline(ontology, axiom.into())).collect();
+        let example = |&axiom: &Axiom| match ontology.unsupported_construct(axiom) {
+            Some(construct) if construct != ontology.kind(axiom).name() => {
+                format!("{}, for its {construct}", outline(ontology, axiom.into()))
+            }
+            _ => outline(ontology, axiom.into()),
+        };
+        let examples: Vec<_> = skipped.iter().take(5).map(example).collect();
         match skipped.len() {
             0 => Ok(()),
             count => Err(Error::Refused { file: origin.0, count, examples }),
@@ -223,25 +263,31 @@ fn open_file(path: &Path) -> Result<(File, Origin, u64)> {
     Ok((file, origin, size))
 }
 
+/// The documents whose axioms depend on what the others declare.
+#[derive(Default)]
+struct Pending {
+    obo: Vec<obo::Pending>,
+    rdf: Vec<rdf::Pending>,
+}
+
 fn read(
     mut text: Text<'_>,
-    syntax: Option<Syntax>,
+    chosen: Option<Format>,
     sink: &mut Sink,
-) -> Result<(Syntax, Option<rdf::Pending>)> {
-    let syntax = detect::detect(&mut text, syntax)?;
+    pending: &mut Pending,
+) -> Result<Format> {
+    let mut format = detect::detect(&mut text, chosen)?;
     sink.documents += 1;
-    let mut pending = None;
-    match syntax {
-        Syntax::Functional => functional::read(&mut text, sink)?,
-        Syntax::Obo => obo::read(&mut text, sink)?,
-        Syntax::OwlXml => horned::owlxml::read(&mut text, sink)?,
-        Syntax::Manchester => horned::manchester::read(&mut text, sink)?,
-        Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples => {
-            pending = Some(rdf::read(&mut text, sink, syntax)?)
-        }
+    match format {
+        Format::Syntax(Syntax::Functional) => functional::read(&mut text, sink, false)?,
+        Format::Syntax(Syntax::OwlXml) => owlxml::read(&mut text, sink)?,
+        Format::Syntax(Syntax::Manchester) => manchester::read(&mut text, sink)?,
+        Format::Syntax(Syntax::Obo) => pending.obo.push(obo::read(&mut text, sink)?),
+        Format::OboGraphs => obo::graphs::read(&mut text, sink)?,
+        _ => pending.rdf.push(rdf::read(&mut text, sink, &mut format)?),
     }
     sink.warnings.extend(text.warning());
-    Ok((syntax, pending))
+    Ok(format)
 }
 
 /// The start of a term, in the manner of functional syntax.

@@ -3,25 +3,34 @@
 //! [`text`] unpacks and decodes, [`detect`] names the syntax, and that syntax's reader hands names
 //! and axioms to a [`sink::Sink`].
 
+mod catalog;
 mod detect;
 mod functional;
-mod horned;
 mod imports;
 mod iri;
+mod json;
+mod lexing;
 mod loader;
+mod manchester;
+mod mend;
 mod obo;
+mod owlxml;
 mod prefixes;
 mod rdf;
 mod sink;
 mod text;
+mod unpack;
 mod vocabulary;
 mod xml;
 
 pub use loader::Loader;
+pub(super) use obo::ids::Ids as OboIds;
+pub use vocabulary::INCOMPLETE;
+pub(super) use vocabulary::LABELS;
 
 use std::borrow::Cow;
 
-use super::Syntax;
+use super::{Format, Syntax};
 use crate::{Error, Ontology, Result};
 
 /// An ontology as it was read, together with its imports.
@@ -36,13 +45,28 @@ pub struct Document {
     pub prefixes: Vec<(String, String)>,
     /// What the user should hear of, such as a missing import. Each names its file.
     pub warnings: Vec<String>,
-    /// The syntax of the document.
+    /// The syntax of the document, or the nearest to its format.
     pub syntax: Syntax,
+    /// The format of the document.
+    pub format: Format,
 }
 
 /// A fault that gets its file and line from the reader's loop.
 fn invalid<T>(message: impl Into<String>) -> Result<T> {
     Err(Error::Invalid(message.into()))
+}
+
+/// Does work that recurses on a thread of our own, since the caller's stack may be small.
+fn with_stack<T: Send>(
+    bytes: usize,
+    origin: &text::Origin,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().name("fl0-read".into()).stack_size(bytes);
+        let worker = builder.spawn_scoped(scope, work).map_err(|error| origin.io(&error))?;
+        worker.join().unwrap_or_else(|_| Err(origin.syntax(None, "the parser failed on this file")))
+    })
 }
 
 /// The text of a string in functional or Manchester syntax. Only `\"` and `\\` are escapes.

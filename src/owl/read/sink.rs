@@ -3,9 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::text::Origin;
-use super::vocabulary::{LITERAL, PLAIN_LITERAL, STRING};
+use super::vocabulary::{LITERAL, Note, PLAIN_LITERAL, STRING};
 use crate::control::Monitor;
+use crate::tbox::{Label, Source};
 use crate::{Axiom, Kind, Ontology, Result, Term};
+
+/// How many warnings of one kind are shown.
+const SHOWN: usize = 5;
 
 /// What one document says about itself.
 #[derive(Debug, Default)]
@@ -14,6 +18,8 @@ pub struct Header {
     pub version: Option<String>,
     pub prefixes: Vec<(String, String)>,
     pub imports: Vec<String>,
+    /// Its syntax lets it say these things anywhere, and only its start has been read.
+    pub may_go_on: bool,
     /// The anonymous individuals, whose ids have a meaning in this document only.
     anonymous: FxHashMap<Box<str>, Term>,
 }
@@ -21,6 +27,25 @@ pub struct Header {
 impl Header {
     pub fn add_prefix(&mut self, name: &str, iri: &str) {
         self.prefixes.push((name.into(), iri.into()));
+    }
+}
+
+/// An axiom about an annotation property, which may turn out to be about another kind of property.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Misfiled {
+    Domain,
+    Range,
+    SubProperty,
+}
+
+impl Misfiled {
+    pub fn of(keyword: &str) -> Option<Self> {
+        match keyword {
+            "AnnotationPropertyDomain" => Some(Self::Domain),
+            "AnnotationPropertyRange" => Some(Self::Range),
+            "SubAnnotationPropertyOf" => Some(Self::SubProperty),
+            _ => None,
+        }
     }
 }
 
@@ -35,11 +60,16 @@ pub struct Sink {
     pub max_entity_expansion: u64,
     /// Only a declaration tells these from other properties in RDF.
     pub annotation_properties: FxHashSet<Box<str>>,
+    /// The IRI behind each short id that an OBO file, or its translation, gives to a relation.
+    pub shorthands: FxHashMap<String, String>,
+    /// The OBO relations that hold between classes.
+    pub class_level: FxHashSet<Term>,
+    /// The axioms about annotation properties, each with its two IRIs.
+    about_annotations: Vec<(Misfiled, [Box<str>; 2])>,
     unparsed: usize,
-    /// Labels of IRIs that were no class when they were met: the IRI, the text, and whether it is foreign.
-    early_labels: Vec<(Box<str>, Box<str>, bool)>,
-    /// The names whose label is in another language than English.
-    foreign_labels: FxHashSet<Term>,
+    harmless: usize,
+    /// Labels of IRIs that were no class when they were met.
+    early_labels: Vec<(Box<str>, Label)>,
     label_bytes: usize,
 }
 
@@ -54,9 +84,12 @@ impl Sink {
             documents: 0,
             max_entity_expansion,
             annotation_properties: FxHashSet::default(),
+            shorthands: FxHashMap::default(),
+            class_level: FxHashSet::default(),
+            about_annotations: Vec::new(),
             unparsed: 0,
+            harmless: 0,
             early_labels: Vec::new(),
-            foreign_labels: FxHashSet::default(),
             label_bytes: 0,
         }
     }
@@ -79,6 +112,28 @@ impl Sink {
         Ok(())
     }
 
+    /// Takes the operands from `start` on, and builds their term. If OWL has the form and fl0 has
+    /// not, the term is only a stopgap, and `spoilt` tells what it was.
+    #[inline]
+    pub fn compound(
+        &mut self,
+        kind: Kind,
+        operands: &mut Vec<Term>,
+        start: usize,
+        spoilt: &mut Option<String>,
+    ) -> Result<Term> {
+        let count = operands.len() - start;
+        if count == 2 {
+            operands.extend(self.default_filler(kind)?);
+        } else if count > 2 && matches!(kind, Kind::DataSomeValuesFrom | Kind::DataAllValuesFrom) {
+            *spoilt = Some(format!("an axiom with a {kind} over several properties"));
+            operands.drain(start + 1..start + count - 1);
+        }
+        let term = self.ontology.term_mut(kind, &operands[start..]);
+        operands.truncate(start);
+        term
+    }
+
     /// Declares a name, and gives its term.
     pub fn declare(&mut self, kind: Kind, iri: &str) -> Result<Term> {
         let name = self.ontology.name_mut(kind, iri);
@@ -88,7 +143,6 @@ impl Sink {
 
     /// Adds input that might carry logic and was not understood, and warns of the first few.
     pub fn unparsed(&mut self, origin: &Origin, line: Option<u64>, input: &str) -> Result<()> {
-        const SHOWN: usize = 5;
         let input: String =
             input.chars().take(1000).map(|c| if c.is_control() { ' ' } else { c }).collect();
         if self.ontology.insert(Axiom(self.ontology.leaf(Kind::Unparsed, &input)?)) {
@@ -105,6 +159,17 @@ impl Sink {
             }
         }
         Ok(())
+    }
+
+    /// Warns of a fault that touches no logic, such as one in an annotation.
+    pub fn harmless(&mut self, origin: &Origin, line: Option<u64>, fault: &str) {
+        self.harmless += 1;
+        let message = match self.harmless {
+            ..=SHOWN => format!("{fault}; this carries no logic, and the rest is read"),
+            count if count == SHOWN + 1 => "more faults that carry no logic are not shown".into(),
+            _ => return,
+        };
+        self.warnings.push(origin.syntax(line, message).to_string());
     }
 
     /// The anonymous individual with this id in the current document.
@@ -124,10 +189,7 @@ impl Sink {
 
     /// A literal, in the one form that OWL gives to its several spellings.
     pub fn literal(&self, text: &str, language: &str, datatype: &str) -> Result<Term> {
-        let (text, language) = match text.rsplit_once('@') {
-            Some(parts) if datatype == PLAIN_LITERAL => parts,
-            _ => (text, language),
-        };
+        let (text, language) = untag(text, language, datatype);
         let ontology = &self.ontology;
         let text = ontology.leaf(Kind::Literal, text)?;
         if !language.is_empty() {
@@ -154,42 +216,101 @@ impl Sink {
         }
     }
 
-    /// Offers an `rdfs:label`. It does not put the IRI in the signature.
-    pub fn label(&mut self, iri: &str, text: &str, language: &str) {
-        let primary = language.split('-').next().unwrap_or_default();
-        let foreign = !primary.is_empty() && !primary.eq_ignore_ascii_case("en");
+    /// Takes an annotation of `subject`, given as its text, its language and its datatype.
+    pub fn note(
+        &mut self,
+        origin: &Origin,
+        note: Note,
+        subject: &str,
+        [text, language, datatype]: [&str; 3],
+    ) -> Result<()> {
+        let (text, language) = untag(text, language, datatype);
+        match note {
+            Note::Label(source) => self.label(subject, Label::new(source, text, language)),
+            Note::Incomplete => {
+                if self.ontology.insert(Axiom(self.ontology.leaf(Kind::Unparsed, text)?)) {
+                    self.unparsed += 1;
+                    let message = format!("the file says that it is incomplete: {text:.200}");
+                    let warning = origin.syntax(None, message).to_string();
+                    self.warnings.extend((self.unparsed <= SHOWN).then_some(warning));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Offers a label. It does not put the IRI in the signature.
+    pub fn label(&mut self, iri: &str, label: Label) {
+        if label.source == Source::Id {
+            self.shorthands.entry(label.text().into()).or_insert_with(|| iri.into());
+        }
         match self.ontology.find(Kind::Class, iri) {
-            Some(class) => self.label_term(class, text, foreign),
+            Some(class) => self.label_term(class, label),
             None => {
-                self.label_bytes += iri.len() + text.len() + 72;
-                self.early_labels.push((iri.into(), text.into(), foreign));
+                self.label_bytes += iri.len() + label.text().len() + 80;
+                self.early_labels.push((iri.into(), label));
             }
         }
     }
 
-    /// English wins, and then the text that sorts first, so the order in the file plays no part.
-    pub fn label_term(&mut self, term: Term, text: &str, foreign: bool) {
-        let old = self.ontology.label(term);
-        if old.is_none_or(|old| (foreign, text) < (self.foreign_labels.contains(&term), old)) {
-            if foreign {
-                self.foreign_labels.insert(term);
-            } else if old.is_some() {
-                self.foreign_labels.remove(&term);
-            }
-            self.label_bytes += text.len() + 48;
-            self.ontology.set_label(term, text);
+    pub fn label_term(&mut self, term: Term, label: Label) {
+        self.label_bytes += label.text().len() + 64;
+        self.ontology.labels.add(term, label);
+    }
+
+    pub fn about_annotation(&mut self, axiom: Misfiled, property: &str, other: &str) {
+        self.label_bytes += property.len() + other.len() + 72;
+        self.about_annotations.push((axiom, [property.into(), other.into()]));
+    }
+
+    /// A tool that has not seen a property's declaration saves its axioms as those of an annotation
+    /// property. As the OWL API does, go by the declaration.
+    pub fn refile(&mut self) -> Result<()> {
+        use Kind::*;
+        for (axiom, [property, other]) in std::mem::take(&mut self.about_annotations) {
+            let ontology = &self.ontology;
+            let declared = |kind, iri: &str| {
+                let name = ontology.find(kind, iri)?;
+                let is_declared = ontology.contains(Axiom(ontology.compound(Declaration, &[name])));
+                (is_declared && !self.annotation_properties.contains(iri)).then_some(name)
+            };
+            let (name, sort) = match [ObjectProperty, DataProperty].map(|k| declared(k, &property))
+            {
+                [Some(name), None] => (name, ObjectProperty),
+                [None, Some(name)] => (name, DataProperty),
+                _ => continue,
+            };
+            let (kind, second) = match (axiom, sort) {
+                (Misfiled::Domain, ObjectProperty) => (ObjectPropertyDomain, Class),
+                (Misfiled::Domain, _) => (DataPropertyDomain, Class),
+                (Misfiled::Range, ObjectProperty) => (ObjectPropertyRange, Class),
+                (Misfiled::Range, _) => (DataPropertyRange, Datatype),
+                _ if declared(sort, &other).is_none() => continue,
+                (_, ObjectProperty) => (SubObjectPropertyOf, sort),
+                _ => (SubDataPropertyOf, sort),
+            };
+            let second = self.ontology.name_mut(second, &other);
+            self.state(kind, &[name, second])?;
         }
+        Ok(())
     }
 
     /// Gives the labels that came early to their names, now that all names are known.
     pub fn place_labels(&mut self) {
         use Kind::*;
-        for (iri, text, foreign) in std::mem::take(&mut self.early_labels) {
+        for (iri, label) in std::mem::take(&mut self.early_labels) {
             for kind in [Class, ObjectProperty, DataProperty, NamedIndividual, Datatype] {
                 if let Some(term) = self.ontology.find(kind, &iri) {
-                    self.label_term(term, &text, foreign);
+                    self.label_term(term, label.clone());
                 }
             }
         }
     }
+}
+
+/// The text and the language of a literal, which an `rdf:PlainLiteral` has in one string.
+fn untag<'a>(text: &'a str, language: &'a str, datatype: &str) -> (&'a str, &'a str) {
+    let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+    let parts = (datatype == PLAIN_LITERAL).then(|| text.rsplit_once('@')).flatten();
+    parts.filter(|parts| is_tag(parts.1)).unwrap_or((text, language))
 }

@@ -4,11 +4,11 @@
 //! in memory as a whole unless its reader asks for that.
 
 use std::cell::Cell;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
+use super::unpack::Packing;
 use crate::control::Monitor;
 use crate::{Error, InputLimit, Result, Stage};
 
@@ -55,7 +55,7 @@ pub struct Text<'a> {
     pub base: String,
     pub monitor: &'a Monitor<'a>,
     input: Box<dyn Read + 'a>,
-    compressed: bool,
+    packing: Option<Packing>,
     /// The bytes expected, or 0; the bytes read; and the most that may be read.
     total: u64,
     size: u64,
@@ -89,7 +89,7 @@ impl<'a> Text<'a> {
             base: String::new(),
             monitor,
             input: Box::new(input),
-            compressed: false,
+            packing: None,
             total,
             size: 0,
             max_size,
@@ -106,13 +106,15 @@ impl<'a> Text<'a> {
         text.read_raw()?;
         // A download of a `.gz` file is sometimes packed once more on its way.
         for _ in 0..2 {
-            if text.raw.starts_with(&[0x1f, 0x8b]) {
-                let rest = std::mem::replace(&mut text.input, Box::new(io::empty()));
-                let packed = Cursor::new(std::mem::take(&mut text.raw)).chain(rest);
-                text.input = Box::new(MultiGzDecoder::new(packed));
-                (text.compressed, text.total, text.size) = (true, 0, 0);
+            let Some(packing) = Packing::of(&text.raw) else { break };
+            while packing == Packing::Zip && !text.at_end {
                 text.read_raw()?;
             }
+            let rest = std::mem::replace(&mut text.input, Box::new(io::empty()));
+            let unpacked = packing.open(std::mem::take(&mut text.raw), rest);
+            text.input = unpacked.map_err(|why| text.origin.syntax(None, why))?;
+            (text.packing, text.total, text.size) = (Some(packing), 0, 0);
+            text.read_raw()?;
         }
         if let Some(kind) = foreign_kind(&text.raw) {
             return Err(text.origin.syntax(None, format!("this is {kind}")));
@@ -143,6 +145,14 @@ impl<'a> Text<'a> {
         self.counted.take();
         self.buffer.drain(..consumed);
         self.extend()
+    }
+
+    /// Makes the block reach to the end of the document.
+    pub fn read_all(&mut self) -> Result<()> {
+        while !self.is_last() {
+            self.advance(0)?;
+        }
+        Ok(())
     }
 
     /// Makes the document end about here, to look at its start only.
@@ -196,16 +206,14 @@ impl<'a> Text<'a> {
 
     fn read_raw(&mut self) -> Result<()> {
         self.monitor.report(Stage::Loading, self.size as usize, self.total as usize)?;
-        self.monitor.limits.check_memory(self.buffer.len())?;
-        let count = match self.input.by_ref().take(BLOCK as u64).read_to_end(&mut self.raw) {
-            Ok(count) => count,
-            Err(error) if self.compressed && error.raw_os_error().is_none() => {
-                let cut = error.kind() == io::ErrorKind::UnexpectedEof;
-                let fault = if cut { "ends early; is the file cut off?" } else { "is damaged" };
-                return Err(self.origin.syntax(None, format!("the gzip data {fault} ({error})")));
+        self.monitor.limits.check_memory(self.buffer.len() + self.raw.len())?;
+        let read = self.input.by_ref().take(BLOCK as u64).read_to_end(&mut self.raw);
+        let count = read.map_err(|error| match self.packing {
+            Some(packing) if error.raw_os_error().is_none() => {
+                self.origin.syntax(None, packing.fault(&error))
             }
-            Err(error) => return Err(self.origin.io(&error)),
-        };
+            _ => self.origin.io(&error),
+        })?;
         self.at_end = count < BLOCK;
         self.size += count as u64;
         if self.size > self.max_size {
@@ -290,18 +298,17 @@ impl<'a> Text<'a> {
 
 /// What a file is, if its first bytes show that it is no text.
 fn foreign_kind(start: &[u8]) -> Option<&'static str> {
-    const KINDS: [(&[u8], &str); 8] = [
-        (b"PK\x03\x04", "a zip archive; unpack it first"),
+    const KINDS: [(&[u8], &str); 6] = [
         (b"BZh", "packed with bzip2; unpack it first"),
-        (b"\xfd7zXZ\0", "packed with xz; unpack it first"),
         (b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
-        (b"\x1f\x8b", "packed with gzip many times over; unpack it first"),
+        (b"7z\xbc\xaf", "a 7z archive; unpack it first"),
         (b"%PDF-", "a PDF document, not an ontology"),
         (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
         (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
     ];
     let tar = start.get(257..263).is_some_and(|magic| matches!(magic, b"ustar\0" | b"ustar "));
     let known = KINDS.iter().find(|(magic, _)| start.starts_with(magic)).map(|kind| kind.1);
+    let known = known.or(Packing::of(start).map(|_| "packed many times over; unpack it first"));
     known.or((tar && start[..257].contains(&0)).then_some("a tar archive; unpack it first"))
 }
 

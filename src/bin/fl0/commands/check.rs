@@ -85,8 +85,10 @@ impl Report<'_> {
         for (kind, count) in self.session.by_kind(&self.skipped) {
             writeln!(out, "  {count} {kind}")?;
             let listed = self.skipped.iter().zip(self.skipped_texts.iter().flatten());
-            for (_, text) in listed.filter(|&(&axiom, _)| ontology.kind(axiom) == kind) {
-                writeln!(out, "    {}", Plain(text))?;
+            for (&axiom, text) in listed.filter(|&(&axiom, _)| ontology.kind(axiom) == kind) {
+                let blamed = ontology.unsupported_construct(axiom).filter(|&b| b != kind.name());
+                let blamed = blamed.map(|construct| format!("  # {construct}")).unwrap_or_default();
+                writeln!(out, "    {}{blamed}", Plain(text))?;
             }
         }
         Ok(())
@@ -114,6 +116,8 @@ impl Report<'_> {
         }
         if let Some(texts) = &self.skipped_texts {
             report["skipped_axioms"] = json!(texts);
+            let blamed = self.skipped.iter().map(|&a| ontology.unsupported_construct(a));
+            report["skipped_constructs"] = blamed.collect();
         }
         render::json(&report, out)
     }

@@ -40,6 +40,8 @@ pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {
     if answered_target.is_same_file(&rest_target) {
         return Err(Failure::usage("--answered and --rest name the same file".into()));
     }
+    let mismatches = [answered_target.mismatch("pairs"), rest_target.mismatch("ofn")];
+    mismatches.iter().flatten().for_each(|warning| run.warn(warning));
     let session = Session::load(&args.file, options, run)?;
     let Session { reasoner, ontology, control, .. } = &session;
     let split = reasoner.split(control)?;

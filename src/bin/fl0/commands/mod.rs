@@ -11,8 +11,8 @@ mod services;
 use std::io::Write;
 use std::path::Path;
 
-use clap::CommandFactory;
-use fl0::Answer;
+use clap::{CommandFactory, ValueEnum};
+use fl0::{Answer, Kind};
 
 use crate::args::{Cli, Command, Common, Extract, Files, Logic};
 use crate::failure::{Result, Status};
@@ -24,6 +24,7 @@ pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result
     // A bad output path should fail before the work, not after it.
     let open = |Files { file, output }: &Files| -> Result<Job> {
         let target = Target::new(output.as_deref(), file)?;
+        target.mismatch(&format_name(command, &target)).inspect(|warning| run.warn(warning));
         Ok((Session::load(file, options, run)?, target))
     };
     match command {
@@ -51,6 +52,23 @@ pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result
     Ok(Status::Answered)
 }
 
+/// The name of the format that a command writes to a file.
+fn format_name(command: &Command, target: &Target) -> String {
+    fn name<F: ValueEnum>(target: &Target, chosen: Option<F>) -> Option<String> {
+        Some(target.format(chosen)?.to_possible_value()?.get_name().into())
+    }
+    let (chosen, default) = match command {
+        Command::Classify(args) => (name(target, args.format), "ofn"),
+        Command::Realize(args) => (name(target, args.format), "ofn"),
+        Command::Check(args) => (name(target, args.format), "text"),
+        Command::Explain(args) => (name(target, args.format), "text"),
+        Command::Model(args) if args.at.is_empty() => (name(target, args.format), "text"),
+        Command::Extract(_) => (None, "ofn"),
+        _ => (None, "text"),
+    };
+    chosen.unwrap_or(default.into())
+}
+
 /// The loaded input of a command, and the place for its result.
 type Job = (Session, Target);
 
@@ -58,14 +76,33 @@ fn extract(args: &Extract, (session, target): Job) -> Result<()> {
     if session.logic == Logic::Owl {
         session.summarize_skipped();
     }
-    let part = std::mem::ManuallyDrop::new(if args.without_top_bottom {
+    let mut part = std::mem::ManuallyDrop::new(if args.without_top_bottom {
         session.ontology.without_top_bottom()
     } else if args.normalize {
         session.ontology.normalized()
     } else {
         session.ontology.extract()
     });
-    session.run.write(&target, |out| fl0::owl::write_ontology(&part, out))
+    // What could not be read may lie in FL⊥, so the result lacks it as much as the input does.
+    let skipped = session.ontology.skipped();
+    for &axiom in &skipped {
+        if let kind @ (Kind::Unparsed | Kind::MissingImport) = session.ontology.kind(axiom) {
+            let name = session.ontology.name(axiom);
+            let text =
+                if kind == Kind::Unparsed { name.into() } else { format!("the import <{name}>") };
+            let mark = part.to_axiom(part.leaf(Kind::Unparsed, &text)?)?;
+            part.add(mark)?;
+        }
+    }
+    session.run.write(&target, |out| {
+        if let count @ 1.. = skipped.len() {
+            writeln!(
+                out,
+                "# Incomplete: this is the FL⊥ part of an ontology with {count} more axiom(s)."
+            )?;
+        }
+        fl0::owl::write_ontology(&part, out)
+    })
 }
 
 fn word(answer: Answer) -> &'static str {

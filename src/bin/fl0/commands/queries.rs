@@ -37,13 +37,26 @@ pub fn read_batch(args: &Subsumes) -> Result<Option<Batch>> {
 impl Batch {
     fn queries(&self, session: &Session) -> Result<Vec<(Concept, Concept)>> {
         let query = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
-            [sub, sup, ..] => Ok((session.concept("SUB", sub)?, session.concept("SUPER", sup)?)),
+            [sub, sup, ..] => Ok((cell(session, "SUB", sub)?, cell(session, "SUPER", sup)?)),
             _ => Err(Failure::input("expected SUB and SUPER with a tab between them".into())),
         };
-        let is_query = |line: &str| !line.trim().is_empty() && !line.starts_with('#');
+        let is_query =
+            |line: &str| !line.trim().is_empty() && !line.trim_start_matches('"').starts_with('#');
         let lines = self.text.lines().zip(1_usize..).filter(|(line, _)| is_query(line));
         let place = |number| format!("{}:{number}", self.name);
         lines.map(|(line, number)| query(line).map_err(|bad| bad.at(place(number)))).collect()
+    }
+}
+
+/// A spreadsheet puts some cells in double quotes, and doubles those inside.
+fn cell(session: &Session, name: &str, text: &str) -> Result<Concept> {
+    let inside = text.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    match inside.filter(|inside| !inside.replace("\"\"", "").contains('"')) {
+        // Quotes around a label look the same.
+        Some(inside) if session.parser.concept(text).is_err() => {
+            session.concept(name, &inside.replace("\"\"", "\""))
+        }
+        _ => session.concept(name, text),
     }
 }
 

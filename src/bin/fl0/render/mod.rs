@@ -17,6 +17,9 @@ use std::io::{self, Write};
 use crate::args::TaxonomyFormat;
 use crate::output::Out;
 
+/// What a result that is not proven complete says of itself. No format needs it escaped.
+const INCOMPLETE_NOTE: &str = "This result is incomplete: some consequences may be missing.";
+
 pub fn writer(format: TaxonomyFormat) -> fn(&hierarchy::Hierarchy<'_>, &mut Out) -> io::Result<()> {
     match format {
         TaxonomyFormat::Ofn => ontology::functional,

@@ -3,17 +3,19 @@
 use std::borrow::Cow;
 use std::io;
 
-use fl0::owl::to_functional;
+use fl0::owl::{INCOMPLETE, to_functional};
 use fl0::{Ontology, Term};
 
 use super::hierarchy::Hierarchy;
-use super::{escape, put};
+use super::{INCOMPLETE_NOTE, escape, put};
 use crate::output::Out;
 
 /// The text around the IRIs of each kind of axiom: before, between and after them.
 pub struct Syntax {
     pub iri: fn(&Ontology, Term) -> io::Result<Cow<'_, str>>,
     pub document: [&'static str; 2],
+    /// Around the property and the text of an annotation of the ontology, and after all those.
+    annotation: [&'static str; 4],
     pub classes: Forms,
     properties: Forms,
     pub individual: [&'static str; 2],
@@ -32,6 +34,7 @@ pub struct Forms {
 pub const FUNCTIONAL: Syntax = Syntax {
     iri: |ontology, term| to_functional(ontology, term).map(Cow::from).map_err(io::Error::other),
     document: ["Ontology(\n", ")\n"],
+    annotation: ["Annotation(<", "> \"", "\")\n", ""],
     classes: Forms {
         declaration: ["Declaration(Class(", "))\n"],
         equivalence: ["EquivalentClasses(", " ", ")\n"],
@@ -65,6 +68,12 @@ pub const OWL_XML: Syntax = Syntax {
          xml:base=\"http://www.w3.org/2002/07/owl#\">\n",
         "</Ontology>\n",
     ],
+    annotation: [
+        "<Annotation><AnnotationProperty IRI=\"",
+        "\"/><Literal>",
+        "</Literal></Annotation>\n",
+        "",
+    ],
     classes: Forms {
         declaration: element!("Declaration": "Class"),
         equivalence: element!("EquivalentClasses": "Class", "Class"),
@@ -86,9 +95,10 @@ pub const TURTLE: Syntax = Syntax {
     document: [
         "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n\
          @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n\
-         [] a owl:Ontology .\n",
+         [] a owl:Ontology",
         "",
     ],
+    annotation: [" ; <", "> \"", "\"", " .\n"],
     classes: Forms {
         declaration: ["<", "> a owl:Class .\n"],
         equivalence: ["<", "> owl:equivalentClass <", "> .\n"],
@@ -104,6 +114,32 @@ pub const TURTLE: Syntax = Syntax {
     is_class_first: false,
     sameness: ["<", "> owl:sameAs <", "> .\n"],
 };
+
+impl Syntax {
+    /// Writes what stands before the axioms about the entities with these IRIs.
+    pub fn start<'i>(
+        &self,
+        is_complete: bool,
+        mut iris: impl Iterator<Item = &'i str>,
+        out: &mut Out,
+    ) -> io::Result<()> {
+        // Some readers demand a base, but it would turn a relative IRI into a name of OWL's own.
+        match self.document[0].split_once(" xml:base=") {
+            Some((root, _)) if !iris.all(has_scheme) => put(out, [root, ">\n"])?,
+            _ => put(out, [self.document[0]])?,
+        }
+        let [before, between, after, end] = self.annotation;
+        if !is_complete {
+            put(out, [before, INCOMPLETE, between, INCOMPLETE_NOTE, after])?;
+        }
+        put(out, [end])
+    }
+}
+
+fn has_scheme(iri: &str) -> bool {
+    let fits = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
+    iri.split_once(':').is_some_and(|(scheme, _)| !scheme.is_empty() && scheme.bytes().all(fits))
+}
 
 pub fn functional(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     write(hierarchy, &FUNCTIONAL, out)
@@ -128,7 +164,7 @@ fn write(hierarchy: &Hierarchy<'_>, syntax: &Syntax, out: &mut Out) -> io::Resul
     let binary = |out: &mut Out, [before, between, after]: [&str; 3], left: usize, right: usize| {
         put(out, [before, iris[left].as_ref(), between, iris[right].as_ref(), after])
     };
-    put(out, [syntax.document[0]])?;
+    syntax.start(hierarchy.is_complete, iris.iter().map(AsRef::as_ref), out)?;
     for (member, iri) in hierarchy.members.iter().zip(iris) {
         if !hierarchy.ends.contains(&member.class) {
             put(out, [forms.declaration[0], iri.as_ref(), forms.declaration[1]])?;

@@ -75,7 +75,8 @@ impl<'a> Realization<'a> {
         let binary = |out: &mut Out, [before, between, after]: [&str; 3], left, right| {
             put(out, [before, &iri(left)?, between, &iri(right)?, after])
         };
-        put(out, [syntax.document[0]])?;
+        let names = self.ontology.classes().map(Term::from).chain(self.ontology.individuals());
+        syntax.start(self.is_complete, names.map(|name| self.ontology.name(name)), out)?;
         if !self.is_consistent {
             binary(out, syntax.classes.inclusion, Class::THING.into(), Class::NOTHING.into())?;
         }

@@ -8,7 +8,7 @@ use serde_json::to_writer;
 use super::hierarchy::Hierarchy;
 use super::names::Captions;
 use super::outline::{self, Entry};
-use super::{escape, put};
+use super::{INCOMPLETE_NOTE, escape, put};
 use crate::output::Out;
 
 /// One node to a line. Nodes refer to each other by the first IRI in `classes`.
@@ -74,6 +74,9 @@ pub fn tree(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
         put(out, ["\nUnsatisfiable:\n"])?;
         empty.into_iter().try_for_each(|caption| put(out, ["  ", caption, "\n"]))?;
     }
+    if !hierarchy.is_complete {
+        put(out, ["\n", INCOMPLETE_NOTE, "\n"])?;
+    }
     Ok(())
 }
 
@@ -84,6 +87,9 @@ pub fn dot(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     writeln!(out, "digraph taxonomy {{\n  rankdir=RL;")?;
     writeln!(out, "  node [shape=box, style=rounded, fontname=Helvetica];")?;
     writeln!(out, "  edge [arrowhead=empty];")?;
+    if !hierarchy.is_complete {
+        writeln!(out, "  label=\"{INCOMPLETE_NOTE}\"; fontname=Helvetica;")?;
+    }
     for node in hierarchy.nodes() {
         let id = hierarchy.leader(node);
         let lines: Vec<_> =

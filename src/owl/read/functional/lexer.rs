@@ -1,6 +1,9 @@
 //! The tokens of functional syntax.
 
-use memchr::{memchr, memchr2};
+use crate::owl::read::lexing::{Stop, byte_set, skip_space, string_length};
+use crate::owl::read::mend::{self, Marks};
+
+const MARKS: Marks = Marks { follow: &[')'], closes: &[')'], opens: &['('] };
 
 /// A name as it is written.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,37 +28,24 @@ pub enum Token<'a> {
     },
 }
 
-/// Why there is no next token.
-#[derive(Debug)]
-pub enum Stop {
-    /// The block ends, or ends inside the token at [`Lexer::start`].
-    End,
-    Fault(&'static str),
-}
-
 pub struct Lexer<'a> {
     text: &'a str,
     is_last: bool,
     at: usize,
     /// Where the latest token starts.
     pub start: usize,
+    /// The next token is part of an annotation, so a fault in it is mended and not refused.
+    pub in_annotation: bool,
+    /// The fault that was mended.
+    pub mended: Option<&'static str>,
 }
 
-const ENDS_WORD: [bool; 256] = {
-    let mut table = [false; 256];
-    let delimiters = b" \t\n\x0c()<>\"=^";
-    let mut index = 0;
-    while index < delimiters.len() {
-        table[delimiters[index] as usize] = true;
-        index += 1;
-    }
-    table
-};
+const ENDS_WORD: [bool; 256] = byte_set(b" \0\t\n\x0c()<>\"=^#");
 
 impl<'a> Lexer<'a> {
     /// `text` holds whole lines, so only a string or a token with a sequel can go on after it.
     pub fn new(text: &'a str, is_last: bool) -> Self {
-        Self { text, is_last, at: 0, start: 0 }
+        Self { text, is_last, at: 0, start: 0, in_annotation: false, mended: None }
     }
 
     #[inline]
@@ -69,8 +59,7 @@ impl<'a> Lexer<'a> {
             b'<' => return self.iri().map(Token::Name),
             b'"' => return self.literal(),
             b'>' | b'^' => {
-                self.at += 1;
-                return Err(Stop::Fault("this line has a stray `>` or `^`"));
+                return self.stray("this line has a stray `>` or `^`").map(Token::Name);
             }
             _ => {
                 let word = self.word();
@@ -87,6 +76,17 @@ impl<'a> Lexer<'a> {
         Ok(single)
     }
 
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// Takes one byte that is out of place.
+    fn stray(&mut self, fault: &'static str) -> Result<Name<'a>, Stop> {
+        self.at += 1;
+        self.mended = Some(fault);
+        if self.in_annotation { Ok(Name::Full("")) } else { Err(Stop::Fault(fault)) }
+    }
+
     /// Whether the latest token reaches to the very end of the document, and so may be half of one.
     pub fn is_at_end(&self) -> bool {
         self.is_last && self.at == self.text.len()
@@ -95,19 +95,8 @@ impl<'a> Lexer<'a> {
     /// Skips white space and comments, and shows the next byte.
     #[inline]
     fn peek(&mut self) -> Option<u8> {
-        let bytes = self.text.as_bytes();
-        loop {
-            self.at += match bytes[self.at..] {
-                [] => return None,
-                [b' ' | b'\t' | b'\n' | b'\x0c', ..] => 1,
-                [b'#', ..] => memchr(b'\n', &bytes[self.at..]).unwrap_or(bytes.len() - self.at),
-                // A no-break space from a web page, and a byte-order mark from joined files.
-                [0xc2, 0xa0, ..] => 2,
-                [0xef, 0xbb, 0xbf, ..] => 3,
-
-                [byte, ..] => return Some(byte),
-            };
-        }
+        self.at = skip_space(self.text, self.at);
+        self.text.as_bytes().get(self.at).copied()
     }
 
     /// As `peek`, where the next byte may be part of the current token.
@@ -126,11 +115,14 @@ impl<'a> Lexer<'a> {
         loop {
             length +=
                 rest.as_bytes()[length..].iter().position(ends).unwrap_or(rest.len() - length);
-            // A local name may hold a delimiter behind a backslash.
-            if length == rest.len()
-                || !rest[..length].ends_with('\\')
-                || rest[length..].starts_with('\n')
-            {
+            let goes_on = match rest.as_bytes()[length..] {
+                [] | [b'\n', ..] => false,
+                // The OWL API writes names with a `#` in them, so a comment needs its space.
+                [b'#', next, ..] if next > b' ' => true,
+                // A local name may hold a delimiter behind a backslash.
+                _ => rest[..length].ends_with('\\'),
+            };
+            if !goes_on {
                 break;
             }
             length += 1;
@@ -142,9 +134,14 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn iri(&mut self) -> Result<Name<'a>, Stop> {
         let rest = &self.text[self.at + 1..];
-        let end = memchr::memchr3(b'>', b'\n', b'<', rest.as_bytes()).ok_or(Stop::End)?;
+        let mut end = memchr::memchr3(b'>', b'\n', b'<', rest.as_bytes()).ok_or(Stop::End)?;
         if rest.as_bytes()[end] != b'>' {
-            return Err(Stop::Fault("an IRI lacks its closing `>`"));
+            match mend::iri(rest).filter(|_| self.in_annotation) {
+                Some(length) => end = length,
+                None if !self.is_last && !rest.contains('>') => return Err(Stop::End),
+                None => return self.stray("an IRI lacks its closing `>`"),
+            }
+            self.mended = Some("an IRI holds a line break or an angle bracket");
         }
         self.at += end + 2;
         Ok(Name::Full(&rest[..end]))
@@ -152,15 +149,20 @@ impl<'a> Lexer<'a> {
 
     fn literal(&mut self) -> Result<Token<'a>, Stop> {
         let rest = &self.text[self.at + 1..];
-        let mut end = 0;
-        loop {
-            let tail = rest.as_bytes().get(end..).ok_or(Stop::End)?;
-            end += memchr2(b'"', b'\\', tail).ok_or(Stop::End)?;
-            if rest.as_bytes()[end] == b'"' {
-                break;
+        let mut end = string_length(rest);
+        if self.in_annotation && !end.is_some_and(|end| MARKS.ends_string(&rest[end + 1..])) {
+            match (end.is_some() || self.is_last).then(|| MARKS.string(rest, '"')).flatten() {
+                Some(length) => {
+                    end = Some(length);
+                    self.mended = Some("a string has a quote or a backslash that is not escaped");
+                }
+                None if end.is_some_and(|end| rest[..end].contains(")\n")) => {
+                    return Err(Stop::Fault("the string that starts here lacks its closing quote"));
+                }
+                None => {}
             }
-            end += 2;
         }
+        let end = end.ok_or(Stop::End)?;
         self.at += end + 2;
         let (mut language, mut datatype) = ("", None);
         match self.sequel()? {

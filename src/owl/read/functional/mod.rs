@@ -5,22 +5,32 @@
 
 mod lexer;
 
-use self::lexer::{Lexer, Name, Stop, Token};
+use self::lexer::{Lexer, Name, Token};
+use super::lexing::Stop;
 use super::prefixes::Prefixes;
-use super::sink::Sink;
-use super::text::Text;
-use super::vocabulary::LABEL;
+use super::sink::{Misfiled, Sink};
+use super::text::{Origin, Text};
+use super::vocabulary::Note;
 use super::{invalid, unescape};
 use crate::tbox::{Slot, Sort};
 use crate::{Error, Kind, Result, Term};
 
-pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
-    let mut parser = Parser::new(sink);
+/// A document that `is_embedded` in a line of OBO may have that line's comment after it.
+pub fn read(text: &mut Text<'_>, sink: &mut Sink, is_embedded: bool) -> Result<()> {
+    let mut parser = Parser::new(sink, text.origin.clone());
     loop {
         let mut lexer = Lexer::new(text.block(), text.is_last());
         let fault = loop {
+            if is_embedded && parser.finished && lexer.rest().trim_start().starts_with(['!', '{']) {
+                return Ok(());
+            }
+            lexer.in_annotation = parser.in_annotation();
             match lexer.next().map(|token| parser.take(token)) {
-                Ok(Ok(())) => {}
+                Ok(Ok(())) if lexer.mended.is_none() && parser.remark.is_none() => {}
+                Ok(Ok(())) => {
+                    let line = (!is_embedded).then(|| text.line_at(lexer.start));
+                    parser.report(lexer.mended.take(), line)?;
+                }
                 Ok(Err(_)) | Err(Stop::Fault(_))
                     if lexer.is_at_end() && !text.block().ends_with(')') =>
                 {
@@ -57,8 +67,13 @@ enum Form {
     Entity(Kind),
     /// One of the two lists of properties in `HasKey`.
     Keys(Kind),
-    /// An annotation assertion that may still turn out to give a label.
-    Label,
+    /// An annotation assertion, before its property.
+    Assertion,
+    /// An annotation of the ontology, before its property.
+    Header,
+    /// Either of these, with a property that matters.
+    Note(Note),
+    About(Misfiled),
     /// The name in the declaration of an annotation property.
     AnnotationProperty,
     /// An annotation, or an axiom about annotations.
@@ -73,7 +88,14 @@ struct Frame {
     seen: usize,
 }
 
+/// What the user must hear of, once the line is known.
+enum Remark {
+    Harmless(String),
+    Unparsed(String),
+}
+
 struct Parser<'s> {
+    origin: Origin,
     sink: &'s mut Sink,
     prefixes: Prefixes,
     frames: Vec<Frame>,
@@ -81,18 +103,51 @@ struct Parser<'s> {
     /// The name in the open `Prefix(`, or the subject of the open label.
     pending: String,
     finished: bool,
+    /// Why the open axiom cannot be kept, although it is no error.
+    spoilt: Option<String>,
+    remark: Option<Remark>,
+    /// The open annotation has had its warning.
+    has_warned: bool,
 }
 
 impl<'s> Parser<'s> {
-    fn new(sink: &'s mut Sink) -> Self {
+    fn new(sink: &'s mut Sink, origin: Origin) -> Self {
         Self {
+            origin,
             sink,
             prefixes: Prefixes::new(),
             frames: Vec::new(),
             operands: Vec::new(),
             pending: String::new(),
             finished: false,
+            spoilt: None,
+            remark: None,
+            has_warned: false,
         }
+    }
+
+    #[inline]
+    fn in_annotation(&self) -> bool {
+        use Form::*;
+        matches!(
+            self.frames.last(),
+            Some(Frame { form: Ignored | Assertion | Header | Note(_) | About(_), .. })
+        )
+    }
+
+    #[cold]
+    fn report(&mut self, mended: Option<&str>, line: Option<u64>) -> Result<()> {
+        match mended.map(|fault| Remark::Harmless(fault.into())).or(self.remark.take()) {
+            Some(Remark::Harmless(fault)) if !std::mem::replace(&mut self.has_warned, true) => {
+                self.sink.harmless(&self.origin, line, &fault);
+            }
+            Some(Remark::Unparsed(what)) => {
+                let what = line.map_or(what.clone(), |line| format!("{what}, in line {line}"));
+                self.sink.unparsed(&self.origin, line, &what)?;
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     /// The error, if the document may not end here with `rest` unread.
@@ -142,14 +197,13 @@ impl<'s> Parser<'s> {
             (None, ..) => {
                 return invalid(format!("expected `Prefix(` or `Ontology(`, not `{keyword:.40}(`"));
             }
+            (Some(Form::Ontology), None, "Annotation") => Form::Header,
             (_, None, "Annotation") => Form::Ignored,
             (Some(Form::Ontology), None, "Import") => Form::Import,
-            (Some(Form::Ontology), None, "AnnotationAssertion") => Form::Label,
-            (
-                Some(Form::Ontology),
-                None,
-                "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange",
-            ) => Form::Ignored,
+            (Some(Form::Ontology), None, "AnnotationAssertion") => Form::Assertion,
+            (Some(Form::Ontology), None, _) if Misfiled::of(keyword).is_some() => {
+                Misfiled::of(keyword).map_or(Form::Ignored, Form::About)
+            }
             (Some(Form::Term(Declaration)), None, "AnnotationProperty") => {
                 self.top().form = Form::Ignored;
                 Form::AnnotationProperty
@@ -168,6 +222,11 @@ impl<'s> Parser<'s> {
             }
             (_, Some(kind), _) if kind.sort() == Sort::Axiom => {
                 return invalid(format!("{kind} starts inside another axiom; is a `)` missing?"));
+            }
+            _ if self.in_annotation() && !keyword.contains("Annotation") => {
+                let fault = format!("`{keyword:.40}(` stands in an annotation");
+                self.remark = Some(Remark::Harmless(fault));
+                Form::Ignored
             }
             _ => return invalid(format!("`{keyword:.40}(` is not OWL, or cannot stand here")),
         };
@@ -189,6 +248,10 @@ impl<'s> Parser<'s> {
         let place = self.operands.len() - self.top().start;
         let slot = kind.signature().and_then(|s| s.fixed.get(place).copied().or(s.rest));
         let leaf = match slot {
+            // Further properties, or the range after them.
+            None if matches!(kind, Kind::DataSomeValuesFrom | Kind::DataAllValuesFrom) => {
+                Kind::Datatype
+            }
             _ if kind == Kind::Declaration => return invalid("expected `Class(` or its like"),
             Some(Slot::Any(Sort::Concept)) => Kind::Class,
             Some(Slot::Any(Sort::Role)) => Kind::ObjectProperty,
@@ -226,18 +289,37 @@ impl<'s> Parser<'s> {
             | (Form::Keys(kind), _, Token::Name(name)) => {
                 self.operands.push(self.sink.ontology.name_mut(kind, self.prefixes.expand(name)?));
             }
-            // An unknown prefix in an annotation does no harm.
-            (Form::Label, 0, Token::Name(name)) if self.prefixes.expand(name) == Ok(LABEL) => {}
-            (Form::Label, 1, Token::Name(name)) => {
+            (Form::Assertion | Form::Header, 0, Token::Name(name)) => {
+                let note = self.prefixes.expand(name).map(Note::of);
+                self.remark = note.as_ref().err().map(|fault| Remark::Harmless(fault.to_string()));
+                self.top().form = note.ok().flatten().map_or(Form::Ignored, Form::Note);
+                // The ontology is the subject of its own annotations.
+                self.top().seen += usize::from(form == Form::Header);
+                self.pending.clear();
+            }
+            (Form::Note(_), 1, Token::Name(name)) => match self.prefixes.expand(name) {
+                Ok(iri) => self.pending.push_str(iri),
+                Err(fault) => self.remark = Some(Remark::Harmless(fault.to_string())),
+            },
+            (Form::Note(note), 2, Token::Literal { escaped, language, datatype }) => {
+                let datatype = datatype.and_then(|name| self.prefixes.expand(name).ok());
+                let value = [&unescape(escaped), language, datatype.unwrap_or_default()];
+                self.sink.note(&self.origin, note, &self.pending, value)?;
+            }
+            (Form::About(_), 0, Token::Name(name)) => {
                 self.prefixes.expand(name).unwrap_or_default().clone_into(&mut self.pending);
             }
-            (Form::Label, 2, Token::Literal { escaped, language, .. }) => {
-                self.sink.label(&self.pending, &unescape(escaped), language);
+            (Form::About(axiom), 1, Token::Name(name)) => {
+                if let Ok(other) = self.prefixes.expand(name) {
+                    self.sink.about_annotation(axiom, &self.pending, other);
+                }
             }
             (Form::AnnotationProperty, 0, Token::Name(name)) => {
                 self.sink.annotation_properties.extend(self.prefixes.expand(name).map(Box::from));
             }
-            (Form::Label, ..) => self.top().form = Form::Ignored,
+            (Form::Assertion | Form::Header | Form::Note(_) | Form::About(_), ..) => {
+                self.top().form = Form::Ignored
+            }
             (Form::Prefix, 0, Token::Name(Name::Word(name))) => {
                 name.strip_suffix(':').unwrap_or(name).clone_into(&mut self.pending);
             }
@@ -271,6 +353,7 @@ impl<'s> Parser<'s> {
             Form::Entity(_) | Form::Keys(_) => return Ok(()),
             _ => {
                 self.finished = form == Form::Ontology;
+                self.has_warned &= self.in_annotation();
                 self.operands.truncate(start);
                 return Ok(());
             }
@@ -279,13 +362,13 @@ impl<'s> Parser<'s> {
             for pair in self.operands.split_off(start + 1).chunks(2) {
                 self.operands.push(self.sink.ontology.term(Kind::FacetRestriction, pair)?);
             }
-        } else if self.operands.len() - start == 2 {
-            self.operands.extend(self.sink.default_filler(kind)?);
         }
-        let term = self.sink.ontology.term_mut(kind, &self.operands[start..])?;
-        self.operands.truncate(start);
+        let term = self.sink.compound(kind, &mut self.operands, start, &mut self.spoilt)?;
         if kind.sort() == Sort::Axiom {
-            self.sink.add(term);
+            match self.spoilt.take() {
+                Some(what) => self.remark = Some(Remark::Unparsed(what)),
+                None => self.sink.add(term),
+            }
             // The ontology's own IRIs come before its axioms.
             self.top().seen = 2;
         } else {

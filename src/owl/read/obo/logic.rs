@@ -1,5 +1,5 @@
 //! The axioms that depend on relations. A relation's IRI and nature are known only when its
-//! `[Typedef]` has been read, and those stand last, so these axioms wait until the end.
+//! `[Typedef]` has been read, and those stand last, or in another file, so these axioms wait until the end.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -7,6 +7,7 @@ use super::clause::Clause;
 use super::ids::Ids;
 use crate::control::Monitor;
 use crate::owl::read::sink::Sink;
+use crate::tbox::{Label, Source};
 use crate::{Kind, Result, Term};
 
 /// A relation, numbered in the order of first mention.
@@ -18,7 +19,7 @@ pub struct Relation {
     id: String,
     /// The cross-reference that stands in for the id.
     full_id: Option<String>,
-    pub label: Option<String>,
+    pub labels: Vec<Label>,
     pub is_declared: bool,
     pub is_annotation: bool,
     pub is_class_level: bool,
@@ -82,6 +83,8 @@ pub enum Part {
 pub struct Logic {
     relations: Vec<Relation>,
     index: FxHashMap<String, RelationId>,
+    /// The role of each relation, once that is known.
+    roles: Vec<Term>,
     /// Each axiom's kind and its number of `parts`, and the relation that voids it by being an annotation.
     axioms: Vec<(Kind, u8, Option<RelationId>)>,
     parts: Vec<Part>,
@@ -127,18 +130,47 @@ impl Logic {
         self.spoilt.insert((class, connective));
     }
 
-    pub fn finish(mut self, ids: &mut Ids, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
-        let mut roles = Vec::new();
+    /// Tells the other files what the ids of this one stand for: those that have a cross-reference,
+    /// or else the others that it declares.
+    pub fn share(&self, with_xref: bool, ids: &mut Ids, sink: &mut Sink) {
         for relation in &self.relations {
+            if relation.is_declared && relation.full_id.is_some() == with_xref {
+                let iri = ids.iri(relation.full_id.as_ref().unwrap_or(&relation.id));
+                sink.shorthands.entry(relation.id.clone()).or_insert_with(|| iri.into());
+            }
+        }
+    }
+
+    /// Takes the IRIs that other files have shared, for the relations that have no cross-reference
+    /// here. One with a stanza here takes part only if `all` do.
+    pub fn borrow(&mut self, all: bool, sink: &Sink) {
+        for relation in &mut self.relations {
+            if relation.full_id.is_none() && (all || !relation.is_declared) {
+                relation.full_id = sink.shorthands.get(&relation.id).cloned();
+            }
+        }
+    }
+
+    /// Declares the relations, whose IRIs are settled now.
+    pub fn declare(&mut self, ids: &mut Ids, sink: &mut Sink) -> Result<()> {
+        for relation in &mut self.relations {
             let iri = ids.iri(relation.full_id.as_ref().unwrap_or(&relation.id));
-            roles.push((sink.ontology.leaf(Kind::ObjectProperty, iri)?, relation.is_class_level));
+            let role = sink.ontology.name_mut(Kind::ObjectProperty, iri);
             if relation.is_annotation {
                 sink.annotation_properties.insert(iri.into());
             } else if relation.is_declared {
                 sink.declare(Kind::ObjectProperty, iri)?;
             }
-            relation.label.iter().for_each(|label| sink.label(iri, label, ""));
+            sink.class_level.extend(relation.is_class_level.then_some(role));
+            let id = Label::new(Source::Id, &relation.id, "");
+            relation.labels.drain(..).chain([id]).for_each(|label| sink.label_term(role, label));
+            self.roles.push(role);
         }
+        Ok(())
+    }
+
+    pub fn finish(mut self, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
+        let roles: Vec<_> = self.roles.iter().map(|r| (*r, sink.class_level.contains(r))).collect();
         // Two ids may stand for one IRI, and one stanza is enough to make that an annotation.
         let is_annotation: Vec<_> = roles
             .iter()

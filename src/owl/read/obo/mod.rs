@@ -1,20 +1,42 @@
 //! The streaming reader of OBO, which follows the OWL API's mapping to OWL.
 
 mod clause;
-mod ids;
+pub mod graphs;
+mod header;
+pub mod ids;
 mod logic;
 
-use self::clause::{Clause, prose, unescape, word};
+use self::clause::{Clause, continued, prose, word};
 use self::ids::{Ids, OBO};
 use self::logic::{Logic, Part, Quantifier, RelationId};
-use super::detect::OBO_STARTS;
+use super::invalid;
 use super::sink::Sink;
 use super::text::{Origin, Text};
-use super::{functional, invalid};
 use crate::control::Monitor;
-use crate::{Error, InputLimit, Kind, Result, Term};
+use crate::tbox::{Label, Source};
+use crate::{Kind, Result, Term};
 
-pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
+/// A document whose axioms about relations are still to come.
+pub struct Pending {
+    logic: Logic,
+    ids: Ids,
+    origin: Origin,
+}
+
+/// Ends the reading of documents that may use each other's relations.
+pub fn translate(mut all: Vec<Pending>, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
+    // A cross-reference holds in every file. An id without one belongs to the file that declares it.
+    for with_xref in [true, false] {
+        all.iter_mut().for_each(|one| one.logic.share(with_xref, &mut one.ids, sink));
+        all.iter_mut().for_each(|one| one.logic.borrow(with_xref, sink));
+    }
+    all.iter_mut().try_for_each(|one| one.logic.declare(&mut one.ids, sink))?;
+    all.into_iter().try_for_each(|Pending { logic, origin, .. }| {
+        logic.finish(sink, monitor).map_err(|error| origin.locate(None, error))
+    })
+}
+
+pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<Pending> {
     sink.header.add_prefix("obo", OBO);
     let mut parser = Parser {
         sink,
@@ -26,6 +48,8 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
         before_id: Vec::new(),
         number: 0,
         is_obo: false,
+        joined: String::new(),
+        version: None,
     };
     loop {
         let block = text.block();
@@ -38,6 +62,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
             return parser.finish(&block[start..]);
         }
         parser.sink.check(text.monitor, parser.logic.bytes())?;
+        text.check_length(parser.joined.len())?;
         text.advance(start)?;
     }
 }
@@ -97,33 +122,67 @@ struct Parser<'a> {
     number: u64,
     /// A stanza or a known tag has been seen. Unknown tags are allowed, so any text would pass.
     is_obo: bool,
+    /// The start of a clause that goes on in the next line.
+    joined: String,
+    /// The header's `data-version`.
+    version: Option<String>,
 }
 
 impl Parser<'_> {
     #[inline]
     fn next_line(&mut self, line: &str) -> Result<()> {
         self.number += 1;
-        self.line(line.trim_ascii()).map_err(|error| self.origin.locate(Some(self.number), error))
+        let result = if self.joined.is_empty() && !line.ends_with('\\') {
+            self.line(line.trim_ascii())
+        } else {
+            self.join(line)
+        };
+        result.map_err(|error| self.origin.locate(Some(self.number), error))
+    }
+
+    /// Takes a line that may be one of several of a clause.
+    #[cold]
+    fn join(&mut self, line: &str) -> Result<()> {
+        let tag = line.split_once(':').map_or("", |(tag, _)| tag.trim());
+        if !self.joined.is_empty() && (tag == "id" || line.starts_with("[T") && line.ends_with(']'))
+        {
+            // No clause goes on into the next stanza.
+            let clause = std::mem::take(&mut self.joined);
+            self.line(clause.trim_ascii())?;
+        } else if !self.joined.is_empty() && LOGICAL_TAGS.contains(&tag) {
+            let doubt =
+                format!("this `{tag}` is part of the line before, which ends in a backslash");
+            self.sink.warnings.push(self.origin.syntax(Some(self.number), doubt).to_string());
+        }
+        let start = continued(line);
+        self.joined.push_str(start.unwrap_or(line));
+        if start.is_some() {
+            return Ok(());
+        }
+        let clause = std::mem::take(&mut self.joined);
+        self.line(clause.trim_ascii())
     }
 
     /// Takes what follows the last line end.
-    fn finish(mut self, rest: &str) -> Result<()> {
+    fn finish(mut self, rest: &str) -> Result<Pending> {
         let rest = rest.trim_ascii();
         let is_whole =
             rest.is_empty() || rest.starts_with('!') || rest.contains(':') || rest.ends_with(']');
-        if !is_whole {
+        if !is_whole && self.joined.is_empty() {
             let message = "the file ends in the middle of a clause; is it cut off?";
             return Err(self.origin.syntax(Some(self.number + 1), message));
         }
         self.next_line(rest)?;
+        if !self.joined.is_empty() {
+            self.next_line("")?;
+        }
         if !self.is_obo && self.stanza == Stanza::Header {
             return Err(self
                 .origin
                 .syntax(None, "this is not OBO: it has neither a header nor a stanza"));
         }
         self.leave_stanza().map_err(|error| self.origin.locate(Some(self.number), error))?;
-        let result = self.logic.finish(&mut self.ids, self.sink, self.monitor);
-        result.map_err(|error| self.origin.locate(None, error))
+        Ok(Pending { logic: self.logic, ids: self.ids, origin: self.origin })
     }
 
     fn leave_stanza(&mut self) -> Result<()> {
@@ -145,7 +204,7 @@ impl Parser<'_> {
         let is_title = |(name, rest): &(&str, &str)| {
             name.trim().bytes().all(|b| b.is_ascii_alphabetic())
                 && !name.is_empty()
-                && Clause::parse(rest.trim()).is_some_and(|clause| clause.words.is_empty())
+                && Clause::parse(rest.trim()).is_some_and(|c| c.words.is_empty() && !c.is_flawed)
         };
         if let Some((name, _)) = title.filter(is_title) {
             self.leave_stanza()?;
@@ -163,6 +222,7 @@ impl Parser<'_> {
             (line[..colon].trim_ascii_end(), line.get(colon + 1..).unwrap_or_default());
         let value = value.trim_ascii_start();
         let understood = match (self.stanza, tag) {
+            (Stanza::Header, "property_value") => self.header(tag, value)?,
             (
                 _,
                 "def" | "synonym" | "namespace" | "subset" | "comment" | "property_value"
@@ -174,12 +234,20 @@ impl Parser<'_> {
                 self.before_id.push((self.number, line.into()));
                 return Ok(());
             }
-            (Stanza::Term(_) | Stanza::Typedef(_) | Stanza::Instance(_), "id") => {
+            (own @ (Stanza::Term(_) | Stanza::Typedef(_) | Stanza::Instance(_)), "id") => {
+                let kind = match own {
+                    Stanza::Term(term) | Stanza::Instance(term) => self.sink.ontology.kind(term),
+                    _ => Kind::ObjectProperty,
+                };
+                self.name_stanza(kind, value)?;
+                if self.stanza == own {
+                    return Ok(());
+                }
                 return invalid("a stanza has a second `id`; is a `[Term]` line missing?");
             }
             (Stanza::Header, _) => self.header(tag, value)?,
             (Stanza::Term(term) | Stanza::Instance(term), "name") => {
-                self.sink.label_term(term, &prose(value), false);
+                self.sink.label_term(term, Label::new(Source::Label, &prose(value), ""));
                 true
             }
             (Stanza::Term(class), _) => self.term(class, tag, value)?,
@@ -213,8 +281,13 @@ impl Parser<'_> {
             return invalid(format!("an id must be one word, not {:?}", format!("{value:.60}")));
         };
         self.stanza = match kind {
-            Kind::Class => Stanza::Term(self.sink.declare(kind, self.ids.iri(id))?),
-            Kind::NamedIndividual => Stanza::Instance(self.sink.declare(kind, self.ids.iri(id))?),
+            Kind::Class | Kind::NamedIndividual => {
+                let name = self.sink.declare(kind, self.ids.iri(id))?;
+                if self.ids.is_unusual {
+                    self.sink.label_term(name, Label::new(Source::Id, id, ""));
+                }
+                if kind == Kind::Class { Stanza::Term(name) } else { Stanza::Instance(name) }
+            }
             _ => {
                 let relation = self.logic.relation(id);
                 self.logic.get(relation).is_declared = true;
@@ -234,54 +307,17 @@ impl Parser<'_> {
         self.sink.ontology.name_mut(kind, self.ids.iri(id))
     }
 
-    /// Each of these tells whether it understood the clause.
-    fn header(&mut self, tag: &str, value: &str) -> Result<bool> {
-        let (first, rest) = word(value);
-        self.is_obo |= OBO_STARTS.contains(&tag);
-        match tag {
-            "ontology" => {
-                let name = prose(value).into_owned();
-                self.sink.header.iri = Some(if name.contains(':') {
-                    name.clone()
-                } else {
-                    format!("{OBO}{name}.owl")
-                });
-                self.ids.ontology = name;
-            }
-            "import" => self.sink.header.imports.push(prose(value).into()),
-            "idspace" if !rest.is_empty() => {
-                let base = word(rest).0;
-                self.sink.header.add_prefix(&first, &base);
-                self.ids.spaces.insert(first.into(), base.into());
-            }
-            "logical-definition-view-relation" => {
-                self.logic.view = Some(self.logic.relation(&first))
-            }
-            "owl-axioms" => self.owl_axioms(&unescape(value))?,
-            "id" => return invalid("an `id` stands outside a stanza; is a `[Term]` line missing?"),
-            _ => return Ok(false),
+    /// Parses the value of a logical tag. One that is malformed has no words.
+    #[inline]
+    fn clause<'v>(&mut self, value: &'v str) -> Clause<'v> {
+        let clause = Clause::parse(value).unwrap_or_default();
+        if clause.is_flawed {
+            self.sink.harmless(&self.origin, Some(self.number), "the qualifiers are malformed");
         }
-        Ok(true)
+        clause
     }
 
-    /// What OBO cannot say stands in its header, as a document in functional syntax.
-    fn owl_axioms(&mut self, document: &str) -> Result<()> {
-        let monitor = self.monitor.quiet();
-        let (iri, prefixes) =
-            (self.sink.header.iri.take(), std::mem::take(&mut self.sink.header.prefixes));
-        let mut text =
-            Text::open(document.as_bytes(), self.origin.clone(), (0, u64::MAX), &monitor)?;
-        let result = functional::read(&mut text, self.sink);
-        (self.sink.header.iri, self.sink.header.prefixes) = (iri, prefixes);
-        result.map_err(|error| match error {
-            Error::Syntax { message, .. } => Error::Invalid(format!("in `owl-axioms`: {message}")),
-            Error::InputLimit { limit: InputLimit::Depth, .. } => {
-                Error::TooDeep(self.sink.ontology.max_depth())
-            }
-            other => other,
-        })
-    }
-
+    /// Each of these tells whether it understood the clause.
     fn term(&mut self, class: Term, tag: &str, value: &str) -> Result<bool> {
         let kind = match tag {
             "is_a" | "relationship" => Kind::SubClassOf,
@@ -293,7 +329,7 @@ impl Parser<'_> {
             _ => return Ok(false),
         };
         let is_definition = matches!(kind, Kind::ObjectIntersectionOf | Kind::ObjectUnionOf);
-        let clause = Clause::parse(value).unwrap_or_default();
+        let clause = self.clause(value);
         let (part, about) = match (&clause.words[..], Quantifier::of(&clause)) {
             ([id], _) if tag != "relationship" => (Part::Term(self.leaf(Kind::Class, id)), None),
             ([relation, id], Some(quantifier)) if is_definition || tag == "relationship" => {
@@ -328,13 +364,12 @@ impl Parser<'_> {
 
     fn typedef(&mut self, relation: RelationId, tag: &str, value: &str) -> Result<bool> {
         use Kind::*;
-        let clause = Clause::parse(value).unwrap_or_default();
         let is_true = word(value).0.eq_ignore_ascii_case("true");
         let own = Part::Relation(relation);
         let facts = self.logic.get(relation);
         let kind = match tag {
             "name" => {
-                facts.label = Some(prose(value).into());
+                facts.labels.push(Label::new(Source::Label, &prose(value), ""));
                 return Ok(true);
             }
             "xref" => {
@@ -367,6 +402,7 @@ impl Parser<'_> {
             "is_inverse_functional" => InverseFunctionalObjectProperty,
             _ => return Ok(false),
         };
+        let clause = self.clause(value);
         let is_flag = tag.starts_with("is_") && tag != "is_a";
         let parts: &[Part] = match (&clause.words[..], tag) {
             _ if is_flag && is_true => &[own],
@@ -390,7 +426,10 @@ impl Parser<'_> {
     }
 
     fn instance(&mut self, individual: Term, tag: &str, value: &str) -> Result<bool> {
-        match (tag, &Clause::parse(value).unwrap_or_default().words[..]) {
+        if !matches!(tag, "instance_of" | "relationship") {
+            return Ok(false);
+        }
+        match (tag, &self.clause(value).words[..]) {
             ("instance_of", [class]) => {
                 let class = self.leaf(Kind::Class, class);
                 self.sink.state(Kind::ClassAssertion, &[class, individual])?;

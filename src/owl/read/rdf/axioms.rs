@@ -42,18 +42,17 @@ impl Translator<'_> {
                 None => self.sink.unparsed(origin, None, &graph.show(triple))?,
             }
         }
-        for triple in graph.triples().iter().filter(|triple| triple.predicate == Word::Label.into())
-        {
-            let language = match graph.form(triple.object) {
-                Form::Tagged(language) => graph.text(language),
-                Form::Typed(_) => "",
+        for &Triple { subject, predicate, object } in graph.triples() {
+            let Some(note) = graph.note_of(predicate) else { continue };
+            let (language, datatype) = match graph.form(object) {
+                Form::Tagged(language) => (graph.text(language), ""),
+                Form::Typed(datatype) => ("", graph.text(datatype)),
                 Form::Iri | Form::Blank => continue,
             };
-            if let Some(iri) = graph.name(triple.subject) {
-                self.sink.label(iri, graph.text(triple.object), language);
-            }
+            let about = graph.name(subject).unwrap_or_default();
+            self.sink.note(origin, note, about, [graph.text(object), language, datatype])?;
         }
-        Ok(())
+        self.report_faults(origin)
     }
 
     fn meaning(&self, triple: Triple) -> Option<Meaning> {
@@ -127,11 +126,7 @@ impl Translator<'_> {
                 )
             }
             _ if word.is_constructor() && is_named => self.definition(triple),
-            OnProperty if is_named => {
-                let is_constructor =
-                    |t: &Triple| t.predicate.word().is_some_and(Word::is_constructor);
-                graph.about(subject).iter().any(is_constructor).then_some(Meaning::Nothing)
-            }
+            OnProperty if is_named => graph.constructors(subject).next().map(|_| Meaning::Nothing),
             TopObjectProperty | BottomObjectProperty | TopDataProperty | BottomDataProperty => {
                 self.assertion(triple)
             }
@@ -155,12 +150,14 @@ impl Translator<'_> {
         {
             return Some(Meaning::Definition(Kind::DatatypeDefinition, self.data_range(triple)?));
         }
-        // Several restrictions on one name are meant as their conjunction, but say much more.
-        let is_constructor = |t: &&Triple| t.predicate.word().is_some_and(Word::is_constructor);
-        if self.graph.one(subject, Word::OnProperty).is_some()
-            && self.graph.about(subject).iter().filter(is_constructor).nth(1).is_some()
-        {
-            return None;
+        // Several restrictions on one name are meant as their conjunction.
+        if !self.graph.all(subject, Word::OnProperty).is_empty() {
+            return Some(match self.graph.constructors(subject).next()? {
+                (_, first) if first != triple => Meaning::Nothing,
+                _ => {
+                    Meaning::Definition(Kind::EquivalentClasses, self.plan((subject, As::Concept))?)
+                }
+            });
         }
         Some(Meaning::Definition(Kind::EquivalentClasses, self.concept(triple)?))
     }

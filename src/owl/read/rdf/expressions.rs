@@ -23,6 +23,9 @@ pub enum As {
     Atom,
     /// An argument of a rule's atom.
     Argument,
+    /// One of the several expressions that a node is said to be: the place of its triple, and
+    /// whether it is a data range.
+    Part(u32, bool),
     /// A name of this kind.
     Leaf(Kind),
     /// A list, whose members are the operands of this kind.
@@ -90,7 +93,18 @@ impl<'a> Translator<'a> {
                 if plan.operands.len() == 2 {
                     terms.extend(self.sink.default_filler(plan.kind)?);
                 }
-                let term = match self.sink.ontology.term(plan.kind, &terms[*start..]) {
+                let mut built = None;
+                if let Some((_, As::Part(..))) = plan.operands.first() {
+                    let mut parts: Vec<_> = terms.drain(*start..).collect();
+                    parts.sort_unstable();
+                    parts.dedup();
+                    built = parts.first().copied().filter(|_| parts.len() == 1);
+                    terms.extend(parts);
+                }
+                let ontology = &mut self.sink.ontology;
+                let term = match built
+                    .map_or_else(|| ontology.term_mut(plan.kind, &terms[*start..]), Ok)
+                {
                     Err(Error::Invalid(_)) => return Ok(None),
                     result => result?,
                 };
@@ -132,7 +146,7 @@ impl<'a> Translator<'a> {
             (Form::Iri, As::Argument) if graph.has_type(node, Word::Variable) => Kind::Variable,
             (Form::Iri, As::Individual | As::Argument) => Kind::NamedIndividual,
             (Form::Iri, As::Leaf(kind)) => kind,
-            // The ids that oxttl gives to `[]` are random, so go by the order of appearance.
+            // A node may have no id, or a random one, so go by the order of appearance.
             (Form::Blank, As::Individual | As::Argument) => {
                 return self.sink.anonymous(&format!("b{}", node.index())).map(Some);
             }
@@ -143,15 +157,15 @@ impl<'a> Translator<'a> {
                 return self.sink.literal(text, graph.text(language), "").map(Some);
             }
             (Form::Typed(_) | Form::Tagged(_), As::Number) => {
-                return Ok(self
-                    .sink
-                    .ontology
-                    .leaf(Kind::Number, text.trim().trim_start_matches('+'))
-                    .ok());
+                // Some tools write every number as a decimal or a double.
+                let digits = text.trim().trim_start_matches('+');
+                let whole = digits.parse::<f64>().ok().filter(|n| n.fract() == 0.0 && *n < 1e15);
+                let digits = whole.map_or(digits.into(), |number| number.to_string());
+                return Ok(self.sink.ontology.leaf(Kind::Number, &digits).ok());
             }
             _ => return Ok(None),
         };
-        self.sink.ontology.leaf(kind, text).map(Some)
+        Ok(Some(self.sink.ontology.name_mut(kind, text)))
     }
 
     /// `kind` applied to `first` and then to the members of a list.
@@ -166,18 +180,25 @@ impl<'a> Translator<'a> {
         Some(Plan::new(kind, first.into_iter().chain(members)))
     }
 
-    fn plan(&self, (node, sort): (Node, As)) -> Option<Plan> {
+    pub fn plan(&self, (node, sort): (Node, As)) -> Option<Plan> {
         let graph = self.graph;
         match sort {
             As::Concept | As::DataRange => {
-                let is_constructor =
-                    |t: &&Triple| t.predicate.word().is_some_and(Word::is_constructor);
-                let mut constructors = graph.about(node).iter().filter(is_constructor);
-                let (&triple, None) = (constructors.next()?, constructors.next()) else {
-                    return None;
-                };
-                if sort == As::Concept { self.concept(triple) } else { self.data_range(triple) }
+                let is_data = sort == As::DataRange;
+                let parts =
+                    graph.constructors(node).map(|(at, _)| (node, As::Part(at as u32, is_data)));
+                let kind =
+                    if is_data { Kind::DataIntersectionOf } else { Kind::ObjectIntersectionOf };
+                // Merged files state a node twice, and people put two conditions on one restriction.
+                let all = Plan::new(kind, parts);
+                match all.operands[..] {
+                    [] => None,
+                    [only] => self.plan(only),
+                    _ => Some(all),
+                }
             }
+            As::Part(place, false) => self.concept(graph.about(node)[place as usize]),
+            As::Part(place, true) => self.data_range(graph.about(node)[place as usize]),
             As::Role => {
                 let role = graph.one(node, Word::InverseOf)?;
                 Some(Plan::new(Kind::ObjectInverseOf, [(role, As::Leaf(Kind::ObjectProperty))]))
@@ -225,7 +246,15 @@ impl<'a> Translator<'a> {
             }
             _ => return None,
         };
-        let property = graph.one(subject, Word::OnProperty)?;
+        // A restriction that is stated twice has two blank nodes for one inverse.
+        let meant = |node| (graph.name(node), graph.one(node, Word::InverseOf));
+        let properties = graph.all(subject, Word::OnProperty);
+        let property = properties.first()?.object;
+        let is_same =
+            |t: &Triple| graph.name(property).is_none() && meant(t.object) == meant(property);
+        if properties.len() > 16 || !properties[1..].iter().all(is_same) {
+            return None;
+        }
         let ranged = |filler| {
             let is_data = self.types.takes_data(property, filler);
             (is_data, Some((filler, if is_data { As::DataRange } else { As::Concept })))
@@ -238,7 +267,12 @@ impl<'a> Translator<'a> {
             Word::HasValue => (false, Some((object, As::Individual))),
             _ => {
                 number = Some((object, As::Number));
-                match (graph.all(subject, Word::OnClass), graph.all(subject, Word::OnDataRange)) {
+                // OWL 1.1 qualifies the plain words, but beside a qualified one they are plain.
+                let qualified = [Word::QualifiedMin, Word::QualifiedMax, Word::QualifiedExactly];
+                let is_plain = !qualified.contains(&word)
+                    && qualified.iter().any(|&other| !graph.all(subject, other).is_empty());
+                let fillers = |word| if is_plain { &[] } else { graph.all(subject, word) };
+                match (fillers(Word::OnClass), fillers(Word::OnDataRange)) {
                     ([], []) => (self.types.property(property, false) == Property::Data, None),
                     ([class], []) => ranged(class.object),
                     ([], [range]) => (true, Some((range.object, As::DataRange))),

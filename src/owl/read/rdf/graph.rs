@@ -3,10 +3,12 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::faults::Fault;
 use super::words::{WORDS, Word};
 use crate::owl::read::sink::Header;
+use crate::owl::read::vocabulary::{INCOMPLETE, LABELS, Note, XSD};
 
 /// An IRI, a blank node or a literal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,7 +40,7 @@ pub enum Form {
     Tagged(Node),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Triple {
     pub subject: Node,
     pub predicate: Node,
@@ -54,18 +56,33 @@ pub struct Graph {
     triples: Vec<Triple>,
     /// Where each subject's triples start, once they are sorted.
     starts: Vec<u32>,
-    /// The first node that has the type owl:Ontology.
-    header: Option<Node>,
+    /// The nodes that have the type owl:Ontology, and those that an ontology refers to.
+    ontologies: Vec<Node>,
+    referred: Vec<Node>,
+    /// The annotation properties that matter.
+    notes: Vec<(Node, Note)>,
+    pub faults: Vec<Fault>,
 }
 
 impl Graph {
     pub fn new() -> Self {
         let (text, nodes, table, triples, starts) = Default::default();
-        let mut graph = Self { text, nodes, table, triples, starts, header: None };
+        let (ontologies, referred, notes, faults) = Default::default();
+        let mut graph =
+            Self { text, nodes, table, triples, starts, ontologies, referred, notes, faults };
         for (_, namespace, local) in WORDS {
             graph.iri(&[*namespace, local].concat());
         }
+        for iri in LABELS.map(|pair| pair.0).into_iter().chain([INCOMPLETE]) {
+            let node = graph.iri(iri);
+            graph.notes.extend(Note::of(iri).map(|note| (node, note)));
+        }
         graph
+    }
+
+    #[inline]
+    pub fn note_of(&self, predicate: Node) -> Option<Note> {
+        self.notes.iter().find(|pair| pair.0 == predicate).map(|pair| pair.1)
     }
 
     pub fn node_count(&self) -> usize {
@@ -89,6 +106,9 @@ impl Graph {
         if let Some(&(_, node)) = self.table.find(spread(hash), same) {
             return node;
         }
+        if let Some(word) = (form == Form::Iri).then(|| Word::from_former(text)).flatten() {
+            return word.into();
+        }
         self.text.push_str(text);
         let node = self.push(form);
         self.table.insert_unique(spread(hash), (hash, node), |entry| spread(entry.0));
@@ -103,6 +123,22 @@ impl Graph {
 
     pub fn iri(&mut self, iri: &str) -> Node {
         self.node(Form::Iri, iri)
+    }
+
+    /// A literal of its own. Looking for an equal one would cost more than it saves.
+    pub fn literal(&mut self, form: Form, text: &str) -> Node {
+        self.text.push_str(text);
+        self.push(form)
+    }
+
+    #[inline]
+    pub fn add_literal(&mut self, subject: Node, predicate: Node, form: Form, text: &str) {
+        if Self::keeps(predicate) {
+            // A facet that is stated twice must come out as one triple.
+            let is_facet = self.text(predicate).starts_with(XSD);
+            let object = if is_facet { self.node(form, text) } else { self.literal(form, text) };
+            self.triples.push(Triple { subject, predicate, object });
+        }
     }
 
     /// A blank node that has no id, and so can never be named again.
@@ -140,17 +176,26 @@ impl Graph {
         if Self::keeps(predicate) {
             self.triples.push(Triple { subject, predicate, object });
         }
-        if (predicate, object) == (Word::Type.into(), Word::Ontology.into()) {
-            self.header.get_or_insert(subject);
+        use Word::*;
+        match predicate.word() {
+            Some(Type) if object == Ontology.into() => self.ontologies.push(subject),
+            Some(Imports | VersionIri | PriorVersion | CompatibleWith | IncompatibleWith)
+                if subject != object =>
+            {
+                self.referred.push(object);
+            }
+            _ => {}
         }
     }
 
     /// Copies out what the document says about itself. It may have been read only in part.
     pub fn describe(&self, header: &mut Header) {
         let with = |word: Word| self.triples.iter().filter(move |t| t.predicate == word.into());
-        // A header also gives the type to the ontologies that it imports.
-        let main = with(Word::Imports).chain(with(Word::VersionIri)).map(|t| t.subject).next();
-        let main = main.or(self.header);
+        // A header also gives the type to the ontologies that it imports, and to earlier versions.
+        let referred: FxHashSet<_> = self.referred.iter().collect();
+        let active = with(Word::Imports).chain(with(Word::VersionIri)).map(|t| t.subject);
+        let all: Vec<_> = active.chain(self.ontologies.iter().copied()).collect();
+        let main = all.iter().find(|node| !referred.contains(node)).or(all.first()).copied();
         header.iri = main.and_then(|node| self.name(node)).map(str::to_owned);
         let version = with(Word::VersionIri).find(|triple| Some(triple.subject) == main);
         header.version = version.map(|triple| self.text(triple.object).into());
@@ -161,33 +206,37 @@ impl Graph {
     pub fn finish(&mut self) {
         self.table = HashTable::new();
         self.sort();
-        // An annotated axiom is meant to stand beside its plain triple, but some writers leave that out.
-        let annotated: Vec<_> = self
-            .nodes()
-            .filter(|&node| self.has_type(node, Word::Axiom))
-            .filter_map(|node| {
-                use Word::*;
-                // The drafts of OWL 2 used the words of RDF.
-                let parts = [
-                    (AnnotatedSource, Subject),
-                    (AnnotatedProperty, Predicate),
-                    (AnnotatedTarget, Object),
-                ];
-                let [subject, predicate, object] =
-                    parts.map(|(new, old)| self.one(node, new).or(self.one(node, old)));
-                Some(Triple { subject: subject?, predicate: predicate?, object: object? })
-            })
-            .filter(|triple| Self::keeps(triple.predicate))
-            .collect();
-        if !annotated.is_empty() {
-            self.triples.extend(annotated);
-            self.sort();
+        self.mend_shapes();
+    }
+
+    /// Changes or drops each triple, and adds others.
+    pub fn rewrite(&mut self, added: Vec<Triple>, change: impl FnMut(Triple) -> Option<Triple>) {
+        self.triples = std::mem::take(&mut self.triples).into_iter().filter_map(change).collect();
+        self.triples.extend(added);
+        self.sort();
+    }
+
+    /// Deals the triples out to their subjects, each of which has only a few to sort.
+    fn sort(&mut self) {
+        self.count_starts();
+        let (mut next, mut sorted) = (self.starts.clone(), self.triples.clone());
+        for &triple in &self.triples {
+            let place = &mut next[triple.subject.index()];
+            sorted[*place as usize] = triple;
+            *place += 1;
+        }
+        sorted
+            .chunk_by_mut(|one, other| one.subject == other.subject)
+            .for_each(<[_]>::sort_unstable);
+        sorted.dedup();
+        let had_repeats = sorted.len() < self.triples.len();
+        self.triples = sorted;
+        if had_repeats {
+            self.count_starts();
         }
     }
 
-    fn sort(&mut self) {
-        self.triples.sort_unstable_by_key(|t| (t.subject, t.predicate, t.object));
-        self.triples.dedup();
+    fn count_starts(&mut self) {
         self.starts = vec![0; self.nodes.len() + 1];
         for triple in &self.triples {
             self.starts[triple.subject.index() + 1] += 1;
@@ -202,8 +251,10 @@ impl Graph {
     }
 
     pub fn about(&self, subject: Node) -> &[Triple] {
-        &self.triples
-            [self.starts[subject.index()] as usize..self.starts[subject.index() + 1] as usize]
+        match self.starts.get(subject.index()..subject.index() + 2) {
+            Some(&[start, end]) => &self.triples[start as usize..end as usize],
+            _ => &[],
+        }
     }
 
     /// The triples with this subject and predicate.
@@ -211,6 +262,12 @@ impl Graph {
         let about = self.about(subject);
         let from = &about[about.partition_point(|triple| triple.predicate < predicate.into())..];
         &from[..from.partition_point(|triple| triple.predicate == predicate.into())]
+    }
+
+    /// The triples that say which expression a node is.
+    pub fn constructors(&self, node: Node) -> impl Iterator<Item = (usize, Triple)> {
+        let is_constructor = |t: &Triple| t.predicate.word().is_some_and(Word::is_constructor);
+        self.about(node).iter().copied().enumerate().filter(move |(_, t)| is_constructor(t))
     }
 
     /// The object of this subject and predicate, if there is exactly one.

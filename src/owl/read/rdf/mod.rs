@@ -5,8 +5,11 @@
 
 mod axioms;
 mod expressions;
+mod faults;
 mod graph;
+mod jsonld;
 mod rdfxml;
+mod shapes;
 mod turtle;
 mod types;
 mod words;
@@ -17,7 +20,7 @@ use self::words::Word;
 use super::sink::Sink;
 use super::text::{Origin, Text};
 use crate::control::Monitor;
-use crate::owl::Syntax;
+use crate::owl::{Format, Syntax};
 use crate::{Kind, Result};
 
 /// A document whose header and declarations are in the sink, and whose axioms are still to come.
@@ -26,10 +29,13 @@ pub struct Pending {
     origin: Origin,
 }
 
-pub fn read(text: &mut Text<'_>, sink: &mut Sink, syntax: Syntax) -> Result<Pending> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink, format: &mut Format) -> Result<Pending> {
     let mut graph = Graph::new();
-    let parse = if syntax == Syntax::RdfXml { rdfxml::parse } else { turtle::parse };
-    let result = parse(text, sink, &mut graph);
+    let result = match format {
+        Format::Syntax(Syntax::RdfXml) => rdfxml::parse(text, sink, &mut graph),
+        Format::JsonLd => jsonld::parse(text, sink, &mut graph),
+        _ => turtle::parse(text, sink, &mut graph, format),
+    };
     graph.describe(&mut sink.header);
     result?;
     graph.finish();

@@ -15,7 +15,8 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
     let outside = Scope { base: text.base.as_str().into(), language: graph.iri("") };
     let max_depth = sink.ontology.max_depth();
     let mut xml = Xml::open(text, sink.max_entity_expansion)?;
-    let mut parser = Parser { graph, outside, open: Vec::new(), literal: String::new() };
+    let (open, literal, remarks) = Default::default();
+    let mut parser = Parser { graph, outside, open, literal, remarks };
     let mut count = 0_usize;
     while let Some(event) = xml.next(parser.is_in_literal())? {
         let result = match event {
@@ -24,10 +25,36 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
                 Err(Error::TooDeep(max_depth))
             }
             Event::Start => parser.start(xml.tag()),
-            Event::Text => parser.text(xml.text()),
-            Event::End => parser.end(),
+            Event::Text if parser.is_in_literal() => {
+                parser.literal.push_str(xml.text());
+                Ok(())
+            }
+            Event::Text => xml.stray_text(xml.text(), sink),
+            Event::End => {
+                parser.end(xml.take_mended());
+                Ok(())
+            }
         };
         result.map_err(|error| xml.locate(error))?;
+        if let Some(&(Content::Markup(_, predicate), _)) = parser.open.last() {
+            // A tag that has come unannounced is lost, which matters only if this is no annotation.
+            let is_unannounced = xml.depth() > parser.open.len();
+            let keeps_tags = parser.graph.note_of(predicate).is_none() && Graph::keeps(predicate);
+            xml.prose(parser.open.len(), max_depth, keeps_tags, &mut parser.literal)?;
+            let lost = (is_unannounced && keeps_tags).then_some("a literal holds elements");
+            parser.end(xml.take_mended().or(lost));
+        }
+        while let Some(remark) = parser.remarks.pop() {
+            match remark {
+                Remark::Lost(predicate, why) => parser.graph.fault(predicate, xml.line(), &why),
+                Remark::Stray(text) => xml.stray_text(&text, sink),
+                Remark::Harmless(why) => {
+                    sink.harmless(&xml.source().origin, Some(xml.line()), &why);
+                    Ok(())
+                }
+            }
+            .map_err(|error| xml.locate(error))?;
+        }
         if count == 0 {
             xml.prefixes().for_each(|(name, iri)| sink.header.add_prefix(name, iri));
         }
@@ -57,8 +84,16 @@ enum Content {
     Value { subject: Node, predicate: Node, form: Option<Form> },
     /// The members of a list. The next cell will be the object of this subject and predicate.
     Members(Node, Node),
-    /// An XML literal, of which only the text is kept. The outermost element has the triple.
-    Markup(Option<(Node, Node)>),
+    /// An XML literal, with its subject and predicate.
+    Markup(Node, Node),
+}
+
+/// A fault that need not end the reading.
+enum Remark {
+    /// A triple with this predicate was left out.
+    Lost(Node, String),
+    Stray(String),
+    Harmless(String),
 }
 
 struct Parser<'g> {
@@ -66,6 +101,7 @@ struct Parser<'g> {
     outside: Scope,
     open: Vec<(Content, Scope)>,
     literal: String,
+    remarks: Vec<Remark>,
 }
 
 /// The attributes that are part of the syntax.
@@ -82,12 +118,9 @@ struct Attributes<'a> {
 
 /// Early RDF left the syntax's attributes without a prefix.
 fn is_syntax(namespace: &str, local: &str) -> bool {
-    namespace == XML
-        || (namespace.is_empty() || namespace == RDF)
-            && matches!(
-                local,
-                "about" | "ID" | "nodeID" | "resource" | "datatype" | "parseType" | "bagID"
-            )
+    matches!(local, "about" | "ID" | "nodeID" | "resource" | "datatype" | "parseType" | "bagID")
+        && (namespace.is_empty() || namespace == RDF)
+        || namespace == XML
 }
 
 fn is_html(tag: &Tag) -> bool {
@@ -102,10 +135,7 @@ fn is_html(tag: &Tag) -> bool {
 
 impl Parser<'_> {
     fn is_in_literal(&self) -> bool {
-        matches!(
-            self.open.last(),
-            Some((Content::Value { form: Some(_), .. } | Content::Markup(_), _))
-        )
+        matches!(self.open.last(), Some((Content::Value { form: Some(_), .. }, _)))
     }
 
     fn start(&mut self, tag: &Tag) -> Result<()> {
@@ -129,18 +159,20 @@ impl Parser<'_> {
             }
         }
         let content = match parent {
+            None if tag.name().namespace().ends_with(':') && tag.faults().next().is_some() => {
+                return invalid(tag.faults().next().map_or("", |fault| fault.1));
+            }
             None if tag.name().local == "RDF" && tag.name().namespace() == RDF => Content::Nodes,
             None if tag.name().local == "RDF" => {
                 return invalid(format!("the namespace of the root element must be {RDF}"));
             }
-            Some(Content::Markup(_)) => Content::Markup(None),
             // Prose with HTML in it, and no `rdf:parseType` to say so.
             Some(Content::Value { subject, predicate, form: Some(_) })
                 if predicate.word().is_none_or(Word::is_annotation)
                     && (!self.literal.trim_ascii().is_empty() || is_html(tag)) =>
             {
-                self.set_content(Content::Markup(Some((subject, predicate))));
-                Content::Markup(None)
+                self.set_content(Content::Markup(subject, predicate));
+                return Ok(());
             }
             Some(Content::Properties(subject, items)) => {
                 self.property(subject, items, tag, &attributes, &scope)?
@@ -156,7 +188,12 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, reference: &str, scope: &Scope) -> Node {
-        self.graph.iri(&iri::resolve(&scope.base, reference.trim_ascii()))
+        let reference = reference.trim_ascii();
+        // Some converters write a blank node's id where an IRI belongs.
+        match reference.strip_prefix("_:") {
+            Some(id) => self.graph.node(Form::Blank, id),
+            None => self.graph.iri(&iri::resolve(&scope.base, reference)),
+        }
     }
 
     fn node(
@@ -166,6 +203,14 @@ impl Parser<'_> {
         attributes: &Attributes<'_>,
         scope: &Scope,
     ) -> Result<Node> {
+        for (attribute, why) in tag.faults() {
+            match attribute.filter(|name| !is_syntax("", name.local) && name.local != "base") {
+                Some(name) => {
+                    self.remarks.push(Remark::Lost(self.graph.iri(name.full), why.into()))
+                }
+                None => return invalid(why),
+            }
+        }
         // `rdf:resource` on a node is a common slip for `rdf:about`.
         let node =
             match (attributes.about.or(attributes.resource), attributes.id, attributes.node_id) {
@@ -191,10 +236,20 @@ impl Parser<'_> {
         if class != Word::Description.into() {
             self.graph.add(node, Word::Type.into(), class);
         }
-        self.property_attributes(node, tag, scope);
+        if attributes.has_properties {
+            self.property_attributes(node, tag, scope);
+        }
         match parent {
             Some(Content::Value { subject, predicate, .. }) => {
-                self.reject_text()?;
+                if !self.literal.trim_ascii().is_empty() {
+                    let text = self.literal.clone();
+                    // A `<` in it started a tag that could not be read.
+                    if text.contains('<') {
+                        return invalid(format!("the XML is malformed at `{:.40}`", text.trim()));
+                    }
+                    self.remarks.push(Remark::Stray(text));
+                }
+                self.literal.clear();
                 self.graph.add(subject, predicate, node);
                 self.set_content(Content::Value { subject, predicate, form: None });
             }
@@ -218,28 +273,52 @@ impl Parser<'_> {
         scope: &Scope,
     ) -> Result<Content> {
         let name = tag.name();
-        let predicate = if name.local == "li" && name.namespace() == RDF {
+        let mut predicate = if name.local == "li" && name.namespace() == RDF {
             self.set_content(Content::Properties(subject, items + 1));
             self.graph.iri(&format!("{RDF}_{}", items + 1))
         } else {
             self.graph.iri(name.full)
         };
         self.literal.clear();
-        let object = match (attributes.parse_type, attributes.resource, attributes.node_id) {
-            _ if attributes.about.is_some() => {
-                return invalid(format!(
-                    "<{:.40}> stands where a property must, but has an rdf:about",
-                    name.local
-                ));
+        // What is left of a faulty triple becomes a comment, which is not stored.
+        let mut lose = |parser: &mut Self, why: &str| {
+            let own = std::mem::replace(&mut predicate, Word::Comment.into());
+            parser.remarks.push(Remark::Lost(own, why.into()));
+        };
+        let Attributes { about, mut resource, mut node_id, mut parse_type, .. } = *attributes;
+        if about.is_some() {
+            let why =
+                format!("<{:.40}> stands where a property must, but has an rdf:about", name.local);
+            // A class here means that the levels have slipped. On a property it means rdf:resource.
+            if name.local.starts_with(char::is_uppercase) && !name.local.contains('_') {
+                return invalid(why);
             }
-            (Some("Collection"), None, None) => return Ok(Content::Members(subject, predicate)),
-            (Some("Resource"), None, None) => {
+            resource = resource.or(about);
+            self.remarks.push(Remark::Harmless(why + ", which is taken as rdf:resource"));
+        }
+        if let Some((_, why)) = tag.faults().next() {
+            lose(self, why);
+        } else if [resource, node_id, parse_type].iter().flatten().count() > 1 {
+            lose(
+                self,
+                "an element may have only one of rdf:resource, rdf:nodeID and rdf:parseType",
+            );
+        }
+        if parse_type.is_some() {
+            (resource, node_id) = (None, None);
+        }
+        parse_type = parse_type.map(str::trim);
+        let object = match (parse_type, resource, node_id) {
+            (Some("Collection" | "collection" | "daml:collection" | "owl:collection"), ..) => {
+                return Ok(Content::Members(subject, predicate));
+            }
+            (Some("Resource"), ..) => {
                 let object = self.graph.fresh();
                 self.graph.add(subject, predicate, object);
                 return Ok(Content::Properties(object, 0));
             }
-            (Some(_), None, None) => return Ok(Content::Markup(Some((subject, predicate)))),
-            (None, Some(resource), None) => self.named(resource, scope),
+            (Some(_), ..) => return Ok(Content::Markup(subject, predicate)),
+            (None, Some(resource), _) => self.named(resource, scope),
             (None, None, Some(id)) => self.graph.node(Form::Blank, id),
             (None, None, None)
                 if attributes.has_properties
@@ -257,14 +336,11 @@ impl Parser<'_> {
                 };
                 return Ok(Content::Value { subject, predicate, form: Some(form) });
             }
-            _ => {
-                return invalid(
-                    "an element may have only one of rdf:resource, rdf:nodeID and rdf:parseType",
-                );
-            }
         };
         self.graph.add(subject, predicate, object);
-        self.property_attributes(object, tag, scope);
+        if attributes.has_properties {
+            self.property_attributes(object, tag, scope);
+        }
         Ok(Content::Value { subject, predicate, form: None })
     }
 
@@ -282,45 +358,22 @@ impl Parser<'_> {
         }
     }
 
-    fn text(&mut self, text: &str) -> Result<()> {
-        self.literal.push_str(text);
-        match self.open.last() {
-            _ if self.is_in_literal() => Ok(()),
-            Some((Content::Value { predicate, .. }, _))
-                if predicate.word().is_none_or(Word::is_annotation) =>
-            {
-                self.literal.clear();
-                Ok(())
-            }
-            _ => self.reject_text(),
-        }
-    }
-
-    fn reject_text(&mut self) -> Result<()> {
-        match self.literal.trim() {
-            "" => self.literal.clear(),
-            text => return invalid(format!("text cannot stand here: {:?}", format!("{text:.40}"))),
-        }
-        Ok(())
-    }
-
-    fn end(&mut self) -> Result<()> {
+    /// Ends an element, whose text may have had a fault.
+    fn end(&mut self, mended: Option<&str>) {
         let (subject, predicate, form) = match self.open.pop().expect("an element is open").0 {
             Content::Members(subject, predicate) => {
-                self.graph.add(subject, predicate, Word::Nil.into());
-                return Ok(());
+                return self.graph.add(subject, predicate, Word::Nil.into());
             }
             Content::Value { subject, predicate, form: Some(form) } => (subject, predicate, form),
-            Content::Markup(Some((subject, predicate))) => {
+            Content::Markup(subject, predicate) => {
                 (subject, predicate, Form::Typed(self.graph.iri(&format!("{RDF}XMLLiteral"))))
             }
-            _ => return Ok(()),
+            _ => return,
         };
-        if Graph::keeps(predicate) {
-            let object = self.graph.node(form, &self.literal);
-            self.graph.add(subject, predicate, object);
+        self.remarks.extend(mended.map(|why| Remark::Lost(predicate, why.into())));
+        if mended.is_none() || self.graph.note_of(predicate).is_some() {
+            self.graph.add_literal(subject, predicate, form, &self.literal);
         }
         self.literal.clear();
-        Ok(())
     }
 }

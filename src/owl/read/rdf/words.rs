@@ -18,6 +18,7 @@ words! {
         Type "type" First "first" Rest "rest" Nil "nil" List "List" Property "Property"
         Statement "Statement" Subject "subject" Predicate "predicate" Object "object"
         Value "value" Bag "Bag" Seq "Seq" Alt "Alt" Description "Description"
+        Reifies "reifies"
     }
     RDFS {
         SubClassOf "subClassOf" SubPropertyOf "subPropertyOf" Domain "domain" Range "range"
@@ -60,6 +61,7 @@ words! {
         QualifiedExactly "qualifiedCardinality" OnClass "onClass" OnDataRange "onDataRange"
         DatatypeComplementOf "datatypeComplementOf" OnDatatype "onDatatype"
         WithRestrictions "withRestrictions"
+        SelfRestriction "SelfRestriction" PropertyChain "propertyChain"
 
         Axiom "Axiom" Annotation "Annotation" AnnotatedSource "annotatedSource"
         AnnotatedProperty "annotatedProperty" AnnotatedTarget "annotatedTarget"
@@ -75,7 +77,74 @@ words! {
     }
 }
 
+/// The names that DAML+OIL and the drafts of OWL had for what OWL 2 calls otherwise.
+const FORMER_NAMES: [(&str, Word); 32] = {
+    use Word::*;
+    [
+        ("toClass", AllValuesFrom),
+        ("hasClass", SomeValuesFrom),
+        ("hasClassQ", OnClass),
+        ("valuesFrom", OnClass),
+        ("cardinalityQ", QualifiedExactly),
+        ("minCardinalityQ", QualifiedMin),
+        ("maxCardinalityQ", QualifiedMax),
+        ("sameClassAs", EquivalentClass),
+        ("samePropertyAs", EquivalentProperty),
+        ("sameIndividualAs", SameAs),
+        ("differentIndividualFrom", DifferentFrom),
+        ("UniqueProperty", Functional),
+        ("UnambiguousProperty", InverseFunctional),
+        ("AntisymmetricProperty", Asymmetric),
+        ("DataProperty", DatatypeProperty),
+        ("ObjectRestriction", Restriction),
+        ("DataRestriction", Restriction),
+        ("FunctionalObjectProperty", Functional),
+        ("FunctionalDataProperty", Functional),
+        ("subObjectPropertyOf", SubPropertyOf),
+        ("subDataPropertyOf", SubPropertyOf),
+        ("equivalentObjectProperty", EquivalentProperty),
+        ("equivalentDataProperty", EquivalentProperty),
+        ("disjointObjectProperties", PropertyDisjointWith),
+        ("disjointDataProperties", PropertyDisjointWith),
+        ("objectPropertyDomain", Domain),
+        ("dataPropertyDomain", Domain),
+        ("objectPropertyRange", Range),
+        ("dataPropertyRange", Range),
+        ("subject", Subject),
+        ("predicate", Predicate),
+        ("object", Object),
+    ]
+};
+
 impl Word {
+    /// The word that an IRI of one of OWL's forerunners stands for.
+    pub fn from_former(iri: &str) -> Option<Self> {
+        let (namespace, local) = iri.strip_prefix("http://www.")?.split_once('#')?;
+        let renamed = || FORMER_NAMES.iter().find(|pair| pair.0 == local).map(|pair| pair.1);
+        match namespace {
+            "w3.org/2002/07/owl" => renamed(),
+            "w3.org/2006/12/owl11" | "w3.org/2006/12/owl2" | "daml.org/2001/03/daml+oil" => {
+                let same = |entry: &&(Word, &str, &str)| entry.2 == local && entry.1 != SWRL;
+                renamed().or(WORDS.iter().rfind(same).map(|entry| entry.0))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether this is the local name of a logical word, and not also a common one for annotations.
+    pub fn is_spelt(local: &str) -> bool {
+        use Word::*;
+        let is_logic = |word: Word| word.is_logic() && !matches!(word, Type | Body | Head);
+        WORDS.iter().any(|&(word, _, own)| own == local && is_logic(word))
+    }
+
+    /// Whether a triple with this predicate says something, and is not just about another.
+    pub fn is_logic(self) -> bool {
+        use Word::*;
+        !self.is_annotation()
+            && !matches!(self, AnnotatedSource | AnnotatedProperty | AnnotatedTarget)
+    }
+
     /// Whether this is a property that carries no logic.
     pub fn is_annotation(self) -> bool {
         use Word::*;
@@ -95,6 +164,7 @@ impl Word {
                 | Predicate
                 | Object
                 | Value
+                | Reifies
         )
     }
 

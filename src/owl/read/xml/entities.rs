@@ -1,12 +1,27 @@
 //! The entities of a document type declaration. External ones are noted and never opened.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 /// Why text with entities cannot be expanded.
 #[derive(Debug)]
 pub enum Fault {
     TooLarge,
+    /// An attribute uses an entity whose text is not known.
+    Undeclared(String),
     Invalid(String),
+}
+
+/// Where text with entities stands.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Place {
+    /// An unknown entity would change a name, and is refused.
+    Attribute,
+    /// An unknown entity such as `&nbsp;` stays as it is.
+    Prose,
+    /// The result is read as XML, so references to characters stay too.
+    Markup,
 }
 
 enum Entity {
@@ -22,13 +37,17 @@ pub struct Entities {
     entities: Vec<Entity>,
     /// The bytes that entities may still expand to.
     budget: u64,
+    /// The parameter entities, which stand for declarations.
+    parameters: FxHashMap<String, Rc<str>>,
+    /// Whether any entity holds elements.
+    pub has_markup: bool,
     /// The first external entity that the document used.
     pub external_used: Option<String>,
 }
 
 /// Splits `text` into what comes before its first `&name;`, the name, and what follows.
 /// An `&` that starts no reference is text, as it is in carelessly written URLs.
-fn next_reference(text: &str) -> Option<(&str, &str, &str)> {
+pub fn next_reference(text: &str) -> Option<(&str, &str, &str)> {
     memchr::memchr_iter(b'&', text.as_bytes()).find_map(|at| {
         let rest = &text[at + 1..];
         let is_name = |c: char| c.is_alphanumeric() || "#_-.:".contains(c);
@@ -52,64 +71,147 @@ fn character(name: &str) -> Option<char> {
     }
 }
 
+/// What following one reference costs, so that a tree of empty entities is not free.
+const STEP: u64 = 16;
+/// How deeply parameter entities may use each other.
+const MAX_PARAMETER_DEPTH: usize = 64;
+
+/// A part of what stands before the root element.
+enum Item<'a> {
+    /// The words of a declaration up to its first quote, and the text in those quotes.
+    Declaration(&'a str, Option<&'a str>),
+    /// A reference to a parameter entity.
+    Parameter(&'a str),
+    Other,
+    Root,
+}
+
+/// The next item, and the text after it. `None` if `text` ends first.
+fn item(text: &str) -> Option<(Item<'_>, &str)> {
+    let rest = &text[text.find(['<', '%'])?..];
+    if let Some(after) = rest.strip_prefix('%') {
+        let (name, after) = after.split_at(after.find([';', '<', '%'])?);
+        return Some((Item::Parameter(name), after));
+    } else if rest.starts_with("<!--") {
+        return Some((Item::Other, rest.split_once("-->")?.1));
+    } else if rest.starts_with("<?") {
+        return Some((Item::Other, rest.split_once("?>")?.1));
+    }
+    let Some(text) = rest.strip_prefix("<!") else { return Some((Item::Root, rest)) };
+    // A declaration ends at its `>`, and the document type at its `[`.
+    let marks = ['"', '\'', '>', '['];
+    let (head, mut rest) = text.split_at(text.find(marks)?);
+    let mut value = None;
+    while let Some(quote) = rest.chars().next().filter(|c| matches!(c, '"' | '\'')) {
+        let (quoted, after) = rest[1..].split_once(quote)?;
+        value.get_or_insert(quoted);
+        rest = &after[after.find(marks)?..];
+    }
+    Some((Item::Declaration(head, value), rest))
+}
+
+/// Where the root element starts, unless `text` ends before it.
+pub fn skip_prolog(text: &str) -> Option<usize> {
+    let mut rest = text;
+    loop {
+        match item(rest)? {
+            (Item::Root, root) => return Some(text.len() - root.len()),
+            (_, after) => rest = after,
+        }
+    }
+}
+
 impl Entities {
     pub fn new(budget: u64) -> Self {
-        Self { index: FxHashMap::default(), entities: Vec::new(), budget, external_used: None }
+        let (index, entities, parameters, has_markup, external_used) = Default::default();
+        Self { index, entities, budget, parameters, has_markup, external_used }
     }
 
-    /// Takes the declarations before the root element, and tells where that starts. `None` means
-    /// that `text` ends too early; taking the same declarations again does no harm.
-    pub fn read_prolog(&mut self, text: &str) -> Option<usize> {
-        let mut rest = text;
-        loop {
-            rest = &rest[rest.find('<')?..];
-            if rest.starts_with("<!--") {
-                rest = rest.split_once("-->")?.1;
-            } else if rest.starts_with("<?") {
-                rest = rest.split_once("?>")?.1;
-            } else if let Some(declaration) = rest.strip_prefix("<!") {
-                rest = self.declaration(declaration)?;
-            } else {
-                return Some(text.len() - rest.len());
+    fn spend(&mut self, bytes: u64) -> Result<(), Fault> {
+        self.budget = self.budget.checked_sub(bytes).ok_or(Fault::TooLarge)?;
+        Ok(())
+    }
+
+    /// Takes the declarations before the root element. The first of a name is the one that counts.
+    pub fn declare(&mut self, prolog: &str) -> Result<(), Fault> {
+        let mut path: Vec<(Rc<str>, usize)> = vec![(prolog.into(), 0)];
+        while let Some((text, at)) = path.pop() {
+            let (head, value) = match item(&text[at..]) {
+                None | Some((Item::Root, _)) => continue,
+                Some((found, rest)) => {
+                    path.push((text.clone(), text.len() - rest.len()));
+                    match found {
+                        Item::Declaration(head, value) => (head, value),
+                        Item::Parameter(name) if self.parameters.contains_key(name) => {
+                            if path.len() > MAX_PARAMETER_DEPTH {
+                                return Err(Fault::Invalid("an entity contains itself".into()));
+                            }
+                            self.spend(STEP + self.parameters[name].len() as u64)?;
+                            path.push((self.parameters[name].clone(), 0));
+                            continue;
+                        }
+                        _ => continue,
+                    }
+                }
+            };
+            let words: Vec<_> = head.split_whitespace().take(4).collect();
+            let (name, entity) = match (&words[..], value) {
+                (&["ENTITY", "%", name], Some(value)) => {
+                    let value = self.replacement(value)?.into();
+                    self.parameters.entry(name.into()).or_insert(value);
+                    continue;
+                }
+                (&["ENTITY", name], Some(value)) => (name, Some(self.replacement(value)?)),
+                (&["ENTITY", name, "SYSTEM" | "PUBLIC"], _) => (name, None),
+                _ => continue,
+            };
+            if !self.index.contains_key(name) && character(name).is_none() {
+                self.has_markup |= entity.as_ref().is_some_and(|value| value.contains('<'));
+                self.index.insert(name.into(), self.entities.len());
+                self.entities.push(entity.map_or(Entity::External, Entity::Declared));
             }
         }
+        Ok(())
     }
 
-    /// Reads to the `>` of a declaration, or the `[` of the document type.
-    fn declaration<'a>(&mut self, text: &'a str) -> Option<&'a str> {
-        let marks = ['"', '\'', '>', '['];
-        let (head, mut rest) = text.split_at(text.find(marks)?);
-        let mut value = None;
-        while let Some(quote) = rest.chars().next().filter(|c| matches!(c, '"' | '\'')) {
-            let (quoted, after) = rest[1..].split_once(quote)?;
-            value.get_or_insert(quoted);
-            rest = &after[after.find(marks)?..];
+    /// An entity's text. Numbered characters and parameter entities are replaced when it is declared.
+    fn replacement(&mut self, value: &str) -> Result<String, Fault> {
+        let (mut text, mut rest) = (String::new(), value);
+        while let Some(at) = rest.find(['&', '%']) {
+            let (mark, after) = (&rest[at..=at], &rest[at + 1..]);
+            let name = &after[..after.find([';', '&', '%']).unwrap_or(0)];
+            let is_reference = after[name.len()..].starts_with(';');
+            text.push_str(&rest[..at]);
+            rest = match (mark, character(name), self.parameters.get(name).cloned()) {
+                ("&", Some(character), _) if is_reference && name.starts_with('#') => {
+                    text.push(character);
+                    &after[name.len() + 1..]
+                }
+                ("%", _, Some(inner)) if is_reference => {
+                    self.spend(inner.len() as u64)?;
+                    text.push_str(&inner);
+                    &after[name.len() + 1..]
+                }
+                _ => {
+                    text.push_str(mark);
+                    after
+                }
+            };
         }
-        let words: Vec<_> = head.split_whitespace().take(3).collect();
-        let (name, entity) = match (&words[..], value) {
-            (&["ENTITY", name], Some(value)) => (name, Entity::Declared(value.into())),
-            (&["ENTITY", name, "SYSTEM" | "PUBLIC"], _) => (name, Entity::External),
-            _ => return Some(rest),
-        };
-        // The first declaration of a name is the one that counts.
-        if !self.index.contains_key(name) {
-            self.index.insert(name.into(), self.entities.len());
-            self.entities.push(entity);
-        }
-        Some(rest)
+        Ok(text + rest)
     }
 
-    /// Appends `text` with its references replaced. In prose an unknown one such as `&nbsp;` stays
-    /// as it is; in an attribute it would change a name, and is refused.
-    pub fn expand(&mut self, text: &str, is_prose: bool, out: &mut String) -> Result<(), Fault> {
+    /// Appends `text` with its references replaced.
+    #[inline]
+    pub fn expand(&mut self, text: &str, place: Place, out: &mut String) -> Result<(), Fault> {
         let mut rest = text;
         while let Some((before, name, after)) = next_reference(rest) {
             out.push_str(before);
             rest = after;
-            if let Some(id) = self.reference(name, is_prose, out)? {
+            if let Some(id) = self.reference(name, place, out)? {
                 let size = self.size(id)?;
-                self.budget = self.budget.checked_sub(size).ok_or(Fault::TooLarge)?;
-                self.write(id, is_prose, out)?;
+                self.spend(size)?;
+                self.write(id, place, out)?;
             }
         }
         out.push_str(rest);
@@ -120,17 +222,16 @@ impl Entities {
     fn reference(
         &self,
         name: &str,
-        is_prose: bool,
+        place: Place,
         out: &mut String,
     ) -> Result<Option<usize>, Fault> {
         match (character(name), self.index.get(name)) {
-            (Some(character), _) => out.push(character),
+            (Some(character), _) if place != Place::Markup => out.push(character),
             (None, Some(&id)) => return Ok(Some(id)),
-            (None, None) if is_prose => out.extend(["&", name, ";"]),
-            (None, None) => {
-                return Err(Fault::Invalid(format!(
-                    "the entity &{name:.40}; is not declared in this file"
-                )));
+            _ if place != Place::Attribute => out.extend(["&", name, ";"]),
+            _ => {
+                let why = format!("the entity &{name:.40}; is not declared in this file");
+                return Err(Fault::Undeclared(why));
             }
         }
         Ok(None)
@@ -138,8 +239,6 @@ impl Entities {
 
     /// A bound on both the bytes and the work of expanding an entity, found without expanding it.
     fn size(&mut self, id: usize) -> Result<u64, Fault> {
-        /// What following one reference costs, so that a tree of empty entities is not free.
-        const STEP: u64 = 16;
         // Each entity that is open, how far it has been read, and its size so far.
         let mut path: Vec<(usize, usize, u64)> = Vec::new();
         let mut next = id;
@@ -173,19 +272,14 @@ impl Entities {
         }
     }
 
-    fn write(&mut self, id: usize, is_prose: bool, out: &mut String) -> Result<(), Fault> {
+    fn write(&mut self, id: usize, place: Place, out: &mut String) -> Result<(), Fault> {
         let mut path: smallvec::SmallVec<[&str; 4]> = smallvec::SmallVec::new();
         let mut next = Some(id);
         loop {
             match next.take().map(|id| (id, &self.entities[id])) {
-                Some((_, Entity::Sized(value, _))) if value.contains('<') => {
-                    return Err(Fault::Invalid(
-                        "an entity that holds elements cannot be read".into(),
-                    ));
-                }
                 Some((_, Entity::Sized(value, _))) => path.push(value),
-                Some(_) if !is_prose => {
-                    return Err(Fault::Invalid(
+                Some(_) if place == Place::Attribute => {
+                    return Err(Fault::Undeclared(
                         "an attribute cannot use an external entity".into(),
                     ));
                 }
@@ -199,7 +293,7 @@ impl Entities {
             if let Some((before, name, after)) = next_reference(rest) {
                 out.push_str(before);
                 path.push(after);
-                next = self.reference(name, is_prose, out)?;
+                next = self.reference(name, place, out)?;
             } else {
                 out.push_str(rest);
             }

@@ -1,16 +1,17 @@
-//! XML events with namespaces and entities resolved, for RDF/XML and OWL/XML.
+//! XML events with namespaces and entities resolved, for RDF/XML, OWL/XML and catalogs.
 
+mod canonical;
 mod entities;
+mod tag;
 
-use std::io::{self, BufRead, Read};
+use memchr::{memchr, memmem};
 
-use quick_xml::events::{BytesStart, Event as Raw};
-use rustc_hash::FxHashMap;
-
-use self::entities::{Entities, Fault};
+use self::canonical::Canonical;
+use self::entities::{Entities, Fault, Place};
+pub use self::tag::Tag;
+use self::tag::{Namespaces, NoTag, Raw};
 use super::sink::Sink;
 use super::text::Text;
-use super::vocabulary::XML;
 use crate::{Error, InputLimit, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,280 +23,307 @@ pub enum Event {
     Text,
 }
 
-/// A name in XML. `full` is the namespace, if there is one, followed by `local`.
-#[derive(Debug, Clone, Copy)]
-pub struct Name<'a> {
-    pub full: &'a str,
-    pub local: &'a str,
-}
+const CUT_OFF: &str = "the file ends before the ontology does; is it cut off?";
 
-impl<'a> Name<'a> {
-    pub fn namespace(self) -> &'a str {
-        &self.full[..self.full.len() - self.local.len()]
-    }
-}
-
-/// A start tag. Its name and attributes lie one after the other in one string.
-#[derive(Default)]
-pub struct Tag {
-    text: String,
-    /// Where the namespace, the local name and the value of each attribute start, and where it ends.
-    attributes: Vec<[usize; 4]>,
-    name: [usize; 3],
-}
-
-impl Tag {
-    fn name_at(&self, [start, local, end]: [usize; 3]) -> Name<'_> {
-        Name { full: &self.text[start..end], local: &self.text[local..end] }
-    }
-
-    pub fn name(&self) -> Name<'_> {
-        self.name_at(self.name)
-    }
-
-    /// The attributes, except for declarations of namespaces.
-    pub fn attributes(&self) -> impl Iterator<Item = (Name<'_>, &str)> {
-        self.attributes.iter().map(|&[start, local, value, end]| {
-            (self.name_at([start, local, value]), &self.text[value..end])
-        })
-    }
-
-    /// The value of the attribute with this local name.
-    pub fn get(&self, local: &str) -> Option<&str> {
-        self.attributes().find(|(name, _)| name.local == local).map(|(_, value)| value)
-    }
-}
-
-/// Lends a [`Text`] to quick-xml, and keeps our own error while that sees an I/O error.
-struct Feed<'t, 'a> {
-    text: &'t mut Text<'a>,
-    at: usize,
-    /// The bytes that have been passed since the latest start tag.
-    untagged: usize,
-    error: Option<Error>,
-}
-
-impl Read for Feed<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(buffer)?;
-        self.consume(count);
-        Ok(count)
-    }
-}
-
-impl BufRead for Feed<'_, '_> {
-    #[inline]
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.at == self.text.block().len() && !self.text.is_last() {
-            let at = std::mem::take(&mut self.at);
-            self.error =
-                self.text.check_length(self.untagged).and_then(|()| self.text.advance(at)).err();
-            if self.error.is_some() {
-                return Err(io::ErrorKind::Other.into());
-            }
-        }
-        Ok(&self.text.block().as_bytes()[self.at..])
-    }
-
-    fn consume(&mut self, count: usize) {
-        self.at += count;
-        self.untagged += count;
-    }
-}
-
-/// The namespaces in scope.
-#[derive(Default)]
-struct Namespaces {
-    bound: FxHashMap<Box<str>, String>,
-    /// The depth of each binding, its prefix, and what that meant before.
-    undo: Vec<(usize, Box<str>, Option<String>)>,
-}
-
-impl Namespaces {
-    /// Appends a name with its namespace, and tells where the namespace and the local name start.
-    fn resolve(&self, name: &str, is_element: bool, out: &mut String) -> Result<[usize; 3], Fault> {
-        let colon = name.bytes().position(|byte| byte == b':');
-        let (prefix, local) = colon.map_or(("", name), |at| (&name[..at], &name[at + 1..]));
-        let start = out.len();
-        match self.bound.get(prefix) {
-            _ if prefix == "xml" => out.push_str(XML),
-            Some(namespace) if is_element || colon.is_some() => out.push_str(namespace),
-            None if colon.is_some() => {
-                return Err(Fault::Invalid(format!(
-                    "the XML prefix `{prefix:.40}:` is not declared"
-                )));
-            }
-            _ => {}
-        }
-        out.push_str(local);
-        Ok([start, out.len() - local.len(), out.len()])
-    }
-
-    fn leave(&mut self, depth: usize) {
-        while let Some((_, prefix, old)) = self.undo.pop_if(|binding| binding.0 > depth) {
-            match old {
-                Some(namespace) => self.bound.insert(prefix, namespace),
-                None => self.bound.remove(&prefix),
-            };
-        }
-    }
-}
-
-/// What outlives an event. It is apart from the reader so that an event can borrow that.
-struct State {
-    entities: Entities,
-    namespaces: Namespaces,
-    depth: usize,
-    tag: Tag,
-    text: String,
-}
-
-fn utf8(bytes: &[u8]) -> Result<&str, Fault> {
-    std::str::from_utf8(bytes).map_err(malformed)
-}
-
-fn malformed(error: impl std::fmt::Display) -> Fault {
-    Fault::Invalid(format!("the XML is malformed: {:.200}", error.to_string()))
-}
-
-impl State {
-    fn start(&mut self, element: &BytesStart<'_>) -> Result<(), Fault> {
-        self.depth += 1;
-        let Self { entities, namespaces, tag, .. } = self;
-        tag.text.clear();
-        tag.attributes.clear();
-        let mut plain = smallvec::SmallVec::<[_; 4]>::new();
-        for attribute in element.attributes().with_checks(false) {
-            let attribute = attribute.map_err(malformed)?;
-            let key = utf8(attribute.key.0)?;
-            match key.strip_prefix("xmlns").filter(|rest| rest.is_empty() || rest.starts_with(':'))
-            {
-                None => plain.push((key, attribute.value)),
-                Some(rest) => {
-                    let (prefix, mut namespace) = (rest.trim_start_matches(':'), String::new());
-                    entities.expand(utf8(&attribute.value)?.trim(), false, &mut namespace)?;
-                    let old = namespaces.bound.insert(prefix.into(), namespace);
-                    namespaces.undo.push((self.depth, prefix.into(), old));
-                }
-            }
-        }
-        tag.name = namespaces.resolve(utf8(element.name().0)?, true, &mut tag.text)?;
-        for (index, (key, value)) in plain.iter().enumerate() {
-            // Looking at the first few keeps this linear, and no ontology has more.
-            if plain[..index.min(16)].iter().any(|(earlier, _)| earlier == key) {
-                return Err(malformed(format_args!("the attribute `{key}` stands twice")));
-            }
-            let [start, local, end] = namespaces.resolve(key, false, &mut tag.text)?;
-            entities.expand(utf8(value)?, false, &mut tag.text)?;
-            tag.attributes.push([start, local, end, tag.text.len()]);
-        }
-        Ok(())
-    }
+fn malformed<T>(why: impl std::fmt::Display) -> Result<T, Fault> {
+    Err(Fault::Invalid(format!("the XML is malformed: {why}")))
 }
 
 /// Where the root element starts, unless `text` ends before it.
 pub fn root_start(text: &str) -> Option<usize> {
-    Entities::new(0).read_prolog(text)
+    entities::skip_prolog(text)
+}
+
+/// Whether text between elements is a slip of the hand, and no tag that has lost its `<` nor an
+/// entity that could hold anything.
+pub fn is_stray(text: &str) -> bool {
+    let text = text.replace("&nbsp;", "");
+    !text.contains("=\"") && !text.contains("='") && entities::next_reference(&text).is_none()
+}
+
+/// Whether a tag's name shows that it is meant as logic.
+fn is_logic(name: &str) -> bool {
+    ["rdf:", "rdfs:", "owl:"].iter().any(|prefix| name.starts_with(prefix))
+}
+
+/// What a piece of the text turned out to be.
+enum Piece {
+    Event(Event),
+    Nothing,
+    /// Text with its entities replaced, to be read in its place.
+    Markup(String),
+    Unfinished,
+}
+
+/// What the markup so far has left behind.
+struct State {
+    entities: Entities,
+    namespaces: Namespaces,
+    /// The names of the open elements, one after the other, and where each starts.
+    names: String,
+    starts: Vec<usize>,
+    tag: Tag,
+    text: String,
+    /// The number of elements that have ended without an event so far.
+    owed_ends: usize,
+    has_root: bool,
+    /// The depth of the element whose content is being read as prose.
+    prose: Option<usize>,
+    /// A fault in a literal, which has been mended.
+    mended: Option<&'static str>,
+}
+
+impl State {
+    /// Reads what `rest` starts with, and tells its length.
+    #[inline]
+    fn piece(
+        &mut self,
+        rest: &str,
+        in_literal: bool,
+        in_entity: bool,
+    ) -> Result<(usize, Piece), Fault> {
+        let bytes = rest.as_bytes();
+        let is_outside = self.has_root && self.starts.is_empty();
+        if (!in_literal || is_outside) && bytes[0] <= b' ' {
+            let length = bytes.iter().position(|&byte| byte > b' ').unwrap_or(bytes.len());
+            return Ok((length, Piece::Nothing));
+        }
+        let skip_to = |end: &str| match memmem::find(&bytes[2..], end.as_bytes()) {
+            Some(at) => (2 + at + end.len(), Piece::Nothing),
+            None => (0, Piece::Unfinished),
+        };
+        match bytes {
+            [b'<', b'/', ..] => self.end_tag(rest),
+            [b'<', b'?', ..] => Ok(skip_to("?>")),
+            [b'<', b'!', b'-', b'-', ..] => Ok(skip_to("-->")),
+            _ if is_outside => malformed("there is more after the end of the root element"),
+            [b'<', b'!', b'[', ..] => Ok(match skip_to("]]>") {
+                (length, Piece::Nothing) => {
+                    let inside = &rest[..length - 3];
+                    self.text.push_str(inside.strip_prefix("<![CDATA[").unwrap_or(inside));
+                    (length, Piece::Event(Event::Text))
+                }
+                unfinished => unfinished,
+            }),
+            [b'<', b'!', ..] => Ok(skip_to(">")),
+            [b'<', ..] => self.start_tag(rest, in_literal),
+            _ => {
+                let text = &rest[..memchr(b'<', bytes).unwrap_or(bytes.len())];
+                if self.entities.has_markup && !in_entity && text.contains('&') {
+                    let mut markup = String::new();
+                    self.entities.expand(text, Place::Markup, &mut markup)?;
+                    return Ok((text.len(), Piece::Markup(markup)));
+                }
+                self.entities.expand(text, Place::Prose, &mut self.text)?;
+                Ok((text.len(), Piece::Event(Event::Text)))
+            }
+        }
+    }
+
+    #[inline]
+    fn start_tag(&mut self, rest: &str, in_literal: bool) -> Result<(usize, Piece), Fault> {
+        let raw = match Raw::scan(rest) {
+            Ok(raw) => raw,
+            Err(NoTag::Unfinished) => return Ok((0, Piece::Unfinished)),
+            Err(NoTag::Malformed) if in_literal && !is_logic(&rest[1..]) => {
+                self.mended = Some("a `<` starts no tag");
+                self.text.push('<');
+                return Ok((1, Piece::Event(Event::Text)));
+            }
+            Err(NoTag::Malformed) => {
+                let line = rest.lines().next().unwrap_or_default();
+                return malformed(format_args!("`{line:.60}` is no tag"));
+            }
+        };
+        self.starts.push(self.names.len());
+        self.names.push_str(raw.name);
+        self.tag.fill(&raw, self.starts.len(), &mut self.namespaces, &mut self.entities)?;
+        (self.has_root, self.owed_ends) = (true, raw.is_empty.into());
+        Ok((raw.length, Piece::Event(Event::Start)))
+    }
+
+    #[inline]
+    fn end_tag(&mut self, rest: &str) -> Result<(usize, Piece), Fault> {
+        let open = self.starts.last().map_or("", |&start| &self.names[start..]);
+        let after = rest[2..].strip_prefix(open).filter(|_| !open.is_empty());
+        if after.is_some_and(|after| after.starts_with('>')) {
+            self.owed_ends = 1;
+            return Ok((open.len() + 3, Piece::Nothing));
+        }
+        let Some(end) = memchr(b'>', rest.as_bytes()) else { return Ok((0, Piece::Unfinished)) };
+        let name = rest[2..end].trim_ascii_end();
+        // How many elements are open inside the one that ends. Prose is not nested deeply.
+        let mut until = self.names.len();
+        let inner =
+            self.starts.iter().rev().take(256).position(|&start| {
+                self.names[start..std::mem::replace(&mut until, start)] == *name
+            });
+        match (inner, self.prose.map(|depth| self.starts.len() - depth)) {
+            (Some(0), _) if !open.is_empty() => self.owed_ends = 1,
+            (Some(inner), Some(in_prose)) if inner <= in_prose && !is_logic(open) => {
+                (self.owed_ends, self.mended) = (inner + 1, Some("an element is never closed"));
+            }
+            (None, _) if self.prose.is_some() && !is_logic(name) && !name.contains('<') => {
+                self.mended = Some("an end tag has no start tag");
+            }
+            _ if open.is_empty() => return malformed("there is more after the root element"),
+            _ => return malformed(format_args!("expected `</{open:.60}>`, not `</{name:.60}>`")),
+        }
+        Ok((end + 1, Piece::Nothing))
+    }
 }
 
 /// A document that is being read, from its root element's start to its end.
 pub struct Xml<'t, 'a> {
-    reader: quick_xml::Reader<Feed<'t, 'a>>,
-    buffer: Vec<u8>,
+    source: &'t mut Text<'a>,
+    at: usize,
+    /// Text that has had its entities replaced and comes before the rest, and how much of it is read.
+    markup: (String, usize),
+    /// The bytes of the blocks that have been passed since the latest start tag.
+    untagged: usize,
     state: State,
     max_expansion: u64,
-    /// The latest event was the start of an empty element.
-    owes_end: bool,
-    has_root: bool,
 }
 
 impl<'t, 'a> Xml<'t, 'a> {
-    pub fn open(text: &'t mut Text<'a>, max_expansion: u64) -> Result<Self> {
-        let mut entities = Entities::new(max_expansion);
+    pub fn open(source: &'t mut Text<'a>, max_expansion: u64) -> Result<Self> {
         let at = loop {
-            match entities.read_prolog(text.block()) {
+            match root_start(source.block()) {
                 Some(root) => break root,
-                None if !text.is_last() => {
-                    text.check_length(text.block().len())?;
-                    text.advance(0)?;
+                None if !source.is_last() => {
+                    source.check_length(source.block().len())?;
+                    source.advance(0)?;
                 }
                 None => {
-                    return Err(text
-                        .origin
-                        .syntax(None, "the file has no XML element; is it cut off?"));
+                    let message = "the file has no XML element; is it cut off?";
+                    return Err(source.origin.syntax(None, message));
                 }
             }
         };
-        let (namespaces, tag) = Default::default();
-        Ok(Self {
-            reader: quick_xml::Reader::from_reader(Feed { text, at, untagged: 0, error: None }),
-            buffer: Vec::new(),
-            state: State { entities, namespaces, depth: 0, tag, text: String::new() },
-            max_expansion,
-            owes_end: false,
-            has_root: false,
-        })
+        let mut entities = Entities::new(max_expansion);
+        let declared = entities.declare(&source.block()[..at]);
+        let (namespaces, names, starts, tag, text, markup) = Default::default();
+        let (owed_ends, has_root, prose, mended) = Default::default();
+        let state = State {
+            entities,
+            namespaces,
+            names,
+            starts,
+            tag,
+            text,
+            owed_ends,
+            has_root,
+            prose,
+            mended,
+        };
+        let xml = Self { source, at, markup, untagged: 0, state, max_expansion };
+        declared.map_err(|fault| xml.error(fault))?;
+        Ok(xml)
     }
 
-    /// The next event, or `None` at the end of a complete document. Text of nothing but white
-    /// space is left out unless `wants_space`.
-    pub fn next(&mut self, wants_space: bool) -> Result<Option<Event>> {
-        self.step(wants_space).map_err(|fault| match (self.reader.get_mut().error.take(), fault) {
-            (Some(error), _) => error,
-            (None, Fault::Invalid(message)) => self.locate(Error::Invalid(message)),
-            (None, Fault::TooLarge) => {
-                let limit = InputLimit::EntityExpansion;
-                self.source().origin.limit(Some(self.line()), limit, self.max_expansion)
-            }
-        })
-    }
-
-    fn step(&mut self, wants_space: bool) -> Result<Option<Event>, Fault> {
-        const CUT_OFF: &str = "the file ends before the ontology does; is it cut off?";
-        let state = &mut self.state;
-        while !std::mem::take(&mut self.owes_end) {
-            self.buffer.clear();
-            state.text.clear();
-            let event = match self.reader.read_event_into(&mut self.buffer) {
-                Ok(event) => event,
-                // quick-xml's syntax errors are all about markup that is never closed.
-                Err(quick_xml::Error::Syntax(error)) => {
-                    return Err(Fault::Invalid(format!("{CUT_OFF} ({error})")));
-                }
-                Err(error) => return Err(malformed(error)),
+    /// The next event, or `None` at the end of a complete document. White space before a text or a
+    /// tag is left out unless it is `in_literal`.
+    #[inline]
+    pub fn next(&mut self, in_literal: bool) -> Result<Option<Event>> {
+        self.state.text.clear();
+        while self.state.owed_ends == 0 {
+            let in_entity = self.markup.1 < self.markup.0.len();
+            let (text, at) = match &mut self.markup {
+                (markup, at) if in_entity => (markup.as_str(), at),
+                _ => (self.source.block(), &mut self.at),
             };
-            match &event {
-                Raw::Text(text)
-                    if text.trim_ascii().is_empty() && (!wants_space || state.depth == 0) =>
-                {
-                    continue;
+            let (length, piece) = match &text[*at..] {
+                "" => (0, Piece::Unfinished),
+                rest => match self.state.piece(rest, in_literal, in_entity) {
+                    Ok(found) => found,
+                    Err(fault) => return Err(self.error(fault)),
+                },
+            };
+            *at += length;
+            match piece {
+                Piece::Event(event) => {
+                    if event == Event::Start {
+                        self.untagged = 0;
+                    }
+                    return Ok(Some(event));
                 }
-
-                Raw::Start(_) | Raw::Empty(_) | Raw::Text(_) | Raw::CData(_)
-                    if self.has_root && state.depth == 0 =>
-                {
-                    return Err(malformed("there is more after the end of the root element"));
+                Piece::Nothing => {}
+                Piece::Markup(markup) => self.markup = (markup, 0),
+                Piece::Unfinished if in_entity => {
+                    return Err(self.locate(Error::Invalid("an entity holds half a tag".into())));
                 }
-                Raw::Start(element) | Raw::Empty(element) => {
-                    state.start(element)?;
-                    self.reader.get_mut().untagged = 0;
-                    (self.has_root, self.owes_end) = (true, matches!(event, Raw::Empty(_)));
-                    return Ok(Some(Event::Start));
-                }
-                Raw::End(_) => break,
-                Raw::Text(text) => state.entities.expand(utf8(text)?, true, &mut state.text)?,
-                Raw::CData(text) => state.text.push_str(utf8(text)?),
-                Raw::Eof if state.depth > 0 || !self.has_root => {
-                    return Err(Fault::Invalid(CUT_OFF.into()));
-                }
-                Raw::Eof => return Ok(None),
-                Raw::Comment(_) | Raw::Decl(_) | Raw::PI(_) | Raw::DocType(_) => continue,
+                Piece::Unfinished if self.read_on()? => {}
+                Piece::Unfinished => return Ok(None),
             }
-            return Ok(Some(Event::Text));
         }
-        state.depth -= 1;
-        state.namespaces.leave(state.depth);
+        let state = &mut self.state;
+        state.owed_ends -= 1;
+        state.names.truncate(state.starts.pop().unwrap_or(0));
+        state.namespaces.leave(state.starts.len());
         Ok(Some(Event::End))
+    }
+
+    /// Gets more text, or tells that the document is complete.
+    #[cold]
+    fn read_on(&mut self) -> Result<bool> {
+        let unread = self.source.block().len() - self.at;
+        if !self.source.is_last() {
+            self.source.check_length(self.untagged + unread)?;
+            self.untagged += self.at;
+            return self.source.advance(std::mem::take(&mut self.at)).map(|()| true);
+        } else if unread > 0 || self.depth() > 0 || !self.state.has_root {
+            return Err(self.locate(Error::Invalid(CUT_OFF.into())));
+        }
+        Ok(false)
+    }
+
+    fn error(&self, fault: Fault) -> Error {
+        match fault {
+            Fault::Invalid(why) | Fault::Undeclared(why) => self.locate(Error::Invalid(why)),
+            Fault::TooLarge => {
+                let limit = InputLimit::EntityExpansion;
+                self.source.origin.limit(Some(self.line()), limit, self.max_expansion)
+            }
+        }
+    }
+
+    /// Reads to the end of the open element at `depth`, and appends its text: as canonical XML if
+    /// it `keeps_tags`. The tags inside need not match, as they often do not in HTML.
+    pub fn prose(
+        &mut self,
+        depth: usize,
+        max_depth: u32,
+        keeps_tags: bool,
+        out: &mut String,
+    ) -> Result<()> {
+        self.state.prose = Some(depth);
+        let mut canonical = keeps_tags.then(Canonical::default);
+        while let Some(event) = self.next(true)?.filter(|_| self.depth() >= depth) {
+            if event == Event::Start && self.depth() > depth + max_depth as usize + 16 {
+                return Err(self.locate(Error::TooDeep(max_depth)));
+            } else if event == Event::Start && self.tag().faults().next().is_some() {
+                self.state.mended = Some("a tag is malformed");
+            }
+            let State { names, starts, tag, text, .. } = &self.state;
+            match (event, &mut canonical) {
+                (Event::Text, None) => out.push_str(text),
+                (Event::Text, Some(_)) => canonical::text(text, out),
+                (Event::Start, Some(open)) => {
+                    open.start(&names[starts[starts.len() - 1]..], tag, out)
+                }
+                (Event::End, Some(open)) => open.end(out),
+                _ => {}
+            }
+            self.source.check_length(out.len())?;
+        }
+        self.state.prose = None;
+        Ok(())
+    }
+
+    /// The fault that was mended in a literal since this was last asked.
+    #[inline]
+    pub fn take_mended(&mut self) -> Option<&'static str> {
+        self.state.mended.take()
     }
 
     /// The tag of the latest `Start`.
@@ -310,36 +338,44 @@ impl<'t, 'a> Xml<'t, 'a> {
 
     /// The number of open elements.
     pub fn depth(&self) -> usize {
-        self.state.depth
+        self.state.starts.len()
     }
 
     /// The prefixes that the open elements declare, in their order.
     pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
-        let Namespaces { bound, undo } = &self.state.namespaces;
-        undo.iter().map(|(_, prefix, _)| (&**prefix, bound[prefix].as_str()))
+        self.state.namespaces.iter()
     }
 
     pub fn source(&self) -> &Text<'a> {
-        self.reader.get_ref().text
+        self.source
     }
 
     /// The line in which the latest event ends.
     pub fn line(&self) -> u64 {
-        self.source().line_at(self.reader.get_ref().at)
+        self.source.line_at(self.at)
     }
 
     /// Gives an error the place of the latest event.
     pub fn locate(&self, error: Error) -> Error {
-        self.source().origin.locate(Some(self.line()), error)
+        self.source.origin.locate(Some(self.line()), error)
+    }
+
+    /// Accounts for the latest `Text`, which stands between elements.
+    pub fn stray_text(&self, text: &str, sink: &mut Sink) -> Result<()> {
+        let (origin, line, text) = (&self.source.origin, Some(self.line()), text.trim());
+        if !is_stray(text) {
+            return sink.unparsed(origin, line, text);
+        } else if !text.is_empty() {
+            let shown = format!("{text:.40}");
+            sink.harmless(origin, line, &format!("the text {shown:?} stands between elements"));
+        }
+        Ok(())
     }
 
     /// Accounts for an external entity, which could have held any axiom.
     pub fn finish(&self, sink: &mut Sink) -> Result<()> {
         let Some(name) = &self.state.entities.external_used else { return Ok(()) };
-        sink.unparsed(
-            &self.source().origin,
-            None,
-            &format!("the external entity &{name}; which is never opened"),
-        )
+        let what = format!("the external entity &{name}; which is never opened");
+        sink.unparsed(&self.source.origin, None, &what)
     }
 }

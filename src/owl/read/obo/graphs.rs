@@ -1,0 +1,311 @@
+//! OBO Graphs JSON. All graphs of a document count as one.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use super::ids::Ids;
+use crate::control::Monitor;
+use crate::owl::read::json;
+use crate::owl::read::sink::Sink;
+use crate::owl::read::text::{Origin, Text};
+use crate::owl::read::vocabulary::{Note, OWL, RDFS, is_builtin_datatype};
+use crate::tbox::{Label, Source};
+use crate::{InputLimit, Kind, Result, Term};
+
+/// Nothing that is read lies deeper, but annotations of annotations may.
+const OWN_DEPTH: usize = 16;
+
+#[derive(Deserialize)]
+struct Document<'a> {
+    #[serde(borrow)]
+    graphs: Vec<Graph<'a>>,
+}
+
+/// A string that is borrowed unless it has escapes.
+#[derive(Deserialize, Default)]
+struct Id<'a>(#[serde(borrow)] Cow<'a, str>);
+
+macro_rules! records {
+    ($($name:ident { $($(#[$attribute:meta])* $field:ident: $type:ty,)* })*) => {$(
+        #[derive(Deserialize, Default)]
+        #[serde(default, rename_all = "camelCase", bound(deserialize = "'de: 'a"))]
+        struct $name<'a> { $($(#[$attribute])* $field: $type,)* }
+    )*};
+}
+
+type List<T> = Option<Vec<T>>;
+
+records! {
+    Graph {
+        id: Option<Id<'a>>,
+        meta: Option<Meta<'a>>,
+        nodes: List<Node<'a>>,
+        edges: List<Edge<'a>>,
+        equivalent_nodes_sets: List<Equivalence<'a>>,
+        logical_definition_axioms: List<Definition<'a>>,
+        domain_range_axioms: List<DomainRange<'a>>,
+        property_chain_axioms: List<Chain<'a>>,
+    }
+    Meta { version: Option<Id<'a>>, basic_property_values: List<Value<'a>>, }
+    Value { pred: Id<'a>, val: Option<serde_json::Value>, }
+    Node { id: Id<'a>, lbl: Option<serde_json::Value>, r#type: Option<Id<'a>>, property_type: Option<Id<'a>>, }
+    Edge { #[serde(alias = "subj")] sub: Id<'a>, pred: Id<'a>, obj: Id<'a>, }
+    Equivalence { node_ids: List<Id<'a>>, }
+    Definition { defined_class_id: Id<'a>, genus_ids: List<Id<'a>>, restrictions: List<Option<Restriction<'a>>>, }
+    Restriction { property_id: Id<'a>, filler_id: Id<'a>, }
+    DomainRange {
+        predicate_id: Id<'a>,
+        domain_class_ids: List<Id<'a>>,
+        range_class_ids: List<Id<'a>>,
+        all_values_from_edges: List<Edge<'a>>,
+    }
+    Chain { predicate_id: Id<'a>, chain_predicate_ids: List<Id<'a>>, }
+}
+
+fn each<T>(list: &List<T>) -> impl Iterator<Item = &T> {
+    list.iter().flatten()
+}
+
+pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
+    text.read_all()?;
+    let (origin, source, max_depth) = (&text.origin, text.block(), sink.ontology.max_depth());
+    let mut unknown = Vec::new();
+    for (at, depth, token) in json::outline(source) {
+        const KNOWN: [&str; 3] =
+            ["logicalDefinitionAxioms", "domainRangeAxioms", "propertyChainAxioms"];
+        let key = token.trim_matches('"');
+        if depth > OWN_DEPTH + max_depth as usize {
+            return Err(origin.limit(Some(text.line_at(at)), InputLimit::Depth, max_depth.into()));
+        } else if depth == 3 && key.ends_with("Axioms") && !KNOWN.contains(&key) {
+            unknown.push((text.line_at(at), key));
+        }
+    }
+    sink.check(text.monitor, 2 * source.len())?;
+    let document: Document<'_> = serde_json::from_str(source).map_err(|error| {
+        let advice = if error.is_eof() { "; is the file cut off?" } else { "" };
+        origin.syntax(Some(error.line() as u64), format!("{:.200}{advice}", error.to_string()))
+    })?;
+    for (line, key) in unknown {
+        sink.unparsed(origin, Some(line), key)?;
+    }
+    let (ids, kinds, monitor) = (Ids::new(), FxHashMap::default(), text.monitor);
+    let mut builder = Builder { sink, origin, monitor, ids, kinds, steps: 0 };
+    document.graphs.iter().try_for_each(|graph| builder.names(graph))?;
+    let result = document.graphs.iter().try_for_each(|graph| builder.axioms(graph));
+    result.map_err(|error| origin.locate(None, error))
+}
+
+struct Builder<'b> {
+    sink: &'b mut Sink,
+    origin: &'b Origin,
+    monitor: &'b Monitor<'b>,
+    ids: Ids,
+    /// What each node is that is no class. An annotation property has `None`.
+    kinds: FxHashMap<&'b str, Option<Kind>>,
+    steps: usize,
+}
+
+/// A term, or `None` if an id is missing.
+type Part = Option<Term>;
+
+impl<'b> Builder<'b> {
+    fn step(&mut self) -> Result<()> {
+        self.steps += 1;
+        if self.steps.is_multiple_of(4096) { self.sink.check(self.monitor, 0) } else { Ok(()) }
+    }
+
+    fn names(&mut self, graph: &'b Graph<'_>) -> Result<()> {
+        let header = &mut self.sink.header;
+        if header.iri.is_none() {
+            header.iri = graph.id.as_ref().map(|id| id.0.to_string());
+            header.version =
+                graph.meta.as_ref().and_then(|m| Some(m.version.as_ref()?.0.to_string()));
+        }
+        for Value { pred, val } in
+            graph.meta.iter().flat_map(|meta| each(&meta.basic_property_values))
+        {
+            let text = val.as_ref().and_then(|value| value.as_str()).unwrap_or_default();
+            if pred.0.strip_prefix(OWL) == Some("imports") {
+                self.sink.header.imports.push(text.into());
+            } else if let Some(note @ Note::Incomplete) = Note::of(&pred.0) {
+                self.sink.note(self.origin, note, "", [text, "", ""])?;
+            }
+        }
+        for Node { id: Id(id), lbl, r#type, property_type } in each(&graph.nodes) {
+            self.step()?;
+            let iri = self.ids.iri(id);
+            let [sort, variety] =
+                [r#type, property_type].map(|word| word.as_ref().map(|id| &*id.0));
+            let kind = match (sort, variety) {
+                _ if id.is_empty() => continue,
+                (Some("CLASS"), _) => Some(Kind::Class),
+                (Some("INDIVIDUAL"), _) => Some(Kind::NamedIndividual),
+                (Some("PROPERTY"), Some("OBJECT")) => Some(Kind::ObjectProperty),
+                (Some("PROPERTY"), Some("DATA")) => Some(Kind::DataProperty),
+                _ => None,
+            };
+            if let Some(kind) = kind {
+                self.sink.declare(kind, iri)?;
+            } else if variety == Some("ANNOTATION") {
+                self.sink.annotation_properties.insert(iri.into());
+            }
+            match (kind, variety) {
+                (Some(Kind::Class), _) => {}
+                (Some(_), _) | (_, Some("ANNOTATION")) => _ = self.kinds.insert(id, kind),
+                _ if sort == Some("PROPERTY") => {
+                    _ = self.kinds.insert(id, Some(Kind::ObjectProperty))
+                }
+                _ => {}
+            }
+            match lbl.as_ref().map(|label| label.as_str()) {
+                Some(Some(label)) => self.sink.label(iri, Label::new(Source::Label, label, "")),
+                Some(None) => self.sink.harmless(
+                    self.origin,
+                    None,
+                    &format!("the label of {id:.80} is no string"),
+                ),
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, kind: Kind, id: &Id<'_>) -> Part {
+        (!id.0.is_empty()).then(|| self.sink.ontology.name_mut(kind, self.ids.iri(&id.0)))
+    }
+
+    fn all(&mut self, kind: Kind, ids: &List<Id<'_>>) -> Vec<Part> {
+        each(ids).map(|id| self.name(kind, id)).collect()
+    }
+
+    fn term(&mut self, kind: Kind, parts: &[Part]) -> Result<Part> {
+        let operands: Option<Vec<_>> = parts.iter().copied().collect();
+        let operands = operands.filter(|operands| !operands.is_empty());
+        operands.map(|operands| self.sink.ontology.term_mut(kind, &operands)).transpose()
+    }
+
+    fn restriction(&mut self, kind: Kind, role: &Id<'_>, filler: &Id<'_>) -> Result<Part> {
+        let parts = [self.name(Kind::ObjectProperty, role), self.name(Kind::Class, filler)];
+        self.term(kind, &parts)
+    }
+
+    fn state(&mut self, kind: Kind, parts: &[Part], about: &Id<'_>) -> Result<()> {
+        match self.term(kind, parts)? {
+            Some(axiom) => self.sink.add(axiom),
+            None => {
+                let what = format!("a {kind} about \"{}\" that lacks an id", about.0);
+                self.sink.unparsed(self.origin, None, &what)?;
+            }
+        }
+        self.step()
+    }
+
+    fn kind_of(&self, id: &Id<'_>) -> Option<Kind> {
+        self.kinds.get(&*id.0).copied().unwrap_or(Some(Kind::Class))
+    }
+
+    fn edge(&mut self, Edge { sub, pred, obj }: &Edge<'_>) -> Result<()> {
+        use Kind::*;
+        let word = [RDFS, OWL, "rdfs:", "owl:"].iter().find_map(|start| pred.0.strip_prefix(start));
+        let (kind, [first, second]) = match (word.unwrap_or(&pred.0), self.kind_of(sub)) {
+            (_, None) => return Ok(()),
+            ("subPropertyOf", _) if self.kind_of(obj).is_none() => return Ok(()),
+            ("is_a" | "subPropertyOf", Some(DataProperty)) => {
+                (SubDataPropertyOf, [DataProperty; 2])
+            }
+            ("is_a", Some(ObjectProperty)) | ("subPropertyOf", _) => {
+                (SubObjectPropertyOf, [ObjectProperty; 2])
+            }
+            ("is_a" | "subClassOf", _) => (SubClassOf, [Class; 2]),
+            ("inverseOf", _) => (InverseObjectProperties, [ObjectProperty; 2]),
+            ("equivalentClass", _) => (EquivalentClasses, [Class; 2]),
+            ("disjointWith", _) => (DisjointClasses, [Class; 2]),
+            ("type" | "rdf:type" | "http://www.w3.org/1999/02/22-rdf-syntax-ns#type", _) => {
+                let parts = [self.name(Class, obj), self.name(NamedIndividual, sub)];
+                return self.state(ClassAssertion, &parts, sub);
+            }
+            ("seeAlso" | "isDefinedBy", _) => return Ok(()),
+            _ if self.kind_of(pred).is_none() => return Ok(()),
+            (_, Some(Class)) if word.is_none() && self.kind_of(obj) == Some(Class) => {
+                let parts =
+                    [self.name(Class, sub), self.restriction(ObjectSomeValuesFrom, pred, obj)?];
+                return self.state(SubClassOf, &parts, sub);
+            }
+            (_, Some(NamedIndividual)) if word.is_none() => {
+                let [from, to] = [sub, obj].map(|id| self.name(NamedIndividual, id));
+                let parts = [self.name(ObjectProperty, pred), from, to];
+                return self.state(ObjectPropertyAssertion, &parts, sub);
+            }
+            _ => {
+                let what = format!("the edge {} {} {}", sub.0, pred.0, obj.0);
+                return self.sink.unparsed(self.origin, None, &what);
+            }
+        };
+        let parts = [self.name(first, sub), self.name(second, obj)];
+        self.state(kind, &parts, sub)
+    }
+
+    fn axioms(&mut self, graph: &Graph<'_>) -> Result<()> {
+        use Kind::*;
+        each(&graph.edges).try_for_each(|edge| self.edge(edge))?;
+        for Equivalence { node_ids } in each(&graph.equivalent_nodes_sets) {
+            let Some(first) = each(node_ids).next() else { continue };
+            let (kind, member) = match self.kind_of(first) {
+                Some(ObjectProperty) => (EquivalentObjectProperties, ObjectProperty),
+                Some(DataProperty) => (EquivalentDataProperties, DataProperty),
+                Some(NamedIndividual) => (SameIndividual, NamedIndividual),
+                Some(_) => (EquivalentClasses, Class),
+                None => continue,
+            };
+            let parts = self.all(member, node_ids);
+            self.state(kind, &parts, first)?;
+        }
+        for definition in each(&graph.logical_definition_axioms) {
+            let mut parts = self.all(Class, &definition.genus_ids);
+            // A `null` stands for a conjunct that is not known.
+            for restriction in each(&definition.restrictions) {
+                parts.push(match restriction {
+                    Some(r) => {
+                        self.restriction(ObjectSomeValuesFrom, &r.property_id, &r.filler_id)?
+                    }
+                    None => None,
+                });
+            }
+            let class = &definition.defined_class_id;
+            let parts = [self.name(Class, class), self.term(ObjectIntersectionOf, &parts)?];
+            self.state(EquivalentClasses, &parts, class)?;
+        }
+        for axioms in each(&graph.domain_range_axioms) {
+            let id = &axioms.predicate_id;
+            let Some(kind) = self.kind_of(id) else { continue };
+            let is_data = kind == DataProperty
+                || each(&axioms.range_class_ids).any(|range| is_builtin_datatype(&range.0));
+            let (sort, domain, range, filler) = match is_data {
+                true => (DataProperty, DataPropertyDomain, DataPropertyRange, Datatype),
+                false => (ObjectProperty, ObjectPropertyDomain, ObjectPropertyRange, Class),
+            };
+            let property = self.name(sort, id);
+            for class in self.all(Class, &axioms.domain_class_ids) {
+                self.state(domain, &[property, class], id)?;
+            }
+            for filler in self.all(filler, &axioms.range_class_ids) {
+                self.state(range, &[property, filler], id)?;
+            }
+            for Edge { sub, pred, obj } in each(&axioms.all_values_from_edges) {
+                let role = if pred.0.is_empty() { id } else { pred };
+                let parts =
+                    [self.name(Class, sub), self.restriction(ObjectAllValuesFrom, role, obj)?];
+                self.state(SubClassOf, &parts, sub)?;
+            }
+        }
+        for Chain { predicate_id, chain_predicate_ids } in each(&graph.property_chain_axioms) {
+            let roles = self.all(ObjectProperty, chain_predicate_ids);
+            let parts =
+                [self.term(ObjectPropertyChain, &roles)?, self.name(ObjectProperty, predicate_id)];
+            self.state(SubObjectPropertyOf, &parts, predicate_id)?;
+        }
+        Ok(())
+    }
+}
