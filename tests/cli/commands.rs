@@ -67,6 +67,17 @@ fn the_steps_to_a_contradiction_tell_what_follows_about_the_individuals() {
 }
 
 #[test]
+fn a_class_that_is_disjoint_by_itself_is_empty() {
+    assert_eq!(fl0_on("DisjointClasses(:A)", &["subsumes", "-", "A", "owl:Nothing"]).ok(), "yes\n");
+}
+
+#[test]
+fn a_question_can_name_a_built_in_property_that_the_file_does_not() {
+    let args = ["subsumes", "-", "B", "owl:topObjectProperty some A"];
+    assert_eq!(fl0_on("ClassAssertion(:A :a) SubClassOf(:B :C)", &args).ok(), "yes\n");
+}
+
+#[test]
 fn a_no_comes_with_a_model_that_shows_the_witnesses() {
     let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :C)
         EquivalentClasses(:D ObjectIntersectionOf(:C ObjectSomeValuesFrom(:r :A)))";

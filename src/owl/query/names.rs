@@ -171,10 +171,14 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// Standard datatypes can be named whether or not the ontology uses them.
+    /// Standard datatypes and built-in properties can be named whether or not the ontology uses them.
     fn find(&self, kind: Kind, iri: &str) -> Option<Term> {
         let standard = || STANDARD_PREFIXES.iter().any(|(_, prefix)| iri.starts_with(prefix));
-        if kind == Kind::Datatype && standard() {
+        let local = iri.strip_prefix("http://www.w3.org/2002/07/owl#").unwrap_or_default();
+        let is_built_in =
+            ["top", "bottom"].iter().any(|end| local.strip_prefix(end) == Some(kind.name()));
+        if kind == Kind::Datatype && standard() || is_built_in && kind.name().ends_with("Property")
+        {
             return self.ontology.leaf(kind, iri).ok();
         }
         self.ontology.find(kind, iri)

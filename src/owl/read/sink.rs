@@ -125,6 +125,9 @@ impl Sink {
         let count = operands.len() - start;
         if count == 2 {
             operands.extend(self.default_filler(kind)?);
+        } else if count == 1 && kind == Kind::DisjointClasses {
+            // OWL has no such axiom. The OWL API writes it for a class that is disjoint with itself.
+            operands.push(operands[start]);
         } else if count > 2 && matches!(kind, Kind::DataSomeValuesFrom | Kind::DataAllValuesFrom) {
             *spoilt = Some(format!("an axiom with a {kind} over several properties"));
             operands.drain(start + 1..start + count - 1);

@@ -7,7 +7,7 @@ const MARKS: Marks = Marks { follow: &[')'], closes: &[')'], opens: &['('] };
 
 /// A name as it is written.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Name<'a> {
+pub enum Spelling<'a> {
     /// An IRI, without its angle brackets.
     Full(&'a str),
     /// A prefixed name, a node id or a number.
@@ -20,11 +20,11 @@ pub enum Token<'a> {
     Open(&'a str),
     Close,
     Equals,
-    Name(Name<'a>),
+    Spelling(Spelling<'a>),
     Literal {
         escaped: &'a str,
         language: &'a str,
-        datatype: Option<Name<'a>>,
+        datatype: Option<Spelling<'a>>,
     },
 }
 
@@ -56,10 +56,10 @@ impl<'a> Lexer<'a> {
             b')' => Token::Close,
             b'(' => Token::Open(""),
             b'=' => Token::Equals,
-            b'<' => return self.iri().map(Token::Name),
+            b'<' => return self.iri().map(Token::Spelling),
             b'"' => return self.literal(),
             b'>' | b'^' => {
-                return self.stray("this line has a stray `>` or `^`").map(Token::Name);
+                return self.stray("this line has a stray `>` or `^`").map(Token::Spelling);
             }
             _ => {
                 let word = self.word();
@@ -67,7 +67,7 @@ impl<'a> Lexer<'a> {
                     || self.sequel()? == Some(b'(');
                 // In `HasKey(:A (:r) ())` a name stands before a parenthesis.
                 if !is_keyword || word.bytes().any(|byte| byte == b':') {
-                    return Ok(Token::Name(Name::Word(word)));
+                    return Ok(Token::Spelling(Spelling::Word(word)));
                 }
                 Token::Open(word)
             }
@@ -81,10 +81,10 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes one byte that is out of place.
-    fn stray(&mut self, fault: &'static str) -> Result<Name<'a>, Stop> {
+    fn stray(&mut self, fault: &'static str) -> Result<Spelling<'a>, Stop> {
         self.at += 1;
         self.mended = Some(fault);
-        if self.in_annotation { Ok(Name::Full("")) } else { Err(Stop::Fault(fault)) }
+        if self.in_annotation { Ok(Spelling::Full("")) } else { Err(Stop::Fault(fault)) }
     }
 
     /// Whether the latest token reaches to the very end of the document, and so may be half of one.
@@ -132,7 +132,7 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    fn iri(&mut self) -> Result<Name<'a>, Stop> {
+    fn iri(&mut self) -> Result<Spelling<'a>, Stop> {
         let rest = &self.text[self.at + 1..];
         let mut end = memchr::memchr3(b'>', b'\n', b'<', rest.as_bytes()).ok_or(Stop::End)?;
         if rest.as_bytes()[end] != b'>' {
@@ -144,7 +144,7 @@ impl<'a> Lexer<'a> {
             self.mended = Some("an IRI holds a line break or an angle bracket");
         }
         self.at += end + 2;
-        Ok(Name::Full(&rest[..end]))
+        Ok(Spelling::Full(&rest[..end]))
     }
 
     fn literal(&mut self) -> Result<Token<'a>, Stop> {
@@ -171,7 +171,7 @@ impl<'a> Lexer<'a> {
                 self.at += 2;
                 datatype = Some(match self.peek().ok_or(Stop::End)? {
                     b'<' => self.iri()?,
-                    _ => Name::Word(self.word()),
+                    _ => Spelling::Word(self.word()),
                 });
             }
             _ => {}

@@ -5,7 +5,7 @@
 
 mod lexer;
 
-use self::lexer::{Lexer, Name, Token};
+use self::lexer::{Lexer, Spelling, Token};
 use super::lexing::Stop;
 use super::prefixes::Prefixes;
 use super::sink::{Misfiled, Sink};
@@ -176,7 +176,7 @@ impl<'s> Parser<'s> {
             (_, None) => invalid("expected `Prefix(` or `Ontology(`"),
             (Token::Close, _) => self.close(),
             (_, Some(Form::Ignored)) => Ok(()),
-            (Token::Name(name), Some(Form::Term(kind))) => self.operand(kind, name),
+            (Token::Spelling(name), Some(Form::Term(kind))) => self.operand(kind, name),
             (Token::Literal { escaped, language, datatype }, Some(Form::Term(_))) => {
                 let datatype = datatype.map_or(Ok(""), |name| self.prefixes.expand(name))?;
                 self.operands.push(self.sink.literal(&unescape(escaped), language, datatype)?);
@@ -244,7 +244,7 @@ impl<'s> Parser<'s> {
     }
 
     /// A name that is the next operand of `kind`.
-    fn operand(&mut self, kind: Kind, name: Name<'_>) -> Result<()> {
+    fn operand(&mut self, kind: Kind, name: Spelling<'_>) -> Result<()> {
         let place = self.operands.len() - self.top().start;
         let slot = kind.signature().and_then(|s| s.fixed.get(place).copied().or(s.rest));
         let leaf = match slot {
@@ -269,8 +269,8 @@ impl<'s> Parser<'s> {
             None => return invalid(format!("{kind} has too many operands; is a `)` missing?")),
         };
         let term = match (leaf, name) {
-            (Kind::Number, Name::Word(digits)) => self.sink.ontology.leaf(leaf, digits)?,
-            (Kind::NamedIndividual, Name::Word(id)) if id.starts_with("_:") => {
+            (Kind::Number, Spelling::Word(digits)) => self.sink.ontology.leaf(leaf, digits)?,
+            (Kind::NamedIndividual, Spelling::Word(id)) if id.starts_with("_:") => {
                 self.sink.anonymous(id)?
             }
             (Kind::Number, _) => return invalid("expected a number"),
@@ -285,11 +285,11 @@ impl<'s> Parser<'s> {
         let seen = self.top().seen;
         self.top().seen += 1;
         match (form, seen, token) {
-            (Form::Entity(kind), 0, Token::Name(name))
-            | (Form::Keys(kind), _, Token::Name(name)) => {
+            (Form::Entity(kind), 0, Token::Spelling(name))
+            | (Form::Keys(kind), _, Token::Spelling(name)) => {
                 self.operands.push(self.sink.ontology.name_mut(kind, self.prefixes.expand(name)?));
             }
-            (Form::Assertion | Form::Header, 0, Token::Name(name)) => {
+            (Form::Assertion | Form::Header, 0, Token::Spelling(name)) => {
                 let note = self.prefixes.expand(name).map(Note::of);
                 self.remark = note.as_ref().err().map(|fault| Remark::Harmless(fault.to_string()));
                 self.top().form = note.ok().flatten().map_or(Form::Ignored, Form::Note);
@@ -297,7 +297,7 @@ impl<'s> Parser<'s> {
                 self.top().seen += usize::from(form == Form::Header);
                 self.pending.clear();
             }
-            (Form::Note(_), 1, Token::Name(name)) => match self.prefixes.expand(name) {
+            (Form::Note(_), 1, Token::Spelling(name)) => match self.prefixes.expand(name) {
                 Ok(iri) => self.pending.push_str(iri),
                 Err(fault) => self.remark = Some(Remark::Harmless(fault.to_string())),
             },
@@ -306,30 +306,30 @@ impl<'s> Parser<'s> {
                 let value = [&unescape(escaped), language, datatype.unwrap_or_default()];
                 self.sink.note(&self.origin, note, &self.pending, value)?;
             }
-            (Form::About(_), 0, Token::Name(name)) => {
+            (Form::About(_), 0, Token::Spelling(name)) => {
                 self.prefixes.expand(name).unwrap_or_default().clone_into(&mut self.pending);
             }
-            (Form::About(axiom), 1, Token::Name(name)) => {
+            (Form::About(axiom), 1, Token::Spelling(name)) => {
                 if let Ok(other) = self.prefixes.expand(name) {
                     self.sink.about_annotation(axiom, &self.pending, other);
                 }
             }
-            (Form::AnnotationProperty, 0, Token::Name(name)) => {
+            (Form::AnnotationProperty, 0, Token::Spelling(name)) => {
                 self.sink.annotation_properties.extend(self.prefixes.expand(name).map(Box::from));
             }
             (Form::Assertion | Form::Header | Form::Note(_) | Form::About(_), ..) => {
                 self.top().form = Form::Ignored
             }
-            (Form::Prefix, 0, Token::Name(Name::Word(name))) => {
+            (Form::Prefix, 0, Token::Spelling(Spelling::Word(name))) => {
                 name.strip_suffix(':').unwrap_or(name).clone_into(&mut self.pending);
             }
             (Form::Prefix, 1, Token::Equals) => {}
-            (Form::Prefix, 2, Token::Name(Name::Full(iri))) => {
+            (Form::Prefix, 2, Token::Spelling(Spelling::Full(iri))) => {
                 self.prefixes.bind(&self.pending, iri, &mut self.sink.header);
             }
             (Form::Prefix, ..) => return invalid("expected `Prefix(name:=<IRI>)`"),
-            (Form::Ontology | Form::Import, 0, Token::Name(name))
-            | (Form::Ontology, 1, Token::Name(name)) => {
+            (Form::Ontology | Form::Import, 0, Token::Spelling(name))
+            | (Form::Ontology, 1, Token::Spelling(name)) => {
                 let iri = self.prefixes.expand(name)?.to_owned();
                 match (form, seen) {
                     (Form::Import, _) => self.sink.header.imports.push(iri),
@@ -380,10 +380,10 @@ impl<'s> Parser<'s> {
 
 impl Prefixes {
     #[inline]
-    fn expand<'a>(&'a mut self, name: Name<'a>) -> Result<&'a str> {
+    fn expand<'a>(&'a mut self, name: Spelling<'a>) -> Result<&'a str> {
         match name {
-            Name::Full(iri) => Ok(iri),
-            Name::Word(word) => match word.bytes().position(|byte| byte == b':') {
+            Spelling::Full(iri) => Ok(iri),
+            Spelling::Word(word) => match word.bytes().position(|byte| byte == b':') {
                 Some(colon) => self.join(&word[..colon], &word[colon + 1..]),
                 None => invalid(format!(
                     "expected `<IRI>` or `prefix:name`, not {:?}",

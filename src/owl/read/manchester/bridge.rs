@@ -8,7 +8,7 @@ use horned_owl::model::{
     ObjectPropertyExpression, PropertyExpression, RcStr, SubObjectPropertyExpression,
 };
 
-use super::horned::{Name, PLACEHOLDER, Placeholder};
+use super::horned::{PLACEHOLDER, Placeholder, Spelled};
 use crate::owl::read::invalid;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::vocabulary::{LITERAL, SWRL_BUILTINS, is_builtin_datatype};
@@ -27,7 +27,7 @@ type Role = ObjectPropertyExpression<RcStr>;
 
 pub(super) struct Bridge<'a> {
     pub sink: &'a mut Sink,
-    pub names: &'a mut [Name],
+    pub names: &'a mut [Spelled],
 }
 
 /// Converts each operand, and each member of the list after `;`, with the method named before it,
@@ -54,7 +54,7 @@ impl Bridge<'_> {
             Component::DatatypeDefinition(axiom) => self.range(&axiom.range)?,
             _ => return Ok(()),
         };
-        self.names[slot.0] = Name::Term(Some(term));
+        self.names[slot.0] = Spelled::Term(Some(term));
         Ok(())
     }
 
@@ -151,14 +151,14 @@ impl Bridge<'_> {
         Ok(())
     }
 
-    fn lookup(&self, iri: &str) -> Option<&Name> {
+    fn lookup(&self, iri: &str) -> Option<&Spelled> {
         self.names.get(iri.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?)
     }
 
     /// The IRI behind a placeholder. horned-owl supplies a few IRIs of its own, such as owl:Thing.
     fn iri<'s>(&'s self, iri: &'s str) -> Option<&'s str> {
         match self.lookup(iri) {
-            Some(Name::Iri(iri)) => Some(iri),
+            Some(Spelled::Iri(iri)) => Some(iri),
             Some(_) => None,
             None => Some(iri),
         }
@@ -168,12 +168,12 @@ impl Bridge<'_> {
         let ontology = &self.sink.ontology;
         match self.lookup(iri) {
             None => ontology.leaf(kind, iri),
-            Some(Name::Iri(iri)) => ontology.leaf(kind, iri),
-            Some(Name::Inverse(iri)) => {
+            Some(Spelled::Iri(iri)) => ontology.leaf(kind, iri),
+            Some(Spelled::Inverse(iri)) => {
                 ontology.term(Kind::ObjectInverseOf, &[ontology.leaf(Kind::ObjectProperty, iri)?])
             }
-            Some(&Name::Term(Some(term))) => Ok(term),
-            Some(Name::Term(None)) => invalid("an expression is malformed"),
+            Some(&Spelled::Term(Some(term))) => Ok(term),
+            Some(Spelled::Term(None)) => invalid("an expression is malformed"),
         }
     }
 
@@ -361,10 +361,10 @@ impl Bridge<'_> {
                 }
                 ClassExpression::Class(name) => {
                     return match self.lookup(name) {
-                        Some(&Name::Term(Some(term))) => {
+                        Some(&Spelled::Term(Some(term))) => {
                             self.sink.ontology.kind(term).sort() == Sort::DataRange
                         }
-                        Some(Name::Iri(iri)) => {
+                        Some(Spelled::Iri(iri)) => {
                             is_builtin_datatype(iri)
                                 && self.sink.ontology.find(Kind::Class, iri).is_none()
                                 || self.is_only(iri, Kind::Datatype, Kind::Class)

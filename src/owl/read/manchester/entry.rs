@@ -2,7 +2,7 @@
 //! show where a deep expression can be sliced, and keep a data range from taking in what follows it.
 
 use super::Mender;
-use super::horned::{Name, SLICE_HEIGHT};
+use super::horned::{SLICE_HEIGHT, Spelled};
 use super::lexer::Token;
 use crate::owl::read::unescape;
 use crate::owl::read::vocabulary::XSD;
@@ -153,7 +153,7 @@ impl Mender<'_, '_> {
             Token::Word(name) if !name.contains(':') => format!("urn:swrl:var#{name}"),
             token => self.resolve(token)?,
         };
-        let name = self.batch.name(Name::Iri(iri));
+        let name = self.batch.name(Spelled::Iri(iri));
         self.copy(&format!("?<{name}>"), out)
     }
 
@@ -242,7 +242,7 @@ impl Mender<'_, '_> {
                 if is_enclosed && !self.lexer.eat(Token::Mark(")"))? {
                     return self.unexpected("`)`");
                 }
-                Name::Inverse(iri)
+                Spelled::Inverse(iri)
             }
             (Token::String(text, language), _) => {
                 self.lexer.advance()?;
@@ -252,7 +252,7 @@ impl Mender<'_, '_> {
             }
             (Token::Word(id), None) if id.starts_with("_:") => {
                 self.lexer.advance()?;
-                Name::Term(Some(self.sink.anonymous(id)?))
+                Spelled::Term(Some(self.sink.anonymous(id)?))
             }
             (Token::Word(word), None) if number(word).is_some() && !self.is_declared(word) => {
                 let (digits, datatype) = number(word).unwrap_or_default();
@@ -262,14 +262,15 @@ impl Mender<'_, '_> {
             (Token::Word(word), Some(_)) if !self.is_declared(word) => {
                 return self.unexpected("a name");
             }
-            _ => Name::Iri(self.name()?),
+            _ => Spelled::Iri(self.name()?),
         };
         Ok((format!("<{}> ", self.batch.name(name)), false))
     }
 
     /// A literal goes over as the datatype of an empty string, so nothing in it needs escaping.
     fn literal(&mut self, text: &str, language: &str, datatype: &str) -> Result<(String, bool)> {
-        let slot = self.batch.name(Name::Term(Some(self.sink.literal(text, language, datatype)?)));
+        let slot =
+            self.batch.name(Spelled::Term(Some(self.sink.literal(text, language, datatype)?)));
         Ok((format!("\"\"^^<{slot}> "), true))
     }
 }

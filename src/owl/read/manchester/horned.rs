@@ -22,7 +22,7 @@ const STACK_SIZE: usize = 16 << 20;
 pub const PLACEHOLDER: &str = "fl0:";
 
 /// What a placeholder stands for.
-pub enum Name {
+pub enum Spelled {
     Iri(String),
     /// The inverse of the role with this IRI, which horned-owl does not take everywhere.
     Inverse(String),
@@ -30,7 +30,7 @@ pub enum Name {
     Term(Option<Term>),
 }
 
-/// The number of a [`Name`]. It shows as an IRI.
+/// The number of a [`Spelled`]. It shows as an IRI.
 #[derive(Debug, Clone, Copy)]
 pub struct Placeholder(pub usize);
 
@@ -70,12 +70,12 @@ fn parse(item: &str, build: &Build<RcStr>) -> Result<Vec<Component<RcStr>>, Horn
 /// Items that are waiting for horned-owl.
 #[derive(Default)]
 pub struct Batch {
-    names: Vec<Name>,
+    names: Vec<Spelled>,
     pub items: Vec<Item>,
 }
 
 impl Batch {
-    pub fn name(&mut self, name: Name) -> Placeholder {
+    pub fn name(&mut self, name: Spelled) -> Placeholder {
         self.names.push(name);
         Placeholder(self.names.len() - 1)
     }

@@ -8,7 +8,7 @@ mod lexer;
 
 use rustc_hash::FxHashMap;
 
-use self::horned::{Batch, Item, Name, Purpose};
+use self::horned::{Batch, Item, Purpose, Spelled};
 pub use self::lexer::is_keyword;
 use self::lexer::{Lexer, Token};
 use super::prefixes::Prefixes;
@@ -359,7 +359,7 @@ impl<'a> Mender<'_, 'a> {
 
     /// Hands over a class expression or a data range by itself, and gives the name that it gets.
     fn slice(&mut self, frame: &str, text: &str) -> String {
-        let slot = self.batch.name(Name::Term(None));
+        let slot = self.batch.name(Spelled::Term(None));
         let clause = if frame == "Class" { "SubClassOf" } else { "EquivalentTo" };
         self.push(format!("{frame}: <{slot}> {clause}: {text}"), Purpose::Slice(slot));
         format!("<{slot}> ")

@@ -1,7 +1,7 @@
 //! What each triple says. One that is not understood and might carry logic is never dropped.
 
 use super::expressions::{As, Plan, Translator};
-use super::graph::{Form, Node, Triple};
+use super::graph::{Form, Point, Triple};
 use super::types::Property;
 use super::words::{Word, is_reserved};
 use crate::owl::read::text::Origin;
@@ -17,7 +17,7 @@ enum Meaning {
     Definition(Kind, Plan),
 }
 
-fn axiom(kind: Kind, operands: impl IntoIterator<Item = (Node, As)>) -> Option<Meaning> {
+fn axiom(kind: Kind, operands: impl IntoIterator<Item = (Point, As)>) -> Option<Meaning> {
     Some(Meaning::Axiom(Plan::new(kind, operands)))
 }
 
@@ -136,7 +136,7 @@ impl Translator<'_> {
         }
     }
 
-    fn sort_of(&self, property: Node) -> As {
+    fn sort_of(&self, property: Point) -> As {
         if self.types.property(property, false) == Property::Data { DATA } else { As::Role }
     }
 
@@ -163,7 +163,7 @@ impl Translator<'_> {
     }
 
     /// The meaning of `subject rdf:type class`. Declarations have been taken already.
-    fn typing(&self, subject: Node, class: Node) -> Option<Meaning> {
+    fn typing(&self, subject: Point, class: Point) -> Option<Meaning> {
         use Word::*;
         let graph = self.graph;
         let needs = |parts: &[Word]| {
@@ -207,7 +207,7 @@ impl Translator<'_> {
         axiom(kind, [(subject, As::Role)])
     }
 
-    fn property_axiom(&self, word: Word, subject: Node, object: Node) -> Option<Meaning> {
+    fn property_axiom(&self, word: Word, subject: Point, object: Point) -> Option<Meaning> {
         use Kind::*;
         let types = &self.types;
         let own = types.property(subject, false);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::graph::{Form, Graph, Node, Triple};
+use super::graph::{Form, Graph, Point, Triple};
 use super::types::{Property, Types};
 use super::words::Word;
 use crate::control::Monitor;
@@ -35,11 +35,11 @@ pub enum As {
 /// A term that is still to be built.
 pub struct Plan {
     pub kind: Kind,
-    pub operands: SmallVec<[(Node, As); 3]>,
+    pub operands: SmallVec<[(Point, As); 3]>,
 }
 
 impl Plan {
-    pub fn new(kind: Kind, operands: impl IntoIterator<Item = (Node, As)>) -> Self {
+    pub fn new(kind: Kind, operands: impl IntoIterator<Item = (Point, As)>) -> Self {
         Self { kind, operands: operands.into_iter().collect() }
     }
 }
@@ -54,7 +54,7 @@ pub struct Translator<'a> {
     pub monitor: &'a Monitor<'a>,
     /// The term of each node as a concept, which is by far the commonest use.
     concepts: Vec<Option<Option<Term>>>,
-    others: FxHashMap<(Node, As), Option<Term>>,
+    others: FxHashMap<(Point, As), Option<Term>>,
     steps: usize,
 }
 
@@ -64,14 +64,14 @@ impl<'a> Translator<'a> {
         Self { graph, types, sink, monitor, concepts, others: FxHashMap::default(), steps: 0 }
     }
 
-    fn recall(&self, (node, sort): (Node, As)) -> Option<Option<Term>> {
+    fn recall(&self, (node, sort): (Point, As)) -> Option<Option<Term>> {
         match sort {
             As::Concept => self.concepts[node.index()],
             _ => self.others.get(&(node, sort)).copied(),
         }
     }
 
-    fn remember(&mut self, (node, sort): (Node, As), term: Option<Term>) {
+    fn remember(&mut self, (node, sort): (Point, As), term: Option<Term>) {
         match sort {
             As::Concept => self.concepts[node.index()] = Some(term),
             _ => _ = self.others.insert((node, sort), term),
@@ -137,7 +137,7 @@ impl<'a> Translator<'a> {
         Ok(terms.pop())
     }
 
-    fn leaf(&mut self, (node, sort): (Node, As)) -> Outcome {
+    fn leaf(&mut self, (node, sort): (Point, As)) -> Outcome {
         let (graph, text) = (self.graph, self.graph.text(node));
         let kind = match (graph.form(node), sort) {
             (Form::Iri, As::Concept) => Kind::Class,
@@ -172,15 +172,15 @@ impl<'a> Translator<'a> {
     pub fn over_list(
         &self,
         kind: Kind,
-        first: Option<(Node, As)>,
-        list: Node,
+        first: Option<(Point, As)>,
+        list: Point,
         sort: As,
     ) -> Option<Plan> {
         let members = self.graph.list(list)?.into_iter().map(|member| (member, sort));
         Some(Plan::new(kind, first.into_iter().chain(members)))
     }
 
-    pub fn plan(&self, (node, sort): (Node, As)) -> Option<Plan> {
+    pub fn plan(&self, (node, sort): (Point, As)) -> Option<Plan> {
         let graph = self.graph;
         match sort {
             As::Concept | As::DataRange => {
@@ -308,7 +308,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn atom(&self, node: Node) -> Option<Plan> {
+    fn atom(&self, node: Point) -> Option<Plan> {
         use Word::*;
         let part = |word, sort| Some((self.graph.one(node, word)?, sort));
         let [first, second] = [Argument1, Argument2].map(|word| part(word, As::Argument));

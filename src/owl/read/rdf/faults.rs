@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::expressions::Translator;
-use super::graph::{Graph, Node};
+use super::graph::{Graph, Point};
 use super::types::Property;
 use super::words::Word;
 use crate::Result;
@@ -14,7 +14,7 @@ use crate::owl::read::{invalid, iri};
 /// A triple that was left out.
 pub struct Fault {
     /// `None` stands for any predicate that has literals as values.
-    pub predicate: Option<Node>,
+    pub predicate: Option<Point>,
     pub line: Option<u64>,
     pub why: String,
 }
@@ -30,7 +30,7 @@ fn is_unresolved(name: &str) -> bool {
 
 impl Graph {
     /// Notes that a triple with this predicate is left out, and fails if it is plain to be logic.
-    pub fn fault(&mut self, predicate: Node, line: u64, why: &str) -> Result<()> {
+    pub fn fault(&mut self, predicate: Point, line: u64, why: &str) -> Result<()> {
         let name = self.text(predicate);
         // With a mistyped prefix it is a word all the same.
         let is_type = name.ends_with(":type") && name.starts_with('r');

@@ -12,9 +12,9 @@ use crate::owl::read::vocabulary::{INCOMPLETE, LABELS, Note, XSD};
 
 /// An IRI, a blank node or a literal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Node(u32);
+pub struct Point(u32);
 
-impl Node {
+impl Point {
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -24,7 +24,7 @@ impl Node {
     }
 }
 
-impl From<Word> for Node {
+impl From<Word> for Point {
     fn from(word: Word) -> Self {
         Self(word as u32)
     }
@@ -35,16 +35,16 @@ pub enum Form {
     Iri,
     Blank,
     /// A literal, with the node that holds its datatype's IRI.
-    Typed(Node),
+    Typed(Point),
     /// A literal, with the node that holds its language tag, which may be empty.
-    Tagged(Node),
+    Tagged(Point),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Triple {
-    pub subject: Node,
-    pub predicate: Node,
-    pub object: Node,
+    pub subject: Point,
+    pub predicate: Point,
+    pub object: Point,
 }
 
 pub struct Graph {
@@ -52,15 +52,15 @@ pub struct Graph {
     text: String,
     /// Each node's form, and where its text ends.
     nodes: Vec<(Form, usize)>,
-    table: HashTable<(u32, Node)>,
+    table: HashTable<(u32, Point)>,
     triples: Vec<Triple>,
     /// Where each subject's triples start, once they are sorted.
     starts: Vec<u32>,
     /// The nodes that have the type owl:Ontology, and those that an ontology refers to.
-    ontologies: Vec<Node>,
-    referred: Vec<Node>,
+    ontologies: Vec<Point>,
+    referred: Vec<Point>,
     /// The annotation properties that matter.
-    notes: Vec<(Node, Note)>,
+    notes: Vec<(Point, Note)>,
     pub faults: Vec<Fault>,
 }
 
@@ -81,7 +81,7 @@ impl Graph {
     }
 
     #[inline]
-    pub fn note_of(&self, predicate: Node) -> Option<Note> {
+    pub fn note_of(&self, predicate: Point) -> Option<Note> {
         self.notes.iter().find(|pair| pair.0 == predicate).map(|pair| pair.1)
     }
 
@@ -89,18 +89,18 @@ impl Graph {
         self.nodes.len()
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
-        (0..self.nodes.len() as u32).map(Node)
+    pub fn nodes(&self) -> impl Iterator<Item = Point> + use<> {
+        (0..self.nodes.len() as u32).map(Point)
     }
 
     pub fn bytes(&self) -> usize {
         self.text.len() + 48 * self.nodes.len() + 2 * size_of_val(&self.triples[..])
     }
 
-    pub fn node(&mut self, form: Form, text: &str) -> Node {
+    pub fn node(&mut self, form: Form, text: &str) -> Point {
         let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = FxBuildHasher.hash_one((form, text)) as u32;
-        let same = |&(other, node): &(u32, Node)| {
+        let same = |&(other, node): &(u32, Point)| {
             other == hash && self.form(node) == form && self.text(node) == text
         };
         if let Some(&(_, node)) = self.table.find(spread(hash), same) {
@@ -115,24 +115,24 @@ impl Graph {
         node
     }
 
-    fn push(&mut self, form: Form) -> Node {
-        let node = Node(u32::try_from(self.nodes.len()).expect("fewer than 2^32 nodes"));
+    fn push(&mut self, form: Form) -> Point {
+        let node = Point(u32::try_from(self.nodes.len()).expect("fewer than 2^32 nodes"));
         self.nodes.push((form, self.text.len()));
         node
     }
 
-    pub fn iri(&mut self, iri: &str) -> Node {
+    pub fn iri(&mut self, iri: &str) -> Point {
         self.node(Form::Iri, iri)
     }
 
     /// A literal of its own. Looking for an equal one would cost more than it saves.
-    pub fn literal(&mut self, form: Form, text: &str) -> Node {
+    pub fn literal(&mut self, form: Form, text: &str) -> Point {
         self.text.push_str(text);
         self.push(form)
     }
 
     #[inline]
-    pub fn add_literal(&mut self, subject: Node, predicate: Node, form: Form, text: &str) {
+    pub fn add_literal(&mut self, subject: Point, predicate: Point, form: Form, text: &str) {
         if Self::keeps(predicate) {
             // A facet that is stated twice must come out as one triple.
             let is_facet = self.text(predicate).starts_with(XSD);
@@ -142,37 +142,37 @@ impl Graph {
     }
 
     /// A blank node that has no id, and so can never be named again.
-    pub fn fresh(&mut self) -> Node {
+    pub fn fresh(&mut self) -> Point {
         self.push(Form::Blank)
     }
 
-    pub fn form(&self, node: Node) -> Form {
+    pub fn form(&self, node: Point) -> Form {
         self.nodes[node.index()].0
     }
 
-    pub fn is_literal(&self, node: Node) -> bool {
+    pub fn is_literal(&self, node: Point) -> bool {
         !matches!(self.form(node), Form::Iri | Form::Blank)
     }
 
-    pub fn text(&self, node: Node) -> &str {
+    pub fn text(&self, node: Point) -> &str {
         let start = node.index().checked_sub(1).map_or(0, |before| self.nodes[before].1);
         &self.text[start..self.nodes[node.index()].1]
     }
 
     /// The text of a node that is an IRI.
-    pub fn name(&self, node: Node) -> Option<&str> {
+    pub fn name(&self, node: Point) -> Option<&str> {
         (self.form(node) == Form::Iri).then(|| self.text(node))
     }
 
     /// Whether triples with this predicate are stored. Most literals belong to those that are not.
-    pub fn keeps(predicate: Node) -> bool {
+    pub fn keeps(predicate: Point) -> bool {
         use Word::*;
         predicate.word().is_none_or(|word| {
             matches!(word, Label | Subject | Predicate | Object) || !word.is_annotation()
         })
     }
 
-    pub fn add(&mut self, subject: Node, predicate: Node, object: Node) {
+    pub fn add(&mut self, subject: Point, predicate: Point, object: Point) {
         if Self::keeps(predicate) {
             self.triples.push(Triple { subject, predicate, object });
         }
@@ -250,7 +250,7 @@ impl Graph {
         &self.triples
     }
 
-    pub fn about(&self, subject: Node) -> &[Triple] {
+    pub fn about(&self, subject: Point) -> &[Triple] {
         match self.starts.get(subject.index()..subject.index() + 2) {
             Some(&[start, end]) => &self.triples[start as usize..end as usize],
             _ => &[],
@@ -258,34 +258,34 @@ impl Graph {
     }
 
     /// The triples with this subject and predicate.
-    pub fn all(&self, subject: Node, predicate: Word) -> &[Triple] {
+    pub fn all(&self, subject: Point, predicate: Word) -> &[Triple] {
         let about = self.about(subject);
         let from = &about[about.partition_point(|triple| triple.predicate < predicate.into())..];
         &from[..from.partition_point(|triple| triple.predicate == predicate.into())]
     }
 
     /// The triples that say which expression a node is.
-    pub fn constructors(&self, node: Node) -> impl Iterator<Item = (usize, Triple)> {
+    pub fn constructors(&self, node: Point) -> impl Iterator<Item = (usize, Triple)> {
         let is_constructor = |t: &Triple| t.predicate.word().is_some_and(Word::is_constructor);
         self.about(node).iter().copied().enumerate().filter(move |(_, t)| is_constructor(t))
     }
 
     /// The object of this subject and predicate, if there is exactly one.
-    pub fn one(&self, subject: Node, predicate: Word) -> Option<Node> {
+    pub fn one(&self, subject: Point, predicate: Word) -> Option<Point> {
         match self.all(subject, predicate) {
             [triple] => Some(triple.object),
             _ => None,
         }
     }
 
-    pub fn has_type(&self, node: Node, word: Word) -> bool {
+    pub fn has_type(&self, node: Point, word: Word) -> bool {
         self.all(node, Word::Type)
             .binary_search_by_key(&word.into(), |triple| triple.object)
             .is_ok()
     }
 
     /// The members of a list, unless it is broken, forked or circular.
-    pub fn list(&self, mut cell: Node) -> Option<Vec<Node>> {
+    pub fn list(&self, mut cell: Point) -> Option<Vec<Point>> {
         let mut members = Vec::new();
         let mut mark = cell;
         while cell != Word::Nil.into() {

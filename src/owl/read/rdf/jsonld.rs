@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use oxjsonld::{JsonLdErrorCode, JsonLdParseError, JsonLdParser};
 use oxrdf::{NamedOrBlankNode, Quad, Term};
 
-use super::graph::{Form, Graph, Node};
+use super::graph::{Form, Graph, Point};
 use super::words::Word;
 use crate::control::Limits;
 use crate::owl::read::sink::Sink;
@@ -130,7 +130,7 @@ impl Read for Watched<'_> {
 }
 
 /// A prefix that the context lacks is left as if it were a scheme, which would hide the logic.
-fn named(graph: &mut Graph, iri: &str) -> Node {
+fn named(graph: &mut Graph, iri: &str) -> Point {
     let (scheme, rest) = iri.split_once(':').unwrap_or_default();
     match STANDARD_PREFIXES.iter().find(|prefix| prefix.0 == scheme) {
         Some((_, namespace)) => graph.iri(&[namespace, rest].concat()),

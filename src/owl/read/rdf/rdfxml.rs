@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::graph::{Form, Graph, Node};
+use super::graph::{Form, Graph, Point};
 use super::words::Word;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::text::Text;
@@ -70,7 +70,7 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
 #[derive(Clone)]
 struct Scope {
     base: Rc<str>,
-    language: Node,
+    language: Point,
 }
 
 /// What an open element takes as content.
@@ -79,19 +79,19 @@ enum Content {
     /// `rdf:RDF` takes nodes.
     Nodes,
     /// A node takes properties. The number counts its `rdf:li`.
-    Properties(Node, u64),
+    Properties(Point, u64),
     /// A property takes nodes or else text. `form` is what a literal would be, until a node comes.
-    Value { subject: Node, predicate: Node, form: Option<Form> },
+    Value { subject: Point, predicate: Point, form: Option<Form> },
     /// The members of a list. The next cell will be the object of this subject and predicate.
-    Members(Node, Node),
+    Members(Point, Point),
     /// An XML literal, with its subject and predicate.
-    Markup(Node, Node),
+    Markup(Point, Point),
 }
 
 /// A fault that need not end the reading.
 enum Remark {
     /// A triple with this predicate was left out.
-    Lost(Node, String),
+    Lost(Point, String),
     Stray(String),
     Harmless(String),
 }
@@ -187,7 +187,7 @@ impl Parser<'_> {
         self.open.last_mut().expect("an element is open").0 = content;
     }
 
-    fn named(&mut self, reference: &str, scope: &Scope) -> Node {
+    fn named(&mut self, reference: &str, scope: &Scope) -> Point {
         let reference = reference.trim_ascii();
         // Some converters write a blank node's id where an IRI belongs.
         match reference.strip_prefix("_:") {
@@ -202,7 +202,7 @@ impl Parser<'_> {
         tag: &Tag,
         attributes: &Attributes<'_>,
         scope: &Scope,
-    ) -> Result<Node> {
+    ) -> Result<Point> {
         for (attribute, why) in tag.faults() {
             match attribute.filter(|name| !is_syntax("", name.local) && name.local != "base") {
                 Some(name) => {
@@ -266,7 +266,7 @@ impl Parser<'_> {
 
     fn property(
         &mut self,
-        subject: Node,
+        subject: Point,
         items: u64,
         tag: &Tag,
         attributes: &Attributes<'_>,
@@ -344,7 +344,7 @@ impl Parser<'_> {
         Ok(Content::Value { subject, predicate, form: None })
     }
 
-    fn property_attributes(&mut self, subject: Node, tag: &Tag, scope: &Scope) {
+    fn property_attributes(&mut self, subject: Point, tag: &Tag, scope: &Scope) {
         for (name, value) in
             tag.attributes().filter(|(name, _)| !is_syntax(name.namespace(), name.local))
         {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Form, Graph, Node, Triple};
+use super::graph::{Form, Graph, Point, Triple};
 use super::words::Word;
 
 impl Graph {
@@ -20,7 +20,7 @@ impl Graph {
     }
 
     /// Whether a node is blank, and nothing says which expression it is.
-    fn is_unnamed(&self, node: Node) -> bool {
+    fn is_unnamed(&self, node: Point) -> bool {
         let defines = |word: Word| word.is_constructor() || word == Word::OnProperty;
         self.form(node) == Form::Blank
             && !self.about(node).iter().any(|t| t.predicate.word().is_some_and(defines))
@@ -78,7 +78,7 @@ impl Graph {
         }
     }
 
-    fn is_stated(&self, subject: Node, predicate: Node, object: Node) -> bool {
+    fn is_stated(&self, subject: Point, predicate: Point, object: Point) -> bool {
         // Literals are not shared, so go by their text among the first few.
         let about = self.about(subject);
         let from = &about[about.partition_point(|triple| triple.predicate < predicate)..];
@@ -103,7 +103,7 @@ impl Graph {
                 Some(SubClassOf | EquivalentClass | DisjointWith | DisjointUnionOf | HasKey)
             )
         };
-        let mut mentions: FxHashMap<Node, usize> = FxHashMap::default();
+        let mut mentions: FxHashMap<Point, usize> = FxHashMap::default();
         for triple in self.triples() {
             for node in
                 [triple.object].into_iter().chain(is_logic(triple).then_some(triple.subject))
@@ -164,7 +164,7 @@ impl Graph {
     }
 
     /// The blank nodes from which something may follow, as on the left of an inclusion.
-    fn implying(&self) -> FxHashSet<Node> {
+    fn implying(&self) -> FxHashSet<Point> {
         use Word::*;
         let is_blank = |node| self.form(node) == Form::Blank;
         let is_monotone = |triple: &Triple| {
@@ -198,10 +198,10 @@ impl Graph {
 
 /// Each node that is replaced, with one that is nearer to its replacement.
 #[derive(Default)]
-struct Same(FxHashMap<Node, Node>);
+struct Same(FxHashMap<Point, Point>);
 
 impl Same {
-    fn find(&mut self, mut node: Node) -> Node {
+    fn find(&mut self, mut node: Point) -> Point {
         while let Some(&next) = self.0.get(&node) {
             let further = self.0.get(&next).copied().unwrap_or(next);
             self.0.insert(node, further);

@@ -1,6 +1,6 @@
 //! What each node of a graph is: by its declaration in any document, or else by its use.
 
-use super::graph::{Form, Graph, Node, Triple};
+use super::graph::{Form, Graph, Point, Triple};
 use super::words::Word;
 use crate::Kind;
 use crate::owl::read::sink::Sink;
@@ -57,7 +57,7 @@ impl<'g> Types<'g> {
         types
     }
 
-    fn has(&self, node: Node, flags: u8) -> bool {
+    fn has(&self, node: Point, flags: u8) -> bool {
         self.flags[node.index()] & flags != 0
     }
 
@@ -98,7 +98,7 @@ impl<'g> Types<'g> {
     }
 
     /// Takes a use as a sign of a property's kind, unless that was declared.
-    fn suggest(&mut self, node: Node, kind: u8) {
+    fn suggest(&mut self, node: Point, kind: u8) {
         if !self.has(node, DECLARED) {
             self.flags[node.index()] |= kind;
         }
@@ -147,7 +147,7 @@ impl<'g> Types<'g> {
     }
 
     /// The property of a triple that is logical for object and data properties alike.
-    fn undecided(&self, triple: Triple) -> Option<Node> {
+    fn undecided(&self, triple: Triple) -> Option<Point> {
         use Word::*;
         let node = match (triple.predicate.word()?, triple.object.word()) {
             (OnProperty, _) => triple.object,
@@ -191,7 +191,7 @@ impl<'g> Types<'g> {
     }
 
     /// The kind of a property. `prefer_data` decides for one that is of both logical kinds.
-    pub fn property(&self, node: Node, prefer_data: bool) -> Property {
+    pub fn property(&self, node: Point, prefer_data: bool) -> Property {
         match (self.has(node, OBJECT), self.has(node, DATA)) {
             (true, true) if prefer_data => Property::Data,
             (true, _) => Property::Object,
@@ -202,13 +202,13 @@ impl<'g> Types<'g> {
     }
 
     /// Whether a restriction is on this property.
-    pub fn is_restricted(&self, node: Node) -> bool {
+    pub fn is_restricted(&self, node: Point) -> bool {
         self.has(node, RESTRICTED)
     }
 
     /// Whether a property with this filler or range is a data property. As in the OWL API, a
     /// declared class outweighs the property's own declaration.
-    pub fn takes_data(&self, property: Node, filler: Node) -> bool {
+    pub fn takes_data(&self, property: Point, filler: Point) -> bool {
         let is_data_range = self.is_data_range(filler);
         match self.property(property, is_data_range) {
             Property::Object => false,
@@ -217,7 +217,7 @@ impl<'g> Types<'g> {
         }
     }
 
-    pub fn is_data_range(&self, mut node: Node) -> bool {
+    pub fn is_data_range(&self, mut node: Point) -> bool {
         use Word::*;
         let graph = self.graph;
         // Unions of datatypes are often typed owl:Class, so look a few levels into them.

@@ -10,12 +10,12 @@ use crate::owl::read::vocabulary::XML;
 /// A name in XML. `full` is the namespace, if there is one, followed by `local`. A prefix that is
 /// not declared stands for itself.
 #[derive(Debug, Clone, Copy)]
-pub struct Name<'a> {
+pub struct QName<'a> {
     pub full: &'a str,
     pub local: &'a str,
 }
 
-impl<'a> Name<'a> {
+impl<'a> QName<'a> {
     pub fn namespace(self) -> &'a str {
         &self.full[..self.full.len() - self.local.len()]
     }
@@ -108,18 +108,18 @@ pub struct Tag {
 
 impl Tag {
     #[inline]
-    fn name_at(&self, [start, local, end]: [usize; 3]) -> Name<'_> {
-        Name { full: &self.text[start..end], local: &self.text[local..end] }
+    fn name_at(&self, [start, local, end]: [usize; 3]) -> QName<'_> {
+        QName { full: &self.text[start..end], local: &self.text[local..end] }
     }
 
     #[inline]
-    pub fn name(&self) -> Name<'_> {
+    pub fn name(&self) -> QName<'_> {
         self.name_at(self.name)
     }
 
     /// The attributes, except for declarations of namespaces and those with a fault.
     #[inline]
-    pub fn attributes(&self) -> impl Iterator<Item = (Name<'_>, &str)> {
+    pub fn attributes(&self) -> impl Iterator<Item = (QName<'_>, &str)> {
         self.attributes.iter().map(|&[start, local, value, end]| {
             (self.name_at([start, local, value]), &self.text[value..end])
         })
@@ -134,12 +134,12 @@ impl Tag {
     /// The value of `xml:base`.
     #[inline]
     pub fn base(&self) -> Option<&str> {
-        let is_base = |name: Name<'_>| name.local == "base" && name.namespace() == XML;
+        let is_base = |name: QName<'_>| name.local == "base" && name.namespace() == XML;
         self.attributes().find(|&(name, _)| is_base(name)).map(|(_, value)| value.trim())
     }
 
     /// The faults, each with its attribute. The reader must refuse them, unless they are harmless.
-    pub fn faults(&self) -> impl Iterator<Item = (Option<Name<'_>>, &str)> {
+    pub fn faults(&self) -> impl Iterator<Item = (Option<QName<'_>>, &str)> {
         self.faults.iter().map(|(name, why)| (name.map(|name| self.name_at(name)), why.as_str()))
     }
 

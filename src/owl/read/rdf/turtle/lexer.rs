@@ -16,7 +16,7 @@ const ENDS_WORD: [bool; 256] = byte_set(b" \0\t\n\x0c<>\"(),;[]{}#^|\\");
 
 /// A name as it is written, with its escapes.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Name<'a> {
+pub enum Written<'a> {
     /// An IRI, without its angle brackets.
     Iri(&'a str),
     /// A prefixed name, a blank node, a number or a keyword.
@@ -27,14 +27,14 @@ pub enum Name<'a> {
 pub struct Literal<'a> {
     pub escaped: &'a str,
     pub language: Option<&'a str>,
-    pub datatype: Option<Name<'a>>,
+    pub datatype: Option<Written<'a>>,
     /// Its end had to be guessed.
     pub is_mended: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Token<'a> {
-    Name(Name<'a>),
+    Written(Written<'a>),
     Literal(Literal<'a>),
     /// A mark of one byte.
     Mark(u8),
@@ -72,13 +72,13 @@ impl<'a> Lexer<'a> {
             [b'>', b'>', ..] => (Token::Unquote, 2),
             [b'{', b'|', ..] => (Token::Annotate, 2),
             [b'|', b'}', ..] => (Token::Annotated, 2),
-            [b'<', ..] => return self.iri().map(Token::Name),
+            [b'<', ..] => return self.iri().map(Token::Written),
             [quote @ (b'"' | b'\''), ..] => return self.literal(quote).map(Token::Literal),
-            [b'.', b'0'..=b'9', ..] => return Ok(Token::Name(Name::Word(self.word()))),
+            [b'.', b'0'..=b'9', ..] => return Ok(Token::Written(Written::Word(self.word()))),
             [mark, ..] if ENDS_WORD[usize::from(mark)] || b".~".contains(&mark) => {
                 (Token::Mark(mark), 1)
             }
-            _ => return Ok(Token::Name(Name::Word(self.word()))),
+            _ => return Ok(Token::Written(Written::Word(self.word()))),
         };
         self.at += length;
         Ok(token)
@@ -104,14 +104,14 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    fn iri(&mut self) -> Result<Name<'a>, Stop> {
+    fn iri(&mut self) -> Result<Written<'a>, Stop> {
         let rest = &self.text[self.at + 1..];
         let mut end = memchr2(b'>', b'<', rest.as_bytes()).ok_or(Stop::End)?;
         if rest.as_bytes()[end] == b'<' {
             end = mend::iri(rest).ok_or(Stop::Fault("an IRI lacks its closing `>`"))?;
         }
         self.at += end + 2;
-        Ok(Name::Iri(rest[..end].trim_ascii()))
+        Ok(Written::Iri(rest[..end].trim_ascii()))
     }
 
     fn literal(&mut self, quote: u8) -> Result<Literal<'a>, Stop> {
@@ -151,7 +151,7 @@ impl<'a> Lexer<'a> {
                 literal.datatype =
                     Some(match self.text.as_bytes().get(self.at).ok_or(Stop::End)? {
                         b'<' => self.iri()?,
-                        _ => Name::Word(self.word()),
+                        _ => Written::Word(self.word()),
                     });
             }
             _ => {}

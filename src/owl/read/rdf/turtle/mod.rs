@@ -2,8 +2,8 @@
 
 mod lexer;
 
-use self::lexer::{Lexer, Literal, Name, Token, unescape};
-use super::graph::{Form, Graph, Node};
+use self::lexer::{Lexer, Literal, Token, Written, unescape};
+use super::graph::{Form, Graph, Point};
 use super::words::Word;
 use crate::owl::read::lexing::Stop;
 use crate::owl::read::prefixes::Prefixes;
@@ -88,7 +88,7 @@ enum Within {
     /// `[ … ]`.
     Blank,
     /// `( … )`, with its first cell. The frame's subject is the last cell.
-    List(Option<Node>),
+    List(Option<Point>),
     /// `<< … >>`, which states nothing.
     Quote,
     /// `{| … |}`.
@@ -125,10 +125,10 @@ struct Frame {
 
 /// A node, and what is wrong with it if it has no meaning.
 #[derive(Clone)]
-struct Item(Node, Option<Box<str>>);
+struct Item(Point, Option<Box<str>>);
 
 impl Frame {
-    fn new(within: Within, expect: Expect, subject: Node) -> Self {
+    fn new(within: Within, expect: Expect, subject: Point) -> Self {
         Self { within, expect, subject: Item(subject, None), predicate: Item(subject, None) }
     }
 }
@@ -146,7 +146,7 @@ struct Parser<'p> {
     frame: Frame,
     outer: Vec<Frame>,
     /// The faults in the latest token, each with its predicate if that triple was left out.
-    remarks: Vec<(Option<Node>, String)>,
+    remarks: Vec<(Option<Point>, String)>,
 }
 
 impl Parser<'_> {
@@ -179,25 +179,25 @@ impl Parser<'_> {
             (_, Token::Unquote) if within == Within::Quote => return self.close(),
             _ if within == Within::Quote => return Ok(()),
 
-            (Verb | MoreVerbs, Token::Name(name)) => {
+            (Verb | MoreVerbs, Token::Written(name)) => {
                 self.frame.predicate = match name {
-                    Name::Word("a") => Item(Word::Type.into(), None),
-                    Name::Word(word) if !word.contains(':') => {
+                    Written::Word("a") => Item(Word::Type.into(), None),
+                    Written::Word(word) if !word.contains(':') => {
                         return unexpected("a predicate", token);
                     }
                     _ => self.name(name),
                 };
                 Object
             }
-            (Subject, Token::Name(Name::Word(word)))
+            (Subject, Token::Written(Written::Word(word)))
                 if word.starts_with('@') || !word.contains(':') =>
             {
                 return self.directive(word);
             }
-            (Object, Token::Name(Name::Word(word))) if !word.contains(':') => {
+            (Object, Token::Written(Written::Word(word))) if !word.contains(':') => {
                 return self.bare_value(word);
             }
-            (Subject | Object, Token::Name(name)) => {
+            (Subject | Object, Token::Written(name)) => {
                 let item = self.name(name);
                 return self.deliver(item);
             }
@@ -221,7 +221,7 @@ impl Parser<'_> {
                 return self.close();
             }
             (Mark | Reifier, Token::Mark(b'~')) => Reifier,
-            (Reifier, Token::Name(_)) => Mark,
+            (Reifier, Token::Written(_)) => Mark,
             (Mark | Reifier, Token::Annotate) => return self.open(Within::Annotation, MoreVerbs),
             (Mark | Reifier | MoreVerbs, Token::Annotated) if within == Within::Annotation => {
                 return self.close();
@@ -234,16 +234,16 @@ impl Parser<'_> {
             (Subject | Mark | MoreVerbs, Token::Mark(b'}')) if within == Within::Graph => {
                 return self.close();
             }
-            (Mark, Token::Name(_)) if is_top && self.format.syntax() == Syntax::NTriples => {
+            (Mark, Token::Written(_)) if is_top && self.format.syntax() == Syntax::NTriples => {
                 *self.format = Format::NQuads;
                 Stop
             }
 
-            (PrefixName(has_stop), Token::Name(Name::Word(word))) if word.ends_with(':') => {
+            (PrefixName(has_stop), Token::Written(Written::Word(word))) if word.ends_with(':') => {
                 word[..word.len() - 1].clone_into(&mut self.prefix);
                 PrefixIri(has_stop)
             }
-            (PrefixIri(has_stop) | Base(has_stop), Token::Name(Name::Iri(reference))) => {
+            (PrefixIri(has_stop) | Base(has_stop), Token::Written(Written::Iri(reference))) => {
                 let iri = iri::resolve(&self.base, &unescape(reference).0).into_owned();
                 match self.frame.expect {
                     Base(_) => self.base = iri,
@@ -279,7 +279,7 @@ impl Parser<'_> {
             "base" => Expect::Base(has_stop),
             "version" => Expect::Version(has_stop),
             "graph" if !has_stop => Expect::Subject,
-            _ => return unexpected("a subject", Token::Name(Name::Word(word))),
+            _ => return unexpected("a subject", Token::Written(Written::Word(word))),
         };
         Ok(())
     }
@@ -323,15 +323,15 @@ impl Parser<'_> {
     }
 
     #[inline]
-    fn name(&mut self, name: Name<'_>) -> Item {
+    fn name(&mut self, name: Written<'_>) -> Item {
         let word = match name {
-            Name::Iri(reference) => {
+            Written::Iri(reference) => {
                 return Item(
                     self.graph.iri(&iri::resolve(&self.base, &unescape(reference).0)),
                     None,
                 );
             }
-            Name::Word(word) => word,
+            Written::Word(word) => word,
         };
         let colon = word.bytes().position(|byte| byte == b':');
         let (prefix, local) = colon.map_or((word, ""), |at| (&word[..at], &word[at + 1..]));
@@ -353,7 +353,7 @@ impl Parser<'_> {
 
     /// Readies the frame for an object, and gives the subject and predicate unless either is faulty.
     #[inline]
-    fn link(&mut self, fault: Option<&str>) -> Option<(Node, Node)> {
+    fn link(&mut self, fault: Option<&str>) -> Option<(Point, Point)> {
         let Frame { within, expect, subject, predicate } = &mut self.frame;
         match within {
             Within::List(first @ None) => *first = Some(subject.0),
@@ -443,8 +443,8 @@ impl Parser<'_> {
 #[cold]
 fn unexpected<T>(wanted: &str, token: Token<'_>) -> Result<T> {
     let found = match token {
-        Token::Name(Name::Iri(iri)) => format!("<{iri:.80}>"),
-        Token::Name(Name::Word(word)) => format!("`{word:.40}`"),
+        Token::Written(Written::Iri(iri)) => format!("<{iri:.80}>"),
+        Token::Written(Written::Word(word)) => format!("`{word:.40}`"),
         Token::Literal(literal) => format!("\"{:.40}\"", literal.escaped),
         Token::Mark(mark) => format!("`{}`", char::from(mark)),
         Token::Quote => "`<<`".into(),
