@@ -10,5 +10,6 @@ mod output;
 mod query_parser;
 mod services;
 mod shared;
+mod suites;
 mod support;
 mod writer;

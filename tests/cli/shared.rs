@@ -9,12 +9,12 @@ use sha2::{Digest, Sha256};
 
 use crate::support::{NOTHING, Outcome, THING, check_cases, files, fl0, read, start, text};
 
-fn shared(path: &str) -> PathBuf {
+pub fn shared(path: &str) -> PathBuf {
     Path::new(&std::env::var_os("FL0_SHARED").unwrap_or("../shared".into())).join(path)
 }
 
 /// The rows of a table, each by the names of the columns.
-fn rows(path: &str) -> Vec<HashMap<String, String>> {
+pub fn rows(path: &str) -> Vec<HashMap<String, String>> {
     let table = read(shared(path));
     let mut lines = table.lines().map(|line| line.split('\t').map(String::from));
     let header = lines.next().unwrap();

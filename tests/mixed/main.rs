@@ -10,3 +10,4 @@ mod hermit;
 mod models;
 mod modes;
 mod peers;
+mod services;
