@@ -7,7 +7,7 @@ use fl0::owl::Loader;
 use fl0::{Answer, Class, Control, Kind, Ontology, Reasoner, Relation, Term};
 
 use crate::shared::{rows, shared};
-use crate::support::{files, fl0, text};
+use crate::support::{files, text};
 
 fn load(path: &Path) -> Ontology {
     Loader::new().ignore_imports(true).load_path(path, &Control::new()).unwrap().ontology
@@ -220,18 +220,18 @@ fn w3c_is_never_answered_wrongly_and_mostly_decided() {
     for row in rows("suites/w3c/INDEX.tsv") {
         let [premise, conclusion] =
             ["premise", "conclusion"].map(|it| shared("suites/w3c").join(&row[it]));
-        let question = match row["conclusion"].is_empty() {
-            true => vec!["subsumes", text(&premise), "owl:Thing", "owl:Nothing"],
-            false => vec!["entails", text(&premise), text(&conclusion)],
+        let (reasoner, control) = (Reasoner::new(load(&premise)), &Control::new());
+        let ontology = reasoner.ontology();
+        let axioms = match row["conclusion"].is_empty() {
+            true => vec![ontology.subclass_of(Class::THING, Class::NOTHING)],
+            false => ontology.copy_axioms(&load(&conclusion)),
         };
-        let outcome = fl0(&[&question[..], &["--ignore-imports"]].concat());
-        let expected =
-            if matches!(&*row["expected"], "entailed" | "inconsistent") { "yes" } else { "no" };
-        let is_decided = outcome.stdout.trim() == expected;
-        if outcome.stdout.trim() == "unknown" {
-            println!("{} [{}]: {}", row["test"], row["profiles"], outcome.stderr.trim());
-        } else if !is_decided {
-            faults.push(format!("{}: {outcome:?}", row["test"]));
+        let (answer, doubt) = reasoner.entails_all(&axioms, control).unwrap();
+        let holds = matches!(&*row["expected"], "entailed" | "inconsistent");
+        let is_decided = answer == if holds { Answer::Yes } else { Answer::No };
+        match doubt {
+            Some(doubt) => println!("{} [{}]: {}", row["test"], row["profiles"], doubt.cause()),
+            None => faults.extend((!is_decided).then(|| format!("{}: {answer}", row["test"]))),
         }
         for [all, decided] in counts.iter_mut().take(1 + usize::from(!row["profiles"].is_empty())) {
             (*all, *decided) = (*all + 1, *decided + usize::from(is_decided));

@@ -10,7 +10,7 @@ use plan::Plan;
 use super::questions::inquiry::Verdict;
 use crate::control::Monitor;
 use crate::engine::Program;
-use crate::{Answer, Axiom, Cause, Class, Concept, Control, Doubt, Kind, Logic};
+use crate::{Answer, Axiom, Cause, Class, Concept, Control, Doubt, Kind};
 use crate::{Reasoner, Result, Term};
 
 /// Whether both hold.
@@ -22,23 +22,23 @@ impl Reasoner {
     /// Whether `axiom` follows. A declaration always does. A SWRL rule is unknown, unless the
     /// ontology contains it or is inconsistent.
     pub fn entails(&self, axiom: Axiom, control: &Control) -> Result<Answer> {
-        self.entails_all(&[axiom], control)
+        Ok(self.entails_all(&[axiom], control)?.0)
     }
 
-    /// Whether all of `axioms` follow. The tests share their work.
+    /// Whether all of `axioms` follow, and why if that is unknown. The tests share their work.
     ///
     /// An anonymous individual stands for some element, the same in all of them. That is decided
     /// where the assertions between anonymous individuals form trees, as OWL 2 DL demands.
-    pub fn entails_all(&self, axioms: &[Axiom], control: &Control) -> Result<Answer> {
-        self.entailment(axioms, &Self::begin(control)?).map(Answer::of)
+    pub fn entails_all(
+        &self,
+        axioms: &[Axiom],
+        control: &Control,
+    ) -> Result<(Answer, Option<Doubt>)> {
+        let verdict = self.entailment(axioms, &Self::begin(control)?)?;
+        Ok((Answer::of(verdict), verdict.err()))
     }
 
-    /// Why [`entails_all`](Self::entails_all) says unknown, or `None` if it does not.
-    pub fn entailment_doubt(&self, axioms: &[Axiom], control: &Control) -> Result<Option<Doubt>> {
-        Ok(self.entailment(axioms, &Self::begin(control)?)?.err())
-    }
-
-    pub(crate) fn entailment(&self, axioms: &[Axiom], monitor: &Monitor<'_>) -> Result<Verdict> {
+    fn entailment(&self, axioms: &[Axiom], monitor: &Monitor<'_>) -> Result<Verdict> {
         let ontology = &self.ontology;
         axioms.iter().try_for_each(|axiom| ontology.to_axiom(axiom.0).map(|_| ()))?;
         let (existential, ground) = anonymous::partition(ontology, axioms);
@@ -101,15 +101,6 @@ impl Reasoner {
             return Ok(self.judge(program, pairs, monitor)?.into_iter().fold(Ok(true), and));
         }
         let pairs: Vec<_> = pairs.iter().map(|&(sub, sup)| (Concept(sub), Concept(sup))).collect();
-        let answers = self.answer_each(&pairs, monitor)?;
-        Ok(match answers.iter().position(|&answer| answer == Answer::Unknown) {
-            _ if answers.contains(&Answer::No) => Ok(false),
-            None => Ok(true),
-            Some(_) if self.options.logic == Logic::Fl => Err(self.skipped_doubt()),
-            Some(place) => {
-                let doubt = self.verdicts(&pairs[place..=place], monitor)?[0].err();
-                Err(doubt.unwrap_or(Doubt::new(Cause::Cases, None)))
-            }
-        })
+        Ok(self.verdict_of_each(&pairs, monitor)?.into_iter().fold(Ok(true), and))
     }
 }

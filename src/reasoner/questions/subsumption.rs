@@ -130,11 +130,7 @@ impl Reasoner {
         control: &Control,
     ) -> Result<Option<Doubt>> {
         let (pair, monitor) = ([(sub.into(), sup.into())], Self::begin(control)?);
-        Ok(match self.answer_each(&pair, &monitor)?[0] {
-            Answer::Yes | Answer::No => None,
-            Answer::Unknown if self.options.logic == Logic::Fl => Some(self.skipped_doubt()),
-            Answer::Unknown => self.verdicts(&pair, &monitor)?[0].err(),
-        })
+        Ok(self.verdict_of_each(&pair, &monitor)?[0].err())
     }
 
     /// Whether `concept` can have an instance.
@@ -181,36 +177,48 @@ impl Reasoner {
         })
     }
 
-    /// Asks in the logic that the ontology is in, and for what stays unknown, in the other: a
-    /// question can be outside FL⊥, and the rules for FL⊥ have no budget.
     pub(crate) fn answer_each(
         &self,
         pairs: &[(Concept, Concept)],
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Answer>> {
-        if self.options.logic == Logic::Fl {
-            return self.answer_in_fl(pairs, monitor);
+        match self.options.logic {
+            Logic::Fl => self.answer_in_fl(pairs, monitor),
+            Logic::Owl => {
+                Ok(self.verdict_of_each(pairs, monitor)?.into_iter().map(Answer::of).collect())
+            }
         }
-        let mut ways = [Self::answer_in_fl, Self::answer_in_owl];
-        ways.rotate_left(self.is_owl().into());
-        let mut answers = ways[0](self, pairs, monitor)?;
-        let open: Vec<usize> =
-            (0..pairs.len()).filter(|&place| answers[place] == Answer::Unknown).collect();
-        if !open.is_empty() {
-            let again: Vec<_> = open.iter().map(|&place| pairs[place]).collect();
-            open.into_iter()
-                .zip(ways[1](self, &again, monitor)?)
-                .for_each(|(place, answer)| answers[place] = answer);
-        }
-        Ok(answers)
     }
 
-    fn answer_in_owl(
+    /// Asks in the logic that the ontology is in, and for what stays unknown, in the other: a
+    /// question can be outside FL⊥, and the rules for FL⊥ have no budget.
+    pub(crate) fn verdict_of_each(
         &self,
         pairs: &[(Concept, Concept)],
         monitor: &Monitor<'_>,
-    ) -> Result<Vec<Answer>> {
-        Ok(self.verdicts(pairs, monitor)?.into_iter().map(Answer::of).collect())
+    ) -> Result<Vec<Verdict>> {
+        let in_fl = |pairs: &[_]| -> Result<Vec<Option<bool>>> {
+            let known = |answer| (answer != Answer::Unknown).then_some(answer == Answer::Yes);
+            Ok(self.answer_in_fl(pairs, monitor)?.into_iter().map(known).collect())
+        };
+        let at = |places: &[usize]| Vec::from_iter(places.iter().map(|&place| pairs[place]));
+        if self.is_owl() {
+            let mut verdicts = self.verdicts(pairs, monitor)?;
+            let open = Vec::from_iter((0..pairs.len()).filter(|&place| verdicts[place].is_err()));
+            for (&place, known) in open.iter().zip(in_fl(&at(&open))?) {
+                verdicts[place] = known.map_or(verdicts[place], Ok);
+            }
+            return Ok(verdicts);
+        }
+        let known = in_fl(pairs)?;
+        let open = Vec::from_iter((0..pairs.len()).filter(|&place| known[place].is_none()));
+        let rest = match self.options.logic {
+            _ if open.is_empty() => Vec::new(),
+            Logic::Fl => vec![Err(self.skipped_doubt()); open.len()],
+            Logic::Owl => self.verdicts(&at(&open), monitor)?,
+        };
+        let mut rest = rest.into_iter();
+        Ok(known.into_iter().filter_map(|known| known.map(Ok).or_else(|| rest.next())).collect())
     }
 
     pub(crate) fn verdicts(

@@ -92,12 +92,10 @@ pub fn entails(args: &Entails, options: &Common, run: &'static Run) -> Result<()
     let session = Session::load(file, options, run)?;
     let Session { reasoner, control, ontology, .. } = &session;
     let axioms = ontology.copy_axioms(&conclusion);
-    let answer = reasoner.entails_all(&axioms, control)?;
-    if answer == Answer::Unknown {
+    let (answer, doubt) = reasoner.entails_all(&axioms, control)?;
+    if let Some(doubt) = doubt {
         run.mark_incomplete();
-        if let Some(doubt) = reasoner.entailment_doubt(&axioms, control)? {
-            run.warn(&format!("the answer is unknown; {}", session.describe(doubt)));
-        }
+        run.warn(&format!("the answer is unknown; {}", session.describe(doubt)));
     }
     run.write(&target, |out| writeln!(out, "{}", word(answer)))
 }
