@@ -180,7 +180,7 @@ void individuals_and_properties() {
     EXPECT(holds(reasoner.directly_related(Relation::super_properties, s).terms(), {r}));
     const auto edge = reasoner.make_term<fl0::Axiom>(FL0_KIND_OBJECT_PROPERTY_ASSERTION, {r, i, j});
     EXPECT(reasoner.justify(edge).at(0).axioms.size() == 2 && reasoner.justify(b <= a).empty());
-    THROWS(invalid_argument, reasoner.related(Relation::types, a));
+    THROWS(invalid_argument, Zoo().reasoner.related(Relation::types, fl0::thing));
 }
 
 void an_example_shows_the_witnesses() {
