@@ -25,6 +25,13 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+pub fn needs_more_than_fl(ontology: &Ontology, concepts: &[Concept]) -> bool {
+    let said = concepts
+        .iter()
+        .map(|&concept| ontology.subclass_of(ontology.class("urn:fl0:question"), concept));
+    !said.chain(ontology.axioms()).all(|axiom| ontology.is_supported(axiom))
+}
+
 impl Session {
     pub fn load(file: &Path, options: &Common, run: &'static Run) -> Result<Self> {
         let control = run.control();
@@ -79,12 +86,7 @@ impl Session {
 
     /// Whether the ontology or one of `concepts` needs more than FL⊥, and may have it.
     pub fn is_beyond_fl(&self, concepts: &[Concept]) -> bool {
-        let ontology = self.ontology;
-        let said = concepts
-            .iter()
-            .map(|&concept| ontology.subclass_of(ontology.class("urn:fl0:question"), concept));
-        self.logic == Logic::Owl
-            && !said.chain(ontology.axioms()).all(|axiom| ontology.is_supported(axiom))
+        self.logic == Logic::Owl && needs_more_than_fl(self.ontology, concepts)
     }
 
     /// The cause of a doubt, with the axiom to blame.

@@ -7,7 +7,7 @@ mod names;
 use self::grammar::Failure;
 use self::lexer::{Fault, Token};
 use self::names::{Names, Wanted};
-use crate::{Concept, Error, Ontology, Result, Role, Term};
+use crate::{Concept, Error, Kind, Ontology, Result, Role, Term};
 
 /// Reads class expressions in Manchester syntax, over the names of one ontology.
 ///
@@ -97,6 +97,23 @@ impl<'a> QueryParser<'a> {
 
     /// Finds the role that `text` names.
     pub fn role(&self, text: &str) -> Result<Role> {
+        self.names.ontology.to_role(self.entity(text, Wanted::ROLE)?)
+    }
+
+    /// Finds the object or data property that `text` names. `inverse` may precede an object property.
+    pub fn property(&self, text: &str) -> Result<Term> {
+        self.entity(text, Wanted::PROPERTY).or_else(|error| {
+            let role = self.role(text.trim().strip_prefix("inverse ").ok_or(error)?)?;
+            self.names.ontology.term(Kind::ObjectInverseOf, &[role.into()])
+        })
+    }
+
+    /// Finds the named individual that `text` names.
+    pub fn individual(&self, text: &str) -> Result<Term> {
+        self.entity(text, Wanted::INDIVIDUAL)
+    }
+
+    fn entity(&self, text: &str, wanted: Wanted) -> Result<Term> {
         let tokens = lexer::tokens(text);
         let name = match tokens.as_deref() {
             Ok([(_, name), _]) => name.clone(),
@@ -105,7 +122,7 @@ impl<'a> QueryParser<'a> {
             }
             _ => Token::Word(text.trim()),
         };
-        self.names.ontology.to_role(self.name(name, Wanted::ROLE)?)
+        self.name(name, wanted)
     }
 
     fn name(&self, name: Token<'_>, wanted: Wanted) -> Result<Term> {

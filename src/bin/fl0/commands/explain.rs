@@ -52,7 +52,8 @@ pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
             Err(fl0::Error::Invalid(why)) => lacks_model = Some(why),
             counter => {
                 let draw = |counter: CounterExample| {
-                    Graph::of_model(&session, counter.model()).map(|graph| (counter, graph))
+                    Graph::of_model(reasoner, counter.model(), control)
+                        .map(|graph| (counter, graph))
                 };
                 explanation.counter = counter?.map(draw).transpose()?;
             }
@@ -62,7 +63,7 @@ pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
             explanation.doubt =
                 reasoner.doubt(sub, sup, control)?.map(|doubt| (doubt, session.describe(doubt)));
         } else if session.logic == Logic::Owl && (is_beyond || lacks_model.is_some()) {
-            explanation.example = Refutation::find(&session, sub, sup, args.max_nodes)?;
+            explanation.example = Refutation::find(reasoner, sub, sup, args.max_nodes, control)?;
         }
         if let Some(why) = lacks_model.filter(|_| explanation.example.is_none()) {
             run.warn(&format!("no counter-model is shown: {why}"));

@@ -5,7 +5,7 @@ mod explain;
 mod hierarchy;
 mod model;
 mod queries;
-mod refutation;
+pub mod refutation;
 mod services;
 
 use std::io::Write;

@@ -2,36 +2,35 @@
 
 use std::io::{self, Write};
 
-use fl0::{Answer, Class, Concept, Example, Kind, Term};
+use fl0::{Answer, Class, Concept, Control, Example, Kind, Reasoner, Result, Term};
 
-use crate::failure::Result;
 use crate::output::Out;
 use crate::render::model::Graph;
 use crate::render::names;
-use crate::session::Session;
 
 pub struct Refutation {
     pub example: Example,
     graph: Graph,
     /// What the root is in and is not in, and the part of that which fails.
     sides: [String; 2],
-    failing: Option<String>,
+    pub failing: Option<String>,
 }
 
 impl Refutation {
     pub fn find(
-        session: &Session,
+        reasoner: &Reasoner,
         sub: Concept,
         sup: Concept,
         max_nodes: usize,
+        control: &Control,
     ) -> Result<Option<Self>> {
-        let Session { reasoner, ontology, control, .. } = session;
-        let part = failing_part(session, sub, sup)?;
+        let ontology = reasoner.ontology();
+        let part = failing_part(reasoner, sub, sup, control)?;
         let outside = ontology.term(Kind::ObjectComplementOf, &[part.unwrap_or(sup).into()])?;
         let both = ontology.and([sub, ontology.to_concept(outside)?]);
         let Some(example) = reasoner.example(both, max_nodes, control)? else { return Ok(None) };
         let text = |concept| names::expression(ontology, concept);
-        let graph = Graph::of_example(session, &example)?;
+        let graph = Graph::of_example(reasoner, &example, control)?;
         Ok(Some(Self { example, graph, sides: [sub, sup].map(text), failing: part.map(text) }))
     }
 
@@ -47,8 +46,13 @@ impl Refutation {
 }
 
 /// The first conjunct of `sup`, or of what an axiom says of it, that `sub` is not below.
-fn failing_part(session: &Session, sub: Concept, sup: Concept) -> Result<Option<Concept>> {
-    let ontology = session.ontology;
+fn failing_part(
+    reasoner: &Reasoner,
+    sub: Concept,
+    sup: Concept,
+    control: &Control,
+) -> Result<Option<Concept>> {
+    let ontology = reasoner.ontology();
     let mut wholes: Vec<Term> = vec![sup.into()];
     for kind in [Kind::EquivalentClasses, Kind::SubClassOf] {
         let axioms = ontology.axioms().filter(|&axiom| ontology.kind(axiom) == kind);
@@ -68,7 +72,7 @@ fn failing_part(session: &Session, sub: Concept, sup: Concept) -> Result<Option<
     let parts = parts.filter(|&&part| part != sup.into() && part != Class::NOTHING.into());
     let tests =
         parts.map(|&part| Ok((sub, ontology.to_concept(part)?))).collect::<Result<Vec<_>>>()?;
-    let answers = session.reasoner.subsumes_each(&tests, &session.control)?;
+    let answers = reasoner.subsumes_each(&tests, control)?;
     Ok(tests
         .into_iter()
         .zip(answers)

@@ -8,6 +8,7 @@ pub mod names;
 pub mod ontology;
 mod outline;
 pub mod pairs;
+pub mod picture;
 pub mod realization;
 pub mod svg;
 pub mod taxonomy;

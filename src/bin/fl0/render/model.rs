@@ -3,14 +3,12 @@
 use std::collections::{BTreeSet, HashSet};
 use std::io::{self, Write};
 
-use fl0::{Answer, Class, Concept, Example, Model, Ontology, Term};
+use fl0::{Answer, Class, Concept, Control, Example, Model, Ontology, Reasoner, Result, Term};
 
 use super::escape;
 use super::names::{self, Captions};
 use super::outline::{self, Entry};
-use crate::failure::Result;
 use crate::output::Out;
-use crate::session::Session;
 
 /// A node that has more classes than this shows them all, as comparing them would take too long.
 const MOST_COMPARED: usize = 300;
@@ -36,21 +34,25 @@ pub struct Graph {
 }
 
 /// The captions of those classes of each label that no other of them is strictly below.
-fn most_specific(session: &Session, labels: &[&[Class]]) -> Result<Vec<Vec<String>>> {
+fn most_specific(
+    reasoner: &Reasoner,
+    labels: &[&[Class]],
+    control: &Control,
+) -> Result<Vec<Vec<String>>> {
     let compared = labels.iter().filter(|label| label.len() <= MOST_COMPARED);
     let pairs = compared
         .flat_map(|label| label.iter().flat_map(|&sub| label.iter().map(move |&sup| (sub, sup))));
     let pairs: BTreeSet<_> = pairs.filter(|(sub, sup)| sub != sup).collect();
     let tests: Vec<(Concept, Concept)> =
         pairs.iter().map(|&(sub, sup)| (sub.into(), sup.into())).collect();
-    let answers = session.reasoner.subsumes_each(&tests, &session.control)?;
+    let answers = reasoner.subsumes_each(&tests, control)?;
     let below: HashSet<_> = pairs
         .into_iter()
         .zip(answers)
         .filter(|one| one.1 == Answer::Yes)
         .map(|one| one.0)
         .collect();
-    let captions = Captions::new(session.ontology, labels.concat().into_iter().map(Term::from));
+    let captions = Captions::new(reasoner.ontology(), labels.concat().into_iter().map(Term::from));
     let shown = |label: &&[Class]| {
         let is_above =
             |sup, &sub: &Class| below.contains(&(sub, sup)) && !below.contains(&(sup, sub));
@@ -84,16 +86,16 @@ fn value(ontology: &Ontology, ranges: &[(Term, bool)]) -> String {
 
 impl Graph {
     /// What the root of a least functional model reaches. The default children are only in JSON.
-    pub fn of_model(session: &Session, model: &Model) -> Result<Self> {
+    pub fn of_model(reasoner: &Reasoner, model: &Model, control: &Control) -> Result<Self> {
         let below_root = model.nodes()[1..].iter().take_while(|node| node.parent().is_some());
         let nodes = &model.nodes()[..=below_root.count()];
         // A blocked node leaves its classes to its blocker.
         let labels = nodes.iter().map(|node| {
             if node.is_bottom() || node.blocker().is_some() { &[] } else { node.label() }
         });
-        let labels = most_specific(session, &labels.collect::<Vec<_>>())?;
+        let labels = most_specific(reasoner, &labels.collect::<Vec<_>>(), control)?;
         let roles = Captions::new(
-            session.ontology,
+            reasoner.ontology(),
             nodes.iter().filter_map(|node| Some(node.parent()?.1.into())),
         );
         let figures = nodes.iter().zip(labels).map(|(node, classes)| {
@@ -113,10 +115,10 @@ impl Graph {
 
     /// Each element hangs under the first that has an edge to it. A further edge gets a box of its
     /// own, which points at the element.
-    pub fn of_example(session: &Session, example: &Example) -> Result<Self> {
-        let (ontology, elements) = (session.ontology, example.elements());
-        let labels =
-            most_specific(session, &elements.iter().map(|one| one.classes()).collect::<Vec<_>>())?;
+    pub fn of_example(reasoner: &Reasoner, example: &Example, control: &Control) -> Result<Self> {
+        let (ontology, elements) = (reasoner.ontology(), example.elements());
+        let labels: Vec<_> = elements.iter().map(|one| one.classes()).collect();
+        let labels = most_specific(reasoner, &labels, control)?;
         let figures = elements.iter().zip(labels).map(|(element, classes)| {
             let figure = Figure { classes, is_cut: element.is_cut(), ..Figure::default() };
             let individuals = element
