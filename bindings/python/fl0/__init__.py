@@ -15,7 +15,7 @@ from ._errors import (
 from ._load import load, loads
 from ._native import VERSION as __version__
 from ._reasoner import Reasoner
-from ._results import NOTHING, THING, Answer, Names, Split
+from ._results import NOTHING, THING, Answer, Doubt, Names, OpenClass, Split
 from ._taxonomy import Taxonomy
 from ._why import CounterExample, Justification, Model
 
@@ -28,6 +28,7 @@ __all__ = [
     "CounterExample",
     "DocumentError",
     "DocumentWarning",
+    "Doubt",
     "Error",
     "IncompleteWarning",
     "InputLimitError",
@@ -36,6 +37,7 @@ __all__ = [
     "MemoryLimitError",
     "Model",
     "Names",
+    "OpenClass",
     "Reasoner",
     "Split",
     "Taxonomy",

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, TypedDict
 
 from . import _native
@@ -12,12 +13,20 @@ from ._reasoner import Reasoner
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+_Syntax = Literal[
+    "rdfxml", "ttl", "nt", "trig", "nq", "jsonld", "owx", "ofn", "omn", "obo", "obographs"
+]
+
 
 class LoadOptions(TypedDict, total=False):
     """Each means the same as the option of the `fl0` command."""
 
-    syntax: Literal["rdfxml", "ttl", "nt", "owx", "ofn", "omn", "obo"] | None
+    syntax: _Syntax | None
+    logic: Literal["owl", "fl"]
+    effort: int
+    catalogs: Sequence[str | os.PathLike[str]]
     flip: bool
+    drop_outside: bool
     strict: bool
     ignore_imports: bool
     threads: int
@@ -32,11 +41,11 @@ def load(
     control: Control | None = None,
     **options: "Unpack[LoadOptions]",
 ) -> Reasoner:
-    """Reads a file in any OWL syntax or OBO, gzipped or not.
+    """Reads a file in any OWL syntax or OBO, packed or not.
 
     Imports are looked for in the files around it, and never downloaded. The options are `syntax`,
-    `flip`, `strict`, `ignore_imports`, `threads`, `max_depth`, `max_size` and
-    `max_entity_expansion`, as for the `fl0` command.
+    `logic`, `effort`, `catalogs`, `flip`, `drop_outside`, `strict`, `ignore_imports`, `threads`,
+    `max_depth`, `max_size` and `max_entity_expansion`, as for the `fl0` command.
     """
     return _finish(*_native.load_path(path, options, control))
 

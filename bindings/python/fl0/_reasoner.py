@@ -5,17 +5,19 @@ from typing import Literal
 
 from . import _native
 from ._control import Control
-from ._results import Answer, Names, Split, warn_unless
+from ._relations import Relations
+from ._results import Answer, Doubt, Names, OpenClass, Split, warn_unless
 from ._taxonomy import Taxonomy
 from ._why import CounterExample, Justification, Model
 
 
-class Reasoner:
+class Reasoner(Relations):
     """Answers questions about one ontology. `load` and `loads` make one.
 
     Class expressions are in Manchester syntax, where a name is an IRI, a prefixed name, a local
     name or a label. Axioms are in functional syntax, with the prefixes of the document. Results
-    have full IRIs. Threads may ask at the same time, and an edit waits for them.
+    have full IRIs. The inverse of a property is `inverse <IRI>`, in questions and in results.
+    Threads may ask at the same time, and an edit waits for them.
     """
 
     def __init__(self, handle: "_native.Handle") -> None:
@@ -82,6 +84,23 @@ class Reasoner:
         """Divides the classes between fl0 and another reasoner, as `fl0 split` does."""
         return Split(*_native.split(self._handle, control))
 
+    # What is not proved
+
+    def doubt(self, sub: str, sup: str, *, control: Control | None = None) -> Doubt | None:
+        """Why `subsumes` says `UNKNOWN`, or `None` if it does not."""
+        found = _native.doubt(self._handle, sub, sup, control)
+        return None if found is None else Doubt(*found)
+
+    def entailment_doubt(self, axioms: str, *, control: Control | None = None) -> Doubt | None:
+        """Why `entails` says `UNKNOWN`, or `None` if it does not."""
+        found = _native.entailment_doubt(self._handle, axioms, control)
+        return None if found is None else Doubt(*found)
+
+    def open_classes(self, *, control: Control | None = None) -> list[OpenClass]:
+        """The classes for which `classify` is not proved complete, sorted."""
+        found = _native.open_classes(self._handle, control)
+        return [OpenClass(iri, Doubt(*doubt), possible) for iri, doubt, possible in found]
+
     # Why
 
     def explain(
@@ -91,21 +110,42 @@ class Reasoner:
         found = _native.explain(self._handle, sub, sup, limit, control)
         return [Justification(*parts) for parts in found]
 
+    def justify(
+        self, axiom: str, *, limit: int = 1, control: Control | None = None
+    ) -> list[Justification]:
+        """As `explain`, for one axiom of any kind of which `entails` says `YES`."""
+        found = _native.justify(self._handle, axiom, limit, control)
+        return [Justification(*parts) for parts in found]
+
     def counter_example(
         self, sub: str, sup: str, *, max_nodes: int = 50, control: Control | None = None
     ) -> CounterExample | None:
-        """Shows how something can be in `sub` and not in `sup`. `None` if `subsumes` says `YES`."""
+        """Shows how something can be in `sub` and not in `sup`. `None` if `subsumes` says `YES`.
+
+        It raises `InvalidError` if `sup` is outside FL⊥ and no model is found.
+        """
         found = _native.counter_example(self._handle, sub, sup, max_nodes, control)
         if found is None:
             return None
-        word, path, missing, model = found
-        return CounterExample(Answer(word), path, missing, Model(self._handle, model))
+        word, path, missing, readable, model = found
+        return CounterExample(Answer(word), path, missing, readable, Model(model))
 
     def model(
         self, expression: str, *, max_nodes: int = 50, control: Control | None = None
     ) -> Model:
-        """What fl0 has derived about an instance of `expression` and the things linked to it."""
-        return Model(self._handle, _native.model(self._handle, expression, max_nodes, control))
+        """An instance of `expression` and the things linked to it, as `fl0 model` shows them.
+
+        Beyond FL⊥ this is the `example`. If there is none, it is a model only of the axioms in FL⊥,
+        and comes with an `IncompleteWarning`.
+        """
+        return Model(_native.model(self._handle, expression, max_nodes, control))
+
+    def example(
+        self, expression: str, *, max_nodes: int = 50, control: Control | None = None
+    ) -> Model | None:
+        """A model of all axioms with an instance of `expression`, or `None` if none is found."""
+        found = _native.example(self._handle, expression, max_nodes, control)
+        return None if found is None else Model(found)
 
     # The ontology
 
@@ -125,8 +165,12 @@ class Reasoner:
         """The classes that the axioms mention, sorted, without `THING` and `NOTHING`."""
         return _native.classes(self._handle)
 
+    def individuals(self) -> list[str]:
+        """The named individuals that the axioms mention, sorted."""
+        return _native.individuals(self._handle)
+
     def label(self, name: str) -> str | None:
-        """The label of a class, if it has one."""
+        """The label of a class, an individual or a property, if it has one."""
         return _native.label(self._handle, name)
 
     # The part in the logic FL⊥

@@ -3,6 +3,7 @@
 import enum
 import warnings
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
 from ._errors import IncompleteWarning
@@ -43,6 +44,31 @@ class Names(tuple[str, ...]):
 
     def __repr__(self) -> str:
         return f"Names({list(self)}, is_complete={self.is_complete})"
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Why an answer is `UNKNOWN` or a class is open."""
+
+    cause: str
+    """One word that never changes, as in `fl0 check --list-open`."""
+    description: str
+    """The cause for people. Its wording can change between releases."""
+    axiom: str | None
+    """An axiom at which the proof stopped, unless that was in the question itself."""
+
+    def __str__(self) -> str:
+        return f"{self.description}: {self.axiom}" if self.axiom else self.description
+
+
+@dataclass(frozen=True)
+class OpenClass:
+    """A class that may have more superclasses than fl0 found."""
+
+    iri: str
+    doubt: Doubt
+    possible_superclasses: list[str] | None
+    """The only others that it can have. `None` if no model of the class was found."""
 
 
 class Split(NamedTuple):

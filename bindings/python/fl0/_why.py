@@ -1,13 +1,15 @@
 """Justifications and models."""
 
+import warnings
 from typing import Literal
 
 from . import _native
+from ._errors import IncompleteWarning
 from ._results import Answer
 
 
 class Justification:
-    """Axioms from which a subsumption follows, none of them needless. It prints as a proof."""
+    """Axioms from which a consequence follows, none of them needless. It prints as a proof."""
 
     axioms: list[str]
     """In functional syntax, as `Reasoner.remove` takes them."""
@@ -28,13 +30,14 @@ class Justification:
 class Model:
     """A graph of things and their classes. It prints as a tree, and a notebook draws it."""
 
-    def __init__(self, handle: "_native.Handle", model: "_native.Model") -> None:
-        self._handle = handle
+    def __init__(self, model: "_native.Model") -> None:
+        if model.caveat:
+            warnings.warn(model.caveat, IncompleteWarning, stacklevel=3)
         self._model = model
 
     def render(self, format: Literal["text", "json", "dot", "svg"] = "text") -> str:
         """The model as `fl0 model` writes it."""
-        return _native.draw(self._handle, self._model, format)
+        return _native.draw(self._model, format)
 
     def __repr__(self) -> str:
         return self.render().rstrip()
@@ -51,18 +54,24 @@ class CounterExample:
     path: list[str]
     """The properties that lead from the root to where the superclass fails."""
     missing: str
-    """The class that the superclass asks for there."""
+    """The class that the superclass asks for there.
+
+    Beyond FL⊥ the path is empty and this is the superclass: an IRI, or else in functional syntax.
+    """
     model: Model
 
-    def __init__(self, answer: Answer, path: list[str], missing: str, model: Model) -> None:
+    def __init__(
+        self, answer: Answer, path: list[str], missing: str, readable: str, model: Model
+    ) -> None:
         self.answer = answer
         self.path = path
         self.missing = missing
+        self._readable = readable
         self.model = model
 
     def _verdict(self) -> str:
         place = " → ".join(["the root", *(f"<{role}>" for role in self.path)])
-        return f"{self.answer}: {place} is not in <{self.missing}>"
+        return f"{self.answer}: {place} is not in {self._readable}"
 
     def __repr__(self) -> str:
         return f"{self._verdict()}\n{self.model}"

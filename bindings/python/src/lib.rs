@@ -31,9 +31,11 @@ mod _native {
     use crate::api::{
         axioms::{add, axioms, entails, extract, fragment, remove, skipped, split},
         classes::{classes, is_consistent, is_satisfiable, label, subsumers, subsumes_each},
+        doubts::{doubt, entailment_doubt, open_classes},
         load::{load_bytes, load_path},
+        relations::{find, individuals, values},
         taxonomy::{classify, inferred, outline, pairs, related},
-        why::{counter_example, draw, explain, model},
+        why::{counter_example, draw, example, explain, justify, model},
     };
 
     #[pymodule_export]

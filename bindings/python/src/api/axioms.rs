@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use fl0::owl::{Loader, Syntax, to_functional, write_axioms, write_ontology};
-use fl0::{Answer, Axiom, Control, Error, Ontology, Result, Term};
+use fl0::{Axiom, Control, Error, Ontology, Result, Term};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::call::Call;
-use super::handle::{Handle, Loaded};
+use super::handle::{Handle, Loaded, View};
 use super::{iris, written};
 
 /// Axioms that were read and built in an ontology, but not added to it.
@@ -35,6 +35,11 @@ fn parse(ontology: &Ontology, prefixes: &[(String, String)], text: &str) -> Resu
     copy(&source, ontology)
 }
 
+/// The axioms that a question is about.
+pub fn question(it: &View<'_, '_>, text: &str) -> Result<Vec<Axiom>> {
+    Ok(parse(it.reasoner.ontology(), it.prefixes, text)?.axioms)
+}
+
 fn copy(source: &Ontology, target: &Ontology) -> Result<Parsed> {
     let mut copies = FxHashMap::default();
     let mut labels = Vec::new();
@@ -59,7 +64,7 @@ fn copy(source: &Ontology, target: &Ontology) -> Result<Parsed> {
 
 #[pyfunction]
 pub fn add(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
-    handle.edit(py, |Loaded { reasoner, prefixes }| {
+    handle.edit(py, |Loaded { reasoner, prefixes, .. }| {
         let Parsed { axioms, labels } = parse(reasoner.ontology(), prefixes, text)?;
         labels.iter().for_each(|(term, label)| reasoner.set_label(*term, label));
         axioms.into_iter().map(|axiom| reasoner.add(axiom).map(usize::from)).sum()
@@ -68,7 +73,7 @@ pub fn add(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
 
 #[pyfunction]
 pub fn remove(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
-    handle.edit(py, |Loaded { reasoner, prefixes }| {
+    handle.edit(py, |Loaded { reasoner, prefixes, .. }| {
         let axioms = parse(reasoner.ontology(), prefixes, text)?.axioms;
         Ok(axioms.into_iter().filter(|&axiom| reasoner.remove(axiom)).count())
     })
@@ -77,15 +82,7 @@ pub fn remove(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
 #[pyfunction]
 pub fn entails(handle: &Handle, text: String, call: &Call<'_>) -> PyResult<String> {
     handle.ask(call, move |it| {
-        let mut all = Answer::Yes;
-        for axiom in parse(it.reasoner.ontology(), it.prefixes, &text)?.axioms {
-            match it.reasoner.entails(axiom, it.control)? {
-                Answer::Yes => {}
-                Answer::Unknown => all = Answer::Unknown,
-                Answer::No => return Ok(Answer::No.to_string()),
-            }
-        }
-        Ok(all.to_string())
+        Ok(it.reasoner.entails_all(&question(&it, &text)?, it.control)?.to_string())
     })
 }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
 use fl0::owl::QueryParser;
-use fl0::{Control, Error, Reasoner, Result};
+use fl0::{Control, Error, Logic, Reasoner, Result};
 use pyo3::prelude::*;
 
 use super::call::{self, Call};
@@ -16,6 +16,7 @@ const FIRST_TRY: Duration = Duration::from_millis(1);
 pub struct Loaded {
     pub reasoner: Reasoner,
     pub prefixes: Vec<(String, String)>,
+    pub logic: Logic,
 }
 
 self_cell::self_cell!(
@@ -37,6 +38,7 @@ impl State {
 pub struct View<'a, 'names> {
     pub reasoner: &'a Reasoner,
     pub prefixes: &'a [(String, String)],
+    pub logic: Logic,
     pub parser: &'a QueryParser<'names>,
     pub control: &'a Control,
 }
@@ -54,9 +56,11 @@ fn put<T>(
     control: &Control,
     question: impl Fn(View<'_, '_>) -> Result<T>,
 ) -> Result<T> {
-    state.as_ref().ok_or_else(lost)?.with_dependent(|Loaded { reasoner, prefixes }, parser| {
-        question(View { reasoner, prefixes, parser, control })
-    })
+    state.as_ref().ok_or_else(lost)?.with_dependent(
+        |Loaded { reasoner, prefixes, logic }, parser| {
+            question(View { reasoner, prefixes, logic: *logic, parser, control })
+        },
+    )
 }
 
 impl Handle {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fl0::owl::{Document, Loader};
-use fl0::{Control, Options, Reasoner, Result};
+use fl0::{Control, Logic, Options, Reasoner, Result};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -13,7 +13,7 @@ use super::call::{self, Call};
 use super::choice;
 use super::errors::raise;
 use super::handle::{Handle, Loaded};
-use crate::args::Syntax;
+use crate::args;
 
 /// The reasoner, and the warnings of the reader.
 type Outcome = PyResult<(Handle, Vec<String>)>;
@@ -27,13 +27,26 @@ fn load(
     read: impl FnOnce(&Loader, &Control) -> Result<Document> + Send + 'static,
 ) -> Outcome {
     let (mut loader, mut options) = (Loader::new(), Options::new());
+    let mut logic = Logic::Owl;
+    let raised = |error| raise(call.py(), error);
     for (name, value) in settings {
         match &*name.extract::<String>()? {
             "syntax" if value.is_none() => {}
-            "syntax" => match choice::<Syntax>("syntax", value.extract()?) {
-                Ok(syntax) => loader = loader.syntax(syntax.into()),
-                Err(error) => return Err(raise(call.py(), error)),
-            },
+            "syntax" => {
+                let syntax: args::Syntax = choice("syntax", value.extract()?).map_err(raised)?;
+                loader = loader.format(syntax.into());
+            }
+            "logic" => {
+                logic = match choice("logic", value.extract()?).map_err(raised)? {
+                    args::Logic::Owl => Logic::Owl,
+                    args::Logic::Fl => Logic::Fl,
+                };
+            }
+            "effort" => options = options.effort(value.extract()?),
+            "catalogs" => {
+                loader = value.extract::<Vec<PathBuf>>()?.iter().fold(loader, Loader::catalog);
+            }
+            "drop_outside" => loader = loader.drop_outside(value.extract()?),
             "flip" => loader = loader.flip(value.extract()?),
             "strict" => loader = loader.strict(value.extract()?),
             "ignore_imports" => loader = loader.ignore_imports(value.extract()?),
@@ -46,8 +59,8 @@ fn load(
     }
     call::run(call, move |control| {
         let Document { ontology, prefixes, warnings, .. } = read(&loader, control)?;
-        let reasoner = Reasoner::with_options(ontology, options);
-        Ok((Handle::new(Loaded { reasoner, prefixes }), warnings))
+        let reasoner = Reasoner::with_options(ontology, options.logic(logic));
+        Ok((Handle::new(Loaded { reasoner, prefixes, logic }), warnings))
     })
 }
 

@@ -6,9 +6,11 @@
 pub mod axioms;
 mod call;
 pub mod classes;
+pub mod doubts;
 mod errors;
 mod handle;
 pub mod load;
+pub mod relations;
 pub mod taxonomy;
 pub mod why;
 

@@ -1,20 +1,33 @@
 //! Justifications and models.
 
-use std::sync::Arc;
-
 use fl0::owl::to_functional;
-use fl0::{Ontology, Role};
+use fl0::{Answer, Concept, Error, Logic, Ontology, Result};
 use pyo3::prelude::*;
 
+use super::axioms::question;
 use super::call::Call;
-use super::handle::Handle;
+use super::errors::raise;
+use super::handle::{Handle, View};
 use super::{choice, written};
-use crate::args::ModelFormat;
-use crate::render::model::Graph;
-use crate::render::{self, names, svg};
+use crate::commands::refutation::Refutation;
+use crate::render::names;
+use crate::render::picture::Picture;
+use crate::session::needs_more_than_fl;
 
 /// The axioms in functional syntax, the same axioms as people read them, and the steps.
 type Justification = (Vec<String>, Vec<String>, Vec<String>);
+
+fn describe(ontology: &Ontology, found: &[fl0::Justification]) -> Result<Vec<Justification>> {
+    let describe = |why: &fl0::Justification| {
+        let axioms = || why.axioms().iter().copied();
+        Ok((
+            axioms().map(|axiom| to_functional(ontology, axiom)).collect::<Result<_>>()?,
+            axioms().map(|axiom| names::expression(ontology, axiom)).collect(),
+            why.steps().iter().map(|step| step.text().into()).collect(),
+        ))
+    };
+    found.iter().map(describe).collect()
+}
 
 #[pyfunction]
 pub fn explain(
@@ -26,22 +39,49 @@ pub fn explain(
 ) -> PyResult<Vec<Justification>> {
     handle.ask(call, move |it| {
         let (sub, sup) = (it.parser.concept(&sub)?, it.parser.concept(&sup)?);
-        let ontology = it.reasoner.ontology();
-        let describe = |why: fl0::Justification| {
-            let axioms = || why.axioms().iter().copied();
-            Ok((
-                axioms().map(|axiom| to_functional(ontology, axiom)).collect::<fl0::Result<_>>()?,
-                axioms().map(|axiom| names::expression(ontology, axiom)).collect(),
-                why.steps().iter().map(|step| step.text().into()).collect(),
-            ))
-        };
-        it.reasoner.explain(sub, sup, limit, it.control)?.into_iter().map(describe).collect()
+        describe(it.reasoner.ontology(), &it.reasoner.explain(sub, sup, limit, it.control)?)
     })
 }
 
-/// A model, and the concept at its root.
+#[pyfunction]
+pub fn justify(
+    handle: &Handle,
+    axiom: String,
+    limit: usize,
+    call: &Call<'_>,
+) -> PyResult<Vec<Justification>> {
+    handle.ask(call, move |it| match question(&it, &axiom)?[..] {
+        [axiom] => {
+            describe(it.reasoner.ontology(), &it.reasoner.justify(axiom, limit, it.control)?)
+        }
+        ref all => Err(Error::Invalid(format!("justify takes one axiom, not {}", all.len()))),
+    })
+}
+
 #[pyclass(frozen, module = "fl0._native")]
-pub struct Model(Arc<fl0::Model>, fl0::Concept);
+pub struct Model(Picture);
+
+#[pymethods]
+impl Model {
+    #[getter]
+    fn caveat(&self) -> Option<&'static str> {
+        self.0.caveat
+    }
+}
+
+fn is_beyond_fl(it: &View<'_, '_>, concept: Concept) -> bool {
+    it.logic == Logic::Owl && needs_more_than_fl(it.reasoner.ontology(), &[concept])
+}
+
+fn picture(
+    it: &View<'_, '_>,
+    concept: Concept,
+    example: &fl0::Example,
+    max_nodes: usize,
+) -> Result<Model> {
+    let model = it.reasoner.model(concept, max_nodes, it.control)?;
+    Picture::new(it.reasoner, concept, &model, Some(example), it.control).map(Model)
+}
 
 #[pyfunction]
 pub fn model(
@@ -52,12 +92,27 @@ pub fn model(
 ) -> PyResult<Model> {
     handle.ask(call, move |it| {
         let concept = it.parser.concept(&expression)?;
-        Ok(Model(it.reasoner.model(concept, max_nodes, it.control)?.into(), concept))
+        let is_beyond = is_beyond_fl(&it, concept);
+        Picture::find(it.reasoner, concept, is_beyond, max_nodes, it.control).map(Model)
     })
 }
 
-/// The answer, the path, the class that is missing at its end, and the model.
-type CounterExample = (String, Vec<String>, String, Model);
+#[pyfunction]
+pub fn example(
+    handle: &Handle,
+    expression: String,
+    max_nodes: usize,
+    call: &Call<'_>,
+) -> PyResult<Option<Model>> {
+    handle.ask(call, move |it| {
+        let concept = it.parser.concept(&expression)?;
+        let example = it.reasoner.example(concept, max_nodes, it.control)?;
+        example.map(|example| picture(&it, concept, &example, max_nodes)).transpose()
+    })
+}
+
+/// The answer, the path, what is missing at its end, that as people read it, and the model.
+type CounterExample = (String, Vec<String>, String, String, Model);
 
 #[pyfunction]
 pub fn counter_example(
@@ -68,33 +123,42 @@ pub fn counter_example(
     call: &Call<'_>,
 ) -> PyResult<Option<CounterExample>> {
     handle.ask(call, move |it| {
-        let (sub, sup) = (it.parser.concept(&sub)?, it.parser.concept(&sup)?);
-        let ontology = it.reasoner.ontology();
-        let answer = it.reasoner.subsumes(sub, sup, it.control)?;
-        let example = it.reasoner.counter_example(sub, sup, max_nodes, it.control)?;
-        Ok(example.map(|example| {
-            let missing = ontology.name(example.class()).into();
-            let model = Model(example.model().clone().into(), sub);
-            (answer.to_string(), path(ontology, example.path()), missing, model)
-        }))
+        let View { reasoner, parser, control, .. } = it;
+        let (sub, sup) = (parser.concept(&sub)?, parser.concept(&sup)?);
+        let (ontology, answer) = (reasoner.ontology(), reasoner.subsumes(sub, sup, control)?);
+        let counter = match reasoner.counter_example(sub, sup, max_nodes, control) {
+            // No single missing class refutes a superclass outside FL⊥.
+            Err(error @ Error::Invalid(_)) => Err(error),
+            counter => Ok(counter?),
+        };
+        let is_beyond = answer == Answer::No
+            && it.logic == Logic::Owl
+            && (counter.is_err() || is_beyond_fl(&it, sub));
+        if is_beyond && let Some(why) = Refutation::find(reasoner, sub, sup, max_nodes, control)? {
+            let missing = match sup.as_class() {
+                Some(class) => ontology.name(class).into(),
+                None => to_functional(ontology, sup)?,
+            };
+            let mut shown = names::expression(ontology, sup);
+            shown.extend(why.failing.map(|part| format!(", which asks for {part}")));
+            let model = picture(&it, sub, &why.example, max_nodes)?;
+            return Ok(Some((answer.to_string(), Vec::new(), missing, shown, model)));
+        }
+        let Some(counter) = counter? else { return Ok(None) };
+        let mut picture = Picture::new(reasoner, sub, counter.model(), None, control)?;
+        picture.caveat = is_beyond.then_some("this is a model only of the axioms in FL⊥");
+        let path = counter.path().iter().map(|&role| ontology.name(role).into()).collect();
+        let (missing, shown) =
+            (ontology.name(counter.class()).into(), names::expression(ontology, counter.class()));
+        Ok(Some((answer.to_string(), path, missing, shown, Model(picture))))
     })
-}
-
-fn path(ontology: &Ontology, roles: &[Role]) -> Vec<String> {
-    roles.iter().map(|&role| ontology.name(role).into()).collect()
 }
 
 #[pyfunction]
-pub fn draw(py: Python<'_>, handle: &Handle, model: &Model, format: String) -> PyResult<String> {
-    let (model, root) = (model.0.clone(), model.1);
-    handle.read(py, move |it| {
-        let (format, ontology) = (choice("format", &format)?, it.reasoner.ontology());
-        let graph = Graph::new(ontology, &model);
-        written(|out| match format {
-            ModelFormat::Text => graph.text(out),
-            ModelFormat::Json => render::json(&graph.json(), out),
-            ModelFormat::Dot => graph.dot(out),
-            ModelFormat::Svg => svg::draw(&graph, &names::expression(ontology, root), out),
-        })
-    })
+pub fn draw(py: Python<'_>, model: &Model, format: &str) -> PyResult<String> {
+    let text = py.detach(|| {
+        let format = choice("format", format)?;
+        written(|out| model.0.write(format, out))
+    });
+    text.map_err(|error| raise(py, error))
 }
