@@ -49,6 +49,7 @@ fn the_format_is_told_from_the_content() {
         ("<tag:a> rdfs:subClassOf <B> .".into(), Syntax::Turtle.into()),
         ("owl:Thing rdfs:subClassOf <B> .".into(), Syntax::Turtle.into()),
         (format!("<urn:a> {SUB} <urn:b> .\n_:a <urn:p> \"x\"@en _:g ."), Format::NQuads),
+        (format!("<urn:a> {SUB} <urn:b> <urn:g> . # a note"), Format::NQuads),
         (format!("{{ <urn:a> {SUB} <urn:b> }}"), Format::TriG),
         (format!("GRAPH <urn:g> {{ <urn:a> {SUB} <urn:b> . }} [] {{ }}"), Format::TriG),
         ("<Ontology/>".into(), Syntax::OwlXml.into()),
@@ -149,13 +150,16 @@ fn an_archive_is_read_if_it_holds_one_ontology() {
     let others = ["README.md", "o/catalog-v001.xml", "__MACOSX/o/._a.owl", "pom.xml"];
     let files: Vec<_> =
         others.map(|name| (name, "x")).into_iter().chain([("o/a.owl", &*text)]).collect();
-    for bytes in [zip(&files), zip(&[("download", &text)])] {
+    let data = [("a.xml", &*text), ("b.xml", "<project></project>"), ("c.json", r#"{"a": 1}"#)];
+    for bytes in [zip(&files), zip(&data), zip(&[("download", &text)])] {
         assert_same(&canonical(&load(bytes).ontology), &axioms(&text), "zip");
     }
     let whole = zip(&[("a.owl", &text)]);
     let xz = include_bytes!("../cli/data/field/packed-xz/pets.owl.xz");
     for (bytes, cause) in [
         (&zip(&[("a.owl", &text), ("b.ttl", "")])[..], "a.owl and b.ttl"),
+        (&zip(&[("a.xml", "<Ontology/>"), ("b.owl", &text)]), "a.xml and b.owl"),
+        (&zip(&[("a.json", r#"{"graphs": []}"#), ("b.owl", &text)]), "a.json and b.owl"),
         (&zip(&[]), "no ontology"),
         (&whole[..whole.len() - 30], "cut off"),
         (&xz[..xz.len() - 30], "cut off"),

@@ -220,3 +220,35 @@ fn a_relation_is_the_same_in_an_obo_file_and_its_imports() {
          SubClassOf(:A ObjectSomeValuesFrom(<http://purl.obolibrary.org/obo/b#s> :B))",
     );
 }
+
+#[test]
+fn a_doubtful_choice_of_file_is_named() {
+    let main = ofn("Import(<http://example.org/zoo.owl>)");
+    let nameless = files(&[("main.ofn", &main), ("zoo.owl", &ofn(""))]);
+    assert!(matches!(&nameless.warnings[..], [one] if one.contains("zoo.owl declares no IRI")));
+    let old = ofn("<http://example.org/zoo.owl> <urn:v1>");
+    let current = ofn("<http://example.org/zoo.owl> SubClassOf(:A :B)");
+    for name in ["a.ofn", "zoo.ofn"] {
+        let document = files(&[("main.ofn", &main), (name, &old), ("b.ofn", &current)]);
+        assert_eq!(count(&document, Kind::SubClassOf), 1);
+        assert!(
+            matches!(&document.warnings[..], [one] if one.contains("b.ofn is taken") && one.contains(name))
+        );
+    }
+}
+
+#[test]
+fn large_json_ld_is_opened_only_for_its_name() {
+    let main = ofn("Import(<urn:zoo>)");
+    for (name, padding, missing) in
+        [("a.jsonld", 0, 0), ("a.jsonld", 200_000, 1), ("zoo.jsonld", 200_000, 0)]
+    {
+        let text =
+            format!(r#"{{"@id": "urn:zoo", "@type": "owl:Ontology"{}}}"#, " ".repeat(padding));
+        let document = files(&[("main.ofn", &main), (name, &text)]);
+        assert_eq!(
+            (count(&document, Kind::MissingImport), document.warnings.len()),
+            (missing, missing)
+        );
+    }
+}

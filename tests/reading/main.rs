@@ -10,6 +10,7 @@ mod errors;
 mod formats;
 mod horned;
 mod imports;
+mod json;
 mod labels;
 mod limits;
 mod obo;

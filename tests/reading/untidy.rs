@@ -124,3 +124,14 @@ fn entities_may_hold_declarations_and_elements() {
     let body = owx("<SubClassOf>&both;</SubClassOf><SubClassOf>&b;<Class IRI='#C'/></SubClassOf>");
     assert_reads(&format!("{prolog}{body}"), "SubClassOf(:A :B&) SubClassOf(:B& :C)");
 }
+
+#[test]
+fn a_node_after_stray_text_in_an_annotation_is_read() {
+    for name in ["owl:Class", "rdf:Description"] {
+        let node = format!("<{name} rdf:about='#C'><rdfs:subClassOf rdf:resource='#B'/></{name}>");
+        let body = format!(
+            "<rdf:Description rdf:about='#A'><rdfs:seeAlso>see {node}</rdfs:seeAlso></rdf:Description>"
+        );
+        assert_reads(&rdfxml(&body), "SubClassOf(:C :B)");
+    }
+}

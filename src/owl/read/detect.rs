@@ -36,6 +36,31 @@ pub fn detect(text: &mut Text<'_>, chosen: Option<Format>) -> Result<Format> {
     }
 }
 
+/// As [`detect`], for a document that is to be read. The key that marks OBO Graphs may come last.
+pub fn settle(text: &mut Text<'_>, chosen: Option<Format>) -> Result<Format> {
+    let format = detect(text, chosen)?;
+    if format != Format::JsonLd || text.is_last() {
+        return Ok(format);
+    }
+    text.read_all()?;
+    detect(text, chosen)
+}
+
+/// Whether a file with this start may be an ontology. Other JSON has none of the telling keys.
+pub fn may_be_ontology(start: &str, is_whole: bool) -> bool {
+    let start = skip_comments(start);
+    let is_telling =
+        |key: &str| matches!(key.trim_matches('"'), "graphs" | "@context" | "@graph" | "@id");
+    match judge(start) {
+        Verdict::Is(_) if start.starts_with(['{', '[']) => {
+            json::outline(start).any(|(_, _, key)| is_telling(key))
+        }
+        Verdict::Is(_) => true,
+        Verdict::Not(_) => false,
+        Verdict::TooShort => !is_whole,
+    }
+}
+
 enum Verdict {
     Is(Format),
     Not(String),
@@ -119,11 +144,12 @@ pub const OBO_STARTS: [&str; 14] = [
 
 /// Turtle includes N-Triples, and only the whole document could tell them apart for certain.
 fn judge_triples(start: &str) -> Verdict {
+    let ends_line = |rest: &str| rest.is_empty() || rest.trim_start().starts_with('#');
     let is_triple = |line: &str| {
         let mut words = line.split_ascii_whitespace();
         words.next().is_some_and(|subject| subject.starts_with(['<', '_']))
             && words.next().is_some_and(|predicate| predicate.starts_with('<'))
-            && line.ends_with('.')
+            && line.match_indices('.').any(|(at, _)| ends_line(&line[at + 1..]))
     };
     let mut lines = start.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#'));
     Verdict::Is(if lines.all(is_triple) { Syntax::NTriples } else { Syntax::Turtle }.into())

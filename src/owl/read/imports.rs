@@ -45,8 +45,8 @@ pub struct Imports<'a> {
     known: FxHashSet<String>,
     files: FxHashSet<PathBuf>,
     catalogs: Catalogs,
-    /// The ontologies of each folder that has been searched, by their IRIs.
-    neighbours: FxHashMap<PathBuf, Vec<(String, PathBuf)>>,
+    /// The ontologies of each folder that has been searched, with what they declare.
+    neighbours: FxHashMap<PathBuf, Vec<(PathBuf, Header)>>,
 }
 
 fn folder_of(path: &Path) -> PathBuf {
@@ -130,8 +130,11 @@ impl<'a> Imports<'a> {
             if found.is_none() && self.known.contains(trimmed(&wanted.iri)) {
                 continue;
             } else if found.is_none() {
-                found =
-                    if is_fresh { self.declared(&wanted)? } else { self.like(&mut wanted, sink)? };
+                found = if is_fresh {
+                    self.declared(&wanted, sink)?
+                } else {
+                    self.like(&mut wanted, sink)?
+                };
             }
             match found {
                 Some(path) => {
@@ -205,21 +208,34 @@ impl<'a> Imports<'a> {
         })
     }
 
-    /// A file nearby that declares the IRI, by preference one of a like name.
-    fn declared(&mut self, wanted: &Wanted) -> Result<Option<PathBuf>> {
+    /// A file nearby that declares the IRI: by preference one that is no other version of it, and
+    /// then one of a like name.
+    fn declared(&mut self, wanted: &Wanted, sink: &mut Sink) -> Result<Option<PathBuf>> {
         let is_wanted = |name: &String| trimmed(name) == trimmed(&wanted.iri);
+        let offer = |(path, header): &(PathBuf, Header)| {
+            let is_current = header.version.as_ref().is_none_or(is_wanted);
+            names(header).any(is_wanted).then(|| (path.clone(), is_current))
+        };
+        let mut found = Vec::new();
         for namesake in self.namesakes(wanted) {
-            let (path, header) = namesake?;
-            if names(&header).any(is_wanted) {
-                return Ok(Some(path));
-            }
+            found.extend(offer(&namesake?));
         }
         for folder in self.folders(wanted).iter().flat_map(|f| [f.clone(), f.join("imports")]) {
-            if let Some((_, path)) = self.neighbours(&folder)?.iter().find(|e| is_wanted(&e.0)) {
-                return Ok(Some(path.clone()));
+            if !found.iter().any(|&(_, is_current)| is_current) {
+                found.extend(self.neighbours(&folder)?.iter().filter_map(offer));
             }
         }
-        Ok(None)
+        let mut seen = FxHashSet::default();
+        found.retain(|(path, _)| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+        found.sort_by_key(|&(_, is_current)| !is_current);
+        if let [(taken, _), (other, _), ..] = &found[..] {
+            let (taken, other, iri) = (taken.display(), other.display(), &wanted.iri);
+            let doubt = format!(
+                "{taken} is taken for <{iri}>, which {other} declares too; list the right one in {CATALOG}"
+            );
+            sink.warnings.push(wanted.by.syntax(None, doubt).to_string());
+        }
+        Ok(found.into_iter().next().map(|(path, _)| path))
     }
 
     /// A file of a like name that declares a like IRI, or else none at all.
@@ -241,8 +257,8 @@ impl<'a> Imports<'a> {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             iri::percent_decode(&wanted.iri).ends_with(plain_name(&name))
         };
-        if named.is_some() || anonymous.as_ref().is_some_and(is_named_so) {
-            return Ok(anonymous.filter(is_named_so).or(named));
+        if named.is_some() && !anonymous.as_ref().is_some_and(is_named_so) {
+            return Ok(named);
         }
         if let Some(path) = &anonymous {
             let (path, iri) = (path.display(), &wanted.iri);
@@ -254,7 +270,7 @@ impl<'a> Imports<'a> {
         Ok(anonymous)
     }
 
-    fn neighbours(&mut self, folder: &Path) -> Result<&[(String, PathBuf)]> {
+    fn neighbours(&mut self, folder: &Path) -> Result<&[(PathBuf, Header)]> {
         if !self.neighbours.contains_key(folder) {
             let is_candidate = |path: &PathBuf| {
                 has_ontology_extension(&path.to_string_lossy())
@@ -268,7 +284,7 @@ impl<'a> Imports<'a> {
             let (mut found, mut budget) = (Vec::new(), MAX_SEARCHED);
             for path in paths.into_iter().take(MAX_NEIGHBOURS) {
                 let mut header = self.loader.header_of(&path, false, self.monitor)?;
-                if header.may_go_on && header.iri.is_none() {
+                if header.may_go_on && !header.is_costly && header.iri.is_none() {
                     let name = path.to_string_lossy();
                     let ratio = if plain_name(&name) == name { 1 } else { 20 };
                     let size = path.metadata().map_or(0, |file| file.len().saturating_mul(ratio));
@@ -277,7 +293,9 @@ impl<'a> Imports<'a> {
                             (left, self.loader.header_of(&path, true, self.monitor)?);
                     }
                 }
-                found.extend(names(&header).map(|name| (name.clone(), path.clone())));
+                let mut bare = Header::default();
+                (bare.iri, bare.version) = (header.iri, header.version);
+                found.push((path, bare));
             }
             self.neighbours.insert(folder.into(), found);
         }

@@ -12,6 +12,9 @@ use crate::control::Monitor;
 use crate::owl::{Format, Syntax};
 use crate::{Axiom, Control, Error, Kind, Ontology, Result, Term};
 
+/// The most JSON-LD that is parsed for a first look at a file.
+const GLANCE: usize = 128 << 10;
+
 /// Reads ontologies in any [`Format`], plain or packed with gzip, xz or zip.
 /// It never uses the network.
 ///
@@ -223,10 +226,17 @@ impl Loader {
             let is_rdf =
                 matches!(format.syntax(), Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
             sink.header.may_go_on = is_partial && (is_rdf || format == Format::OboGraphs);
+            if !whole && format == Format::JsonLd {
+                (sink.header.may_go_on, sink.header.is_costly) = (true, true);
+                sink.max_entity_expansion = sink.max_entity_expansion.min(GLANCE as u64);
+                if is_partial || text.block().len() > GLANCE {
+                    return Ok(format);
+                }
+            }
             if !whole {
                 text.cut_off();
             }
-            read(text, Some(format), &mut sink, &mut Pending::default())
+            read(text, None, &mut sink, &mut Pending::default())
         });
         // Whatever else is wrong with the file is reported if it is ever imported.
         match result {
@@ -276,7 +286,7 @@ fn read(
     sink: &mut Sink,
     pending: &mut Pending,
 ) -> Result<Format> {
-    let mut format = detect::detect(&mut text, chosen)?;
+    let mut format = detect::settle(&mut text, chosen)?;
     sink.documents += 1;
     match format {
         Format::Syntax(Syntax::Functional) => functional::read(&mut text, sink, false)?,

@@ -20,6 +20,8 @@ pub struct Header {
     pub imports: Vec<String>,
     /// Its syntax lets it say these things anywhere, and only its start has been read.
     pub may_go_on: bool,
+    /// Reading on costs too much for a file that merely lies near.
+    pub is_costly: bool,
     /// The anonymous individuals, whose ids have a meaning in this document only.
     anonymous: FxHashMap<Box<str>, Term>,
 }

@@ -8,10 +8,15 @@ use self_cell::MutBorrow;
 use zip::ZipArchive;
 use zip::read::ZipFile;
 
+use super::detect::may_be_ontology;
 use super::imports::has_ontology_extension;
 
 /// Enough for the dictionary of `xz -9` four times over. A header may ask for gigabytes.
 const MAX_XZ_KIB: u32 = 300 << 10;
+
+/// How many XML and JSON members are looked into, and how far. Any others count as ontologies.
+const MAX_SAMPLES: usize = 1000;
+const SAMPLE: usize = 1 << 16;
 
 /// The extensions of packed files.
 pub const PACKED: [&str; 3] = [".gz", ".xz", ".zip"];
@@ -89,9 +94,19 @@ impl Read for Member {
     }
 }
 
+/// Whether the start of a member shows that it is no ontology.
+fn is_other_data(archive: &mut ZipArchive<Bytes>, index: usize) -> bool {
+    let mut start = Vec::new();
+    let Ok(entry) = archive.by_index(index) else { return false };
+    let Ok(count) = entry.take(SAMPLE as u64).read_to_end(&mut start) else { return false };
+    // What tells a syntax is ASCII, which this leaves of UTF-16 too.
+    start.retain(|byte| matches!(byte, 1..=127));
+    !may_be_ontology(&String::from_utf8_lossy(&start), count < SAMPLE)
+}
+
 /// The one ontology in an archive. Folders, hidden files, catalogs and notes do not count.
 fn only_member(bytes: Bytes) -> Result<Member, String> {
-    let archive = ZipArchive::new(bytes)
+    let mut archive = ZipArchive::new(bytes)
         .map_err(|error| format!("the zip archive is damaged; is it cut off? ({error})"))?;
     let is_content = |(_, path): &(usize, String)| {
         let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
@@ -100,14 +115,15 @@ fn only_member(bytes: Bytes) -> Result<Member, String> {
     };
     let names = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned());
     let mut files: Vec<_> = names.enumerate().filter(is_content).collect();
-    let is_data = |name: &str| name.ends_with(".xml") || name.ends_with(".json");
-    for wants_data in [true, false] {
-        let fits = |(_, name): &(usize, String)| {
-            has_ontology_extension(name) && (wants_data || !is_data(name))
-        };
-        if files.iter().any(fits) {
-            files.retain(fits);
-        }
+    if files.iter().any(|(_, name)| has_ontology_extension(name)) {
+        files.retain(|(_, name)| has_ontology_extension(name));
+    }
+    if files.len() > 1 {
+        let mut samples = 0..MAX_SAMPLES;
+        files.retain(|(index, name)| {
+            let is_data = name.ends_with(".xml") || name.ends_with(".json");
+            !(is_data && samples.next().is_some() && is_other_data(&mut archive, *index))
+        });
     }
     match &files[..] {
         [] => Err("the zip archive holds no ontology".into()),

@@ -1,9 +1,11 @@
 //! OBO Graphs JSON. All graphs of a document count as one.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
+use serde::de::{Error, IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use super::ids::Ids;
 use crate::control::Monitor;
@@ -27,11 +29,67 @@ struct Document<'a> {
 #[derive(Deserialize, Default)]
 struct Id<'a>(#[serde(borrow)] Cow<'a, str>);
 
+/// The keys that any record may have, and that carry no logic.
+const HARMLESS: [&str; 9] = [
+    "meta",
+    "lbl",
+    "label",
+    "id",
+    "comment",
+    "comments",
+    "representative_node_id",
+    "subset_definitions",
+    "synonym_type_definitions",
+];
+/// The keys whose strings are annotations.
+const PROSE: [&str; 8] =
+    ["lbl", "label", "val", "comment", "comments", "xrefs", "subsets", "version"];
+
+/// Whether a key is this field, in camel case or in snake case.
+fn spells(key: &str, field: &str) -> bool {
+    fn letters(word: &str) -> impl Iterator<Item = u8> {
+        word.bytes().filter(|&byte| byte != b'_').map(|byte| byte.to_ascii_lowercase())
+    }
+    letters(key).eq(letters(field.trim_start_matches("r#"))) || (key, field) == ("subj", "sub")
+}
+
+/// Structs that keep their first unknown key. Serde's own can only ignore it, fail or copy all values.
 macro_rules! records {
-    ($($name:ident { $($(#[$attribute:meta])* $field:ident: $type:ty,)* })*) => {$(
-        #[derive(Deserialize, Default)]
-        #[serde(default, rename_all = "camelCase", bound(deserialize = "'de: 'a"))]
-        struct $name<'a> { $($(#[$attribute])* $field: $type,)* }
+    ($($name:ident { $($field:ident: $type:ty,)* })*) => {$(
+        #[derive(Default)]
+        struct $name<'a> { $($field: $type,)* unknown: Option<Id<'a>> }
+
+        impl<'de: 'a, 'a> Deserialize<'de> for $name<'a> {
+            fn deserialize<D: Deserializer<'de>>(input: D) -> std::result::Result<Self, D::Error> {
+                input.deserialize_map(Self::default())
+            }
+        }
+
+        impl<'de: 'a, 'a> Visitor<'de> for $name<'a> {
+            type Value = Self;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("an object")
+            }
+
+            fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> std::result::Result<Self, M::Error> {
+                $(let mut $field = None;)*
+                while let Some(key) = map.next_key::<Id<'a>>()? {
+                    $(if spells(&key.0, stringify!($field)) {
+                        if $field.replace(map.next_value::<$type>()?).is_some() {
+                            return Err(M::Error::duplicate_field(stringify!($field)));
+                        }
+                        continue;
+                    })*
+                    map.next_value::<IgnoredAny>()?;
+                    if !HARMLESS.iter().any(|field| spells(&key.0, field)) {
+                        self.unknown.get_or_insert(key);
+                    }
+                }
+                $(self.$field = $field.unwrap_or_default();)*
+                Ok(self)
+            }
+        }
     )*};
 }
 
@@ -48,10 +106,10 @@ records! {
         domain_range_axioms: List<DomainRange<'a>>,
         property_chain_axioms: List<Chain<'a>>,
     }
-    Meta { version: Option<Id<'a>>, basic_property_values: List<Value<'a>>, }
+    Meta { version: Option<serde_json::Value>, basic_property_values: List<Value<'a>>, }
     Value { pred: Id<'a>, val: Option<serde_json::Value>, }
     Node { id: Id<'a>, lbl: Option<serde_json::Value>, r#type: Option<Id<'a>>, property_type: Option<Id<'a>>, }
-    Edge { #[serde(alias = "subj")] sub: Id<'a>, pred: Id<'a>, obj: Id<'a>, }
+    Edge { sub: Id<'a>, pred: Id<'a>, obj: Id<'a>, }
     Equivalence { node_ids: List<Id<'a>>, }
     Definition { defined_class_id: Id<'a>, genus_ids: List<Id<'a>>, restrictions: List<Option<Restriction<'a>>>, }
     Restriction { property_id: Id<'a>, filler_id: Id<'a>, }
@@ -71,25 +129,22 @@ fn each<T>(list: &List<T>) -> impl Iterator<Item = &T> {
 pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
     text.read_all()?;
     let (origin, source, max_depth) = (&text.origin, text.block(), sink.ontology.max_depth());
-    let mut unknown = Vec::new();
-    for (at, depth, token) in json::outline(source) {
-        const KNOWN: [&str; 3] =
-            ["logicalDefinitionAxioms", "domainRangeAxioms", "propertyChainAxioms"];
-        let key = token.trim_matches('"');
-        if depth > OWN_DEPTH + max_depth as usize {
-            return Err(origin.limit(Some(text.line_at(at)), InputLimit::Depth, max_depth.into()));
-        } else if depth == 3 && key.ends_with("Axioms") && !KNOWN.contains(&key) {
-            unknown.push((text.line_at(at), key));
-        }
+    let max = OWN_DEPTH + max_depth as usize;
+    if let Some((at, ..)) = json::outline(source).find(|&(_, depth, _)| depth > max) {
+        return Err(origin.limit(Some(text.line_at(at)), InputLimit::Depth, max_depth.into()));
     }
+    let source = json::mend_escapes(source, |key, at, _| {
+        let is_prose = PROSE.contains(&key);
+        if is_prose {
+            sink.harmless(origin, Some(text.line_at(at)), json::UNKNOWN_ESCAPE);
+        }
+        is_prose
+    });
     sink.check(text.monitor, 2 * source.len())?;
-    let document: Document<'_> = serde_json::from_str(source).map_err(|error| {
+    let document: Document<'_> = serde_json::from_str(&source).map_err(|error| {
         let advice = if error.is_eof() { "; is the file cut off?" } else { "" };
         origin.syntax(Some(error.line() as u64), format!("{:.200}{advice}", error.to_string()))
     })?;
-    for (line, key) in unknown {
-        sink.unparsed(origin, Some(line), key)?;
-    }
     let (ids, kinds, monitor) = (Ids::new(), FxHashMap::default(), text.monitor);
     let mut builder = Builder { sink, origin, monitor, ids, kinds, steps: 0 };
     document.graphs.iter().try_for_each(|graph| builder.names(graph))?;
@@ -120,10 +175,13 @@ impl<'b> Builder<'b> {
         let header = &mut self.sink.header;
         if header.iri.is_none() {
             header.iri = graph.id.as_ref().map(|id| id.0.to_string());
-            header.version =
-                graph.meta.as_ref().and_then(|m| Some(m.version.as_ref()?.0.to_string()));
+            let version = graph.meta.as_ref().and_then(|meta| meta.version.as_ref());
+            header.version = version.and_then(|version| version.as_str()).map(String::from);
+            if version.is_some() && header.version.is_none() {
+                self.sink.harmless(self.origin, None, "the version is no string");
+            }
         }
-        for Value { pred, val } in
+        for Value { pred, val, .. } in
             graph.meta.iter().flat_map(|meta| each(&meta.basic_property_values))
         {
             let text = val.as_ref().and_then(|value| value.as_str()).unwrap_or_default();
@@ -133,7 +191,7 @@ impl<'b> Builder<'b> {
                 self.sink.note(self.origin, note, "", [text, "", ""])?;
             }
         }
-        for Node { id: Id(id), lbl, r#type, property_type } in each(&graph.nodes) {
+        for Node { id: Id(id), lbl, r#type, property_type, .. } in each(&graph.nodes) {
             self.step()?;
             let iri = self.ids.iri(id);
             let [sort, variety] =
@@ -206,8 +264,18 @@ impl<'b> Builder<'b> {
         self.kinds.get(&*id.0).copied().unwrap_or(Some(Kind::Class))
     }
 
-    fn edge(&mut self, Edge { sub, pred, obj }: &Edge<'_>) -> Result<()> {
+    /// Whether a record has an unknown key, which might change its meaning. That is reported.
+    fn is_unclear(&mut self, unknown: Option<&Id<'_>>, about: &Id<'_>) -> Result<bool> {
+        let Some(Id(key)) = unknown else { return Ok(false) };
+        let what = format!("a record about \"{}\" with the unknown key {key:?}", about.0);
+        self.sink.unparsed(self.origin, None, &what).map(|()| true)
+    }
+
+    fn edge(&mut self, Edge { sub, pred, obj, unknown }: &Edge<'_>) -> Result<()> {
         use Kind::*;
+        if self.is_unclear(unknown.as_ref(), sub)? {
+            return Ok(());
+        }
         let word = [RDFS, OWL, "rdfs:", "owl:"].iter().find_map(|start| pred.0.strip_prefix(start));
         let (kind, [first, second]) = match (word.unwrap_or(&pred.0), self.kind_of(sub)) {
             (_, None) => return Ok(()),
@@ -249,9 +317,18 @@ impl<'b> Builder<'b> {
 
     fn axioms(&mut self, graph: &Graph<'_>) -> Result<()> {
         use Kind::*;
+        if let Some(Id(key)) = &graph.unknown {
+            self.sink.unparsed(
+                self.origin,
+                None,
+                &format!("the unknown key {key:?} of a graph"),
+            )?;
+        }
         each(&graph.edges).try_for_each(|edge| self.edge(edge))?;
-        for Equivalence { node_ids } in each(&graph.equivalent_nodes_sets) {
-            let Some(first) = each(node_ids).next() else { continue };
+        for Equivalence { node_ids, unknown } in each(&graph.equivalent_nodes_sets) {
+            let first = each(node_ids).next();
+            let is_unclear = self.is_unclear(unknown.as_ref(), first.unwrap_or(&Id::default()))?;
+            let Some(first) = first.filter(|_| !is_unclear) else { continue };
             let (kind, member) = match self.kind_of(first) {
                 Some(ObjectProperty) => (EquivalentObjectProperties, ObjectProperty),
                 Some(DataProperty) => (EquivalentDataProperties, DataProperty),
@@ -263,6 +340,11 @@ impl<'b> Builder<'b> {
             self.state(kind, &parts, first)?;
         }
         for definition in each(&graph.logical_definition_axioms) {
+            let class = &definition.defined_class_id;
+            let inner = each(&definition.restrictions).flatten().find_map(|r| r.unknown.as_ref());
+            if self.is_unclear(definition.unknown.as_ref().or(inner), class)? {
+                continue;
+            }
             let mut parts = self.all(Class, &definition.genus_ids);
             // A `null` stands for a conjunct that is not known.
             for restriction in each(&definition.restrictions) {
@@ -273,12 +355,14 @@ impl<'b> Builder<'b> {
                     None => None,
                 });
             }
-            let class = &definition.defined_class_id;
             let parts = [self.name(Class, class), self.term(ObjectIntersectionOf, &parts)?];
             self.state(EquivalentClasses, &parts, class)?;
         }
         for axioms in each(&graph.domain_range_axioms) {
             let id = &axioms.predicate_id;
+            if self.is_unclear(axioms.unknown.as_ref(), id)? {
+                continue;
+            }
             let Some(kind) = self.kind_of(id) else { continue };
             let is_data = kind == DataProperty
                 || each(&axioms.range_class_ids).any(|range| is_builtin_datatype(&range.0));
@@ -293,14 +377,22 @@ impl<'b> Builder<'b> {
             for filler in self.all(filler, &axioms.range_class_ids) {
                 self.state(range, &[property, filler], id)?;
             }
-            for Edge { sub, pred, obj } in each(&axioms.all_values_from_edges) {
+            for Edge { sub, pred, obj, unknown } in each(&axioms.all_values_from_edges) {
+                if self.is_unclear(unknown.as_ref(), sub)? {
+                    continue;
+                }
                 let role = if pred.0.is_empty() { id } else { pred };
                 let parts =
                     [self.name(Class, sub), self.restriction(ObjectAllValuesFrom, role, obj)?];
                 self.state(SubClassOf, &parts, sub)?;
             }
         }
-        for Chain { predicate_id, chain_predicate_ids } in each(&graph.property_chain_axioms) {
+        for Chain { predicate_id, chain_predicate_ids, unknown } in
+            each(&graph.property_chain_axioms)
+        {
+            if self.is_unclear(unknown.as_ref(), predicate_id)? {
+                continue;
+            }
             let roles = self.all(ObjectProperty, chain_predicate_ids);
             let parts =
                 [self.term(ObjectPropertyChain, &roles)?, self.name(ObjectProperty, predicate_id)];

@@ -6,7 +6,7 @@ use super::graph::{Form, Graph, Point};
 use super::words::Word;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::text::Text;
-use crate::owl::read::vocabulary::{RDF, XML};
+use crate::owl::read::vocabulary::{OWL, RDF, RDFS, XML};
 use crate::owl::read::xml::{Event, Tag, Xml};
 use crate::owl::read::{invalid, iri};
 use crate::{Error, Result};
@@ -123,14 +123,16 @@ fn is_syntax(namespace: &str, local: &str) -> bool {
         || namespace == XML
 }
 
-fn is_html(tag: &Tag) -> bool {
+/// Whether a tag in an annotation is part of its prose, and no node.
+fn is_markup(tag: &Tag, follows_text: bool) -> bool {
     const TAGS: [&str; 16] = [
         "a", "b", "i", "p", "br", "em", "strong", "div", "span", "ul", "ol", "pre", "code",
         "table", "sub", "sup",
     ];
     let name = tag.name();
-    let has_rdf = tag.attributes().any(|(name, _)| name.namespace() == RDF);
-    !has_rdf && (name.namespace() == "http://www.w3.org/1999/xhtml" || TAGS.contains(&name.local))
+    let has_rdf = tag.attributes().any(|(name, _)| name.namespace() == RDF || name.full == "about");
+    let is_html = name.namespace() == "http://www.w3.org/1999/xhtml" || TAGS.contains(&name.local);
+    !has_rdf && (is_html || follows_text && ![OWL, RDF, RDFS].contains(&name.namespace()))
 }
 
 impl Parser<'_> {
@@ -169,7 +171,7 @@ impl Parser<'_> {
             // Prose with HTML in it, and no `rdf:parseType` to say so.
             Some(Content::Value { subject, predicate, form: Some(_) })
                 if predicate.word().is_none_or(Word::is_annotation)
-                    && (!self.literal.trim_ascii().is_empty() || is_html(tag)) =>
+                    && is_markup(tag, !self.literal.trim_ascii().is_empty()) =>
             {
                 self.set_content(Content::Markup(subject, predicate));
                 return Ok(());
