@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import peers
 from .ours import Fl0
+from .process import Command
 from .results import Result
 
 PEERS = {"elk": "ELK", "konclude": "Konclude"}
@@ -34,7 +35,7 @@ def measure(fl0: Fl0, file: Path, work: Path, seconds: float) -> tuple[dict[str,
     subprocess.run([fl0.tasks, "write", file, copy], check=True, stdout=subprocess.DEVNULL)
     results = fl0.classify(copy, seconds, {"fl0": []})
     results |= {peer: peers.classify(peer, copy, seconds) for peer in PEERS}
-    check = [fl0.command, "check", copy, "--format=json", "--quiet"]
+    check: Command = [fl0.command, "check", copy, "--format=json", "--quiet"]
     report = json.loads(subprocess.run(check, check=False, stdout=subprocess.PIPE).stdout)
     return results, report["classes"], report["open_classes"]
 
