@@ -82,7 +82,7 @@ pub fn remove(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
 #[pyfunction]
 pub fn entails(handle: &Handle, text: String, call: &Call<'_>) -> PyResult<String> {
     handle.ask(call, move |it| {
-        Ok(it.reasoner.entails_all(&question(&it, &text)?, it.control)?.to_string())
+        Ok(it.reasoner.entails_all(&question(&it, &text)?, it.control)?.0.to_string())
     })
 }
 

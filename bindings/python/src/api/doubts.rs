@@ -34,7 +34,7 @@ pub fn doubt(
 #[pyfunction]
 pub fn entailment_doubt(handle: &Handle, text: String, call: &Call<'_>) -> PyResult<Option<Doubt>> {
     handle.ask(call, move |it| {
-        let doubt = it.reasoner.entailment_doubt(&question(&it, &text)?, it.control)?;
+        let (_, doubt) = it.reasoner.entails_all(&question(&it, &text)?, it.control)?;
         doubt.map(|doubt| describe(it.reasoner.ontology(), doubt)).transpose()
     })
 }
