@@ -6,7 +6,11 @@ TARGET := $(abspath $(CARGO_TARGET_DIR))
 
 # The cargo profile of the libraries and the command: release, or dev for a quicker build. Tests
 # take dev, which has the assertions and shares its dependencies with `cargo test`.
-PROFILE ?= $(if $(filter test%,$(MAKECMDGOALS)),dev,release)
+PROFILE ?= $(if $(filter-out test-real,$(filter test%,$(MAKECMDGOALS))),dev,release)
+# Overrules even the command line, so that programs which ask for a release can share the tests' build.
+ifdef FL0_PROFILE
+override PROFILE := $(FL0_PROFILE)
+endif
 PROFILE_DIR := $(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
 
 .PHONY: all core test test-rust test-shared test-owlapi lint lint-rust
@@ -15,7 +19,7 @@ FULL_DIR := $(TARGET)/$(PROFILE_DIR)
 
 # The link is for programs that use the library where it lies: they look for its versioned name.
 all:
-	$(CARGO) build --locked --profile $(PROFILE) $(CARGO_FLAGS)
+	$(CARGO) build --locked --profile $(PROFILE)
 	@ln -sf libfl0.so "$(FULL_DIR)/libfl0.so.$(ABI)"
 
 # The libraries without the features `owl` and `cli`, and so without LGPL code. They have their own
@@ -30,12 +34,15 @@ include packaging/install.mk
 
 test: test-rust
 
+# The few unit tests need the library built once more, which is quickest without optimisation.
 test-rust:
-	$(CARGO) test --locked
+	$(CARGO) test --locked --test '*'
+	$(CARGO) test --locked --doc
+	$(CARGO) test --locked --lib --no-default-features --config profile.dev.package.fl0.opt-level=0
 
 # The tests that read the folder named by FL0_SHARED, by default ../shared.
 test-shared:
-	$(CARGO) test --locked -- --ignored --skip hermit:: --skip peers:: --skip owlapi::
+	$(CARGO) test --locked --test '*' -- --ignored --skip hermit:: --skip peers:: --skip owlapi::
 
 # Compares what fl0 and the OWL API read from the shared files, in each syntax. It needs Java and
 # Maven, and half an hour at first. FL0_ONLY=TEXT takes only the files with that in their path.
@@ -54,9 +61,8 @@ test-released:
 	$(SHARED)/released/check
 
 # Classifies public ontologies, and compares with ELK and Konclude. NAMES picks some of them.
-test-real:
-	$(CARGO) build --locked --release
-	python3 -B $(SHARED)/real/score.py $(TARGET)/release/fl0 $(NAMES)
+test-real: all
+	python3 -B $(SHARED)/real/score.py $(FULL_DIR)/fl0 $(NAMES)
 
 lint: lint-rust
 
@@ -85,10 +91,8 @@ header:
 
 test: test-c
 
-# With a test among its targets, cargo picks the features of `cargo test` and reuses that build.
 test-c:
-	+PROFILE=$(PROFILE) CARGO_FLAGS='$(if $(filter dev,$(PROFILE)),--lib --bins --test capi)' \
-		tests/capi/installed.sh
+	+PROFILE=$(PROFILE) tests/capi/installed.sh
 
 test-package:
 	PROFILE=$(PROFILE) tests/capi/packaged.sh

@@ -5,14 +5,13 @@ WHEELS := $(TARGET)/python/$(PROFILE_DIR)
 
 .PHONY: wheel test-python lint-python-package
 
-# A wheel for this machine. It shares all dependencies with `cargo build`.
+# A wheel for this machine. It shares the library with `cargo build`.
 wheel:
 	rm -rf $(WHEELS)
 	python=$$($(PYTHON_ENV)) && "$${python%/*}/maturin" build --profile $(PROFILE) \
 		--interpreter "$$python" --compatibility linux --out $(WHEELS) $(MATURIN_FLAGS)
 
-# The tests have small inputs, and the library compiles minutes sooner without optimisation.
-test-python: MATURIN_FLAGS = $(foreach crate,fl0 fl0-python,--config profile.dev.package.$(crate).opt-level=0)
+test-python: MATURIN_FLAGS = --config profile.dev.package.fl0-python.opt-level=0
 test-python: wheel
 	python=$$($(PYTHON_ENV)) && \
 	"$$python" -m pip install --quiet --disable-pip-version-check --force-reinstall $(WHEELS)/*.whl && \

@@ -9,6 +9,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$root"
 
 # The dependencies come from the shared target folder, and fl0 itself is built the quickest way.
+# That takes the place of the command there, until `cargo build` puts it back.
 install_and_run() {
     cargo install --quiet --locked --profile "${PROFILE:-dev}" --root "$work/$1" \
         --config "profile.${PROFILE:-dev}.package.fl0.opt-level=0" \
