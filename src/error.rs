@@ -82,7 +82,7 @@ pub enum Error {
 pub enum InputLimit {
     /// The nesting of expressions.
     Depth,
-    /// The bytes that XML entities expand to.
+    /// The bytes that XML entities, or the terms of JSON-LD contexts, expand to.
     EntityExpansion,
     /// The bytes of a document after decompression.
     Size,
@@ -94,9 +94,10 @@ impl InputLimit {
     fn explain(self, max: u64) -> String {
         let (fault, limit) = match self {
             Self::Depth => (format!("an expression is nested more than {max} deep"), "nesting"),
-            Self::EntityExpansion => {
-                (format!("XML entities expand to more than {max} bytes"), "entity expansion")
-            }
+            Self::EntityExpansion => (
+                format!("XML entities or JSON-LD contexts expand to more than {max} bytes"),
+                "entity expansion",
+            ),
             Self::Length => (format!("a line or a text has more than {max} bytes"), "size"),
             Self::Size => (format!("the document has more than {max} bytes"), "size"),
         };

@@ -30,6 +30,12 @@ impl Settings {
         self.pick(1024, 8)
     }
 
+    /// A child that has changed its blocker this often gets a tree of its own. Each move plants a
+    /// seed as large as all before it, so one new name a round would cost quadratic time.
+    pub fn most_moves(self) -> u32 {
+        self.pick(24, 1)
+    }
+
     /// Trees are dealt out to shards in runs of two to this power.
     pub fn run_bits(self) -> u32 {
         self.pick(9, 1)

@@ -1,10 +1,9 @@
 //! One small ontology for each construct that the random ones lack, and for each kind of doubt.
 
-use std::time::{Duration, Instant};
-
-use fl0::{Answer, Cancel, Cause, Class, Control, Error, Options, Reasoner};
+use fl0::{Answer, Cause, Class, Control, Options, Reasoner};
 
 use crate::case::{NAMESPACE, load};
+use crate::hard::pigeons;
 
 fn class(reasoner: &Reasoner, name: &str) -> Class {
     match name {
@@ -168,36 +167,9 @@ fn deep_nesting_and_long_paths_need_no_stack() {
     assert_eq!(answer(&axioms, "A", "C"), Answer::Yes);
 }
 
-/// More pigeons than holes, which no budget of the default's size can refute.
-fn pigeons(count: usize) -> String {
-    let mut axioms = String::new();
-    for pigeon in 0..=count {
-        let holes: Vec<_> = (0..count).map(|hole| format!(":P{pigeon}x{hole}")).collect();
-        axioms += &format!("SubClassOf(:A ObjectUnionOf({}))\n", holes.join(" "));
-    }
-    for hole in 0..count {
-        let pigeons: Vec<_> = (0..=count).map(|pigeon| format!(":P{pigeon}x{hole}")).collect();
-        axioms += &format!("DisjointClasses({})\n", pigeons.join(" "));
-    }
-    axioms
-}
-
 #[test]
-fn a_search_ends_with_its_budget_or_at_a_limit() {
+fn a_search_ends_with_its_budget() {
     assert_eq!(answer(&pigeons(4), "A", "Nothing"), Answer::Yes);
     let scarce = open(&pigeons(14), Options::new().scarce_budgets(true));
     assert_eq!(scarce, [("A".into(), Cause::Cases, "SubClassOf".into())]);
-
-    let reasoner = Reasoner::with_options(load(&pigeons(14)), Options::new().effort(u32::MAX));
-    let stop = |control: Control| reasoner.classify(&control).unwrap_err();
-    assert!(matches!(stop(Control::new().timeout(Duration::from_millis(100))), Error::TimedOut(_)));
-    assert!(matches!(stop(Control::new().max_memory(1 << 20)), Error::MemoryLimit(_)));
-    let (cancel, start) = (Cancel::new(), Instant::now());
-    let later = cancel.clone();
-    let cancel_soon = move |_| {
-        if start.elapsed() > Duration::from_millis(100) {
-            later.cancel();
-        }
-    };
-    assert_eq!(stop(Control::new().cancel(&cancel).progress(cancel_soon)), Error::Cancelled);
 }

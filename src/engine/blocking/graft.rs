@@ -4,7 +4,7 @@
 //! blocked by the root that has those names as its seed. A seed never changes: when a child is
 //! pushed more, it moves to another root. A seed leaves out what its other names imply, yet the
 //! blocker is *given* every name that was pushed to the child. Left to derive them again, it could
-//! wait on itself.
+//! wait on itself. A child that keeps moving settles in a tree of its own.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -34,6 +34,8 @@ struct Move {
     /// Where the names pushed in this step end in `Grafts::names`.
     end: usize,
     blocker: Tree,
+    /// How often the blocker has changed so far.
+    changes: u32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -98,8 +100,9 @@ pub(crate) struct Grafts {
 
     /// The first step of this pass.
     first_new: usize,
-    /// The new steps whose seed has no tree yet, with the place of the seed in `wanted_names`.
-    wanted: Vec<(MoveId, Range<usize>)>,
+    /// The new steps that have no tree yet, with the place of the seed in `wanted_names`, and the
+    /// parent if the tree is to be its child's own.
+    wanted: Vec<(MoveId, Range<usize>, Option<Tree>)>,
     wanted_names: Vec<Name>,
     /// The children that took a step in this pass.
     moved: Vec<(Site, MoveId)>,
@@ -181,10 +184,17 @@ impl Grafts {
                     == (before, letter)
                 && self.pushed_in(id.index()) == names
         };
+        let is_restless = |before: MoveId| {
+            self.steps[before.index()].changes >= context.query.settings.most_moves()
+                && context.seeds.may_own(parent.tree)
+        };
         let step = match self.memo.find(spread(hash), same) {
             Some(&(_, step)) => step,
+            None if before.is_some_and(is_restless) => {
+                self.new_step(context, before, (letter, names), Some(parent.tree))
+            }
             None => {
-                let step = self.new_step(context, before, letter, names);
+                let step = self.new_step(context, before, (letter, names), None);
                 self.memo.insert_unique(spread(hash), (hash, step), |entry| spread(entry.0));
                 step
             }
@@ -203,8 +213,8 @@ impl Grafts {
         &mut self,
         context: &Context<'_>,
         before: Option<MoveId>,
-        letter: Letter,
-        names: &[Name],
+        (letter, names): (Letter, &[Name]),
+        owner: Option<Tree>,
     ) -> MoveId {
         let Context { query, shards, seeds, .. } = *context;
         let number = u32::try_from(self.steps.len() + 1).ok().and_then(std::num::NonZeroU32::new);
@@ -213,29 +223,32 @@ impl Grafts {
         let ranges = if before.is_none() { query.ranges(letter) } else { &[] };
 
         self.candidates.clear();
-        let absorbs = context.is_upper_bound && Summaries::includes(seeds, old);
+        let absorbs =
+            seeds.is_own(old) || context.is_upper_bound && Summaries::includes(seeds, old);
         if !absorbs && !has(shards, old.root(), Name::BOTTOM) {
             let is_news = |name: &&Name| !has(shards, old.root(), query.plain(**name));
             self.candidates.extend(names.iter().chain(ranges).filter(is_news));
         }
-        let mut blocker = old;
+        let (mut blocker, mut changes) =
+            (old, before.map_or(0, |id| self.steps[id.index()].changes));
         if !self.candidates.is_empty() {
+            changes += 1;
             self.candidates.extend(seeds.seed(old));
             self.candidates.sort_unstable();
             self.candidates.dedup();
             super::reduce(query, shards, seeds, &mut self.candidates);
-            match seeds.find(&self.candidates) {
+            match seeds.find(&self.candidates).filter(|_| owner.is_none()) {
                 Some(tree) => blocker = tree,
                 None => {
                     let start = self.wanted_names.len();
                     self.wanted_names.extend(&self.candidates);
-                    self.wanted.push((id, start..self.wanted_names.len()));
+                    self.wanted.push((id, start..self.wanted_names.len(), owner));
                 }
             }
         }
         debug_assert!(names.is_sorted(), "equal pushes must give equal steps");
         self.names.extend(names);
-        self.steps.push(Move { before, letter, end: self.names.len(), blocker });
+        self.steps.push(Move { before, letter, end: self.names.len(), blocker, changes });
         id
     }
 
@@ -246,11 +259,12 @@ impl Grafts {
         seeds: &mut Seeds,
         mut summaries: Option<&mut Summaries>,
     ) {
-        for (id, place) in &self.wanted {
+        for (id, place, owner) in &self.wanted {
             let (step, seed) = (&mut self.steps[id.index()], &self.wanted_names[place.clone()]);
-            step.blocker = match &mut summaries {
-                Some(summaries) => summaries.tree(query, seeds, step.letter, seed),
-                None => seeds.intern(seed),
+            step.blocker = match (&mut summaries, owner) {
+                (Some(summaries), _) => summaries.tree(query, seeds, step.letter, seed),
+                (None, &Some(parent)) => seeds.own(parent, seed),
+                (None, None) => seeds.intern(seed),
             };
         }
     }

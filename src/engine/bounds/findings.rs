@@ -298,7 +298,8 @@ fn undecided(query: &Query<'_>, forest: &Forest, limits: Limits<'_>) -> Result<V
     for (tree, family, _) in forest.witnesses.families() {
         let says_more = |&nominal: &Name| {
             let root = forest.seeds.single(nominal).unwrap_or(tree).root();
-            !forest.seeds.seed(tree).iter().all(|&name| forest.has(root, name))
+            forest.seeds.is_own(tree)
+                || !forest.seeds.seed(tree).iter().all(|&name| forest.has(root, name))
         };
         if let Some(choice) = &family.choice {
             found.push((tree, choice.doubt));

@@ -9,6 +9,7 @@ use crate::Result;
 use crate::control::Monitor;
 use crate::engine::forest::learned::Notion;
 use crate::engine::{Forest, Query, Tree};
+use crate::table::Rows;
 use crate::tbox::{Arrow, Name, Origin};
 
 /// An element of a model.
@@ -42,15 +43,18 @@ struct Unraveller<'a> {
     /// For each piece: its leaf, and the places of those of its children that are its parent.
     sources: Vec<(Tree, Vec<usize>)>,
     nominals: FxHashMap<Name, usize>,
-    labels: FxHashMap<Tree, Vec<Name>>,
+    /// By tree, unless there is a search, whose families have the labels.
+    labels: Rows<Name>,
 }
 
 /// A model whose first piece is in the subject, unless there is none or none is proved.
 pub(crate) fn unravel(
-    query: &Query<'_>,
+    mut query: Query<'_>,
     request: &Request,
     monitor: &Monitor<'_>,
 ) -> Result<Option<Vec<Piece>>> {
+    query.is_shown = true;
+    let query = &query;
     let names = (0..query.name_count() as u32).map(Name);
     let told = names
         .filter(|&name| !request.is_as_proved && matches!(query.origin(name), Origin::Defined(_)));
@@ -90,7 +94,13 @@ impl<'a> Unraveller<'a> {
         request: &Request,
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Piece>> {
-        let (pieces, sources, nominals, labels) = Default::default();
+        let mut facts = Vec::new();
+        for (name, roots) in forest.root_sets().filter(|_| search.is_none()) {
+            roots.for_each(|tree| facts.push((tree, name)));
+        }
+        let facts = facts.iter().map(|&(tree, name)| (tree.index(), name));
+        let labels = Rows::new(forest.tree_count(), facts);
+        let (pieces, sources, nominals) = Default::default();
         let mut this = Self { query, forest, search, pieces, sources, nominals, labels };
         this.add(root, Vec::new());
         for &(name, _) in query.meanings().individuals.iter().filter(|_| request.is_as_proved) {
@@ -127,12 +137,10 @@ impl<'a> Unraveller<'a> {
         }
         let root = nominal.and_then(|name| self.forest.seeds.single(name));
         let (leaf, forest) = (self.leaf(root.unwrap_or(tree)), self.forest);
-        let label = self.labels.entry(leaf).or_insert_with(|| match self.search {
-            Some(_) => forest.witnesses.family(leaf).label.clone(),
-            None => {
-                forest.root_sets().filter(|set| set.1.contains(leaf)).map(|set| set.0).collect()
-            }
-        });
+        let label = match self.search {
+            Some(_) => &forest.witnesses.family(leaf).label,
+            None => self.labels.row(leaf.index()),
+        };
         let negated = |&name: &Name| match forest.learned.notion(name) {
             Some(&Notion::Not(other)) => Some(other),
             _ => None,

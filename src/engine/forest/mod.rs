@@ -170,6 +170,16 @@ impl Forest {
         self.shards.iter().flat_map(Shard::root_sets)
     }
 
+    /// The names that have gained roots since the last call, each once.
+    pub fn take_turns(&mut self) -> Vec<Name> {
+        let turns =
+            self.shards.iter_mut().filter_map(|shard| shard.report.turns.replace(Vec::new()));
+        let mut names: Vec<Name> = turns.flatten().collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
     /// Visits the roots in `range` that have `name` but not `other`.
     pub fn for_each_root_between(
         &self,

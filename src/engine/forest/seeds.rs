@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::engine::Tree;
 use crate::tbox::Name;
@@ -16,9 +16,14 @@ pub(crate) struct Seeds {
     /// For each name, the tree that has it alone as its seed, or else the tree of ⊤.
     singles: Vec<Tree>,
     others: HashTable<(u64, Tree)>,
+    /// The trees that each serve one child, with how many such trees lead down to it.
+    own: FxHashMap<Tree, u8>,
 }
 
 impl Seeds {
+    /// Such trees block nothing else, so a path of them must end.
+    const MOST_OWN: u8 = 3;
+
     pub fn clear(&mut self) {
         for name in self.names.drain(..) {
             if let Some(single) = self.singles.get_mut(name.index()) {
@@ -27,6 +32,7 @@ impl Seeds {
         }
         self.ends.clear();
         self.others.clear();
+        self.own.clear();
     }
 
     pub fn len(&self) -> usize {
@@ -68,6 +74,23 @@ impl Seeds {
         Tree(u32::try_from(self.ends.len()).expect("more than 2^32 trees") - 1)
     }
 
+    /// Whether a child of this tree may have a tree of its own.
+    pub fn may_own(&self, parent: Tree) -> bool {
+        self.own.get(&parent).is_none_or(|&depth| depth < Self::MOST_OWN)
+    }
+
+    /// A new tree for one child of `parent`. It takes whatever else is pushed to that child, so its
+    /// label says more than its seed.
+    pub fn own(&mut self, parent: Tree, seed: &[Name]) -> Tree {
+        let (tree, depth) = (self.private(seed), self.own.get(&parent).map_or(1, |up| up + 1));
+        self.own.insert(tree, depth);
+        tree
+    }
+
+    pub fn is_own(&self, tree: Tree) -> bool {
+        self.own.contains_key(&tree)
+    }
+
     /// The shared tree with this seed, created if there is none.
     pub fn intern(&mut self, seed: &[Name]) -> Tree {
         debug_assert!(seed.is_sorted_by(|a, b| a < b), "a seed has one spelling");
@@ -88,6 +111,6 @@ impl Seeds {
 
     pub fn bytes(&self) -> usize {
         let lists = size_of_val(&*self.ends) + size_of_val(&*self.names);
-        lists + size_of_val(&*self.singles) + self.others.capacity() * 17
+        lists + size_of_val(&*self.singles) + self.others.capacity() * 17 + self.own.capacity() * 9
     }
 }

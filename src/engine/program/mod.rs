@@ -41,7 +41,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    const AXIOMS_PER_CHECK: usize = 1 << 14;
+    const AXIOMS_PER_CHECK: usize = 1 << 10;
 
     /// Compiles any set of axioms. Each of `classes` gets a name even if no GCI mentions it.
     pub fn compile(
@@ -104,8 +104,9 @@ impl Program {
     ) -> Result<Self> {
         rules.append(std::mem::take(&mut names.defining));
         let ranks = rank(&names, &rules.subs);
-        names.rename(&ranks);
+        monitor.limits.check()?;
         rules.rename(&ranks);
+        names.rename(ranks);
         monitor.limits.check()?;
         let program = Self::index(names, &rules, skipped);
         monitor.limits.check_memory(program.bytes())?;
@@ -152,6 +153,7 @@ impl Program {
         let skipped = usize::from(!translator.translate(axiom));
         self.skipped = if add { self.skipped + skipped } else { self.skipped - skipped };
         let mut rules = Rules::default();
+        self.names.resume();
         translator.gcis.iter().for_each(|&gci| self.names.gci(ontology, gci, &mut rules));
         let defining = std::mem::take(&mut self.names.defining);
         self.patch(rules, add);
@@ -167,6 +169,7 @@ impl Program {
         task: impl FnOnce(&mut Normalizer, &mut Rules) -> T,
     ) -> Result<T> {
         let mut rules = Rules::default();
+        self.names.resume();
         let outcome = task(&mut self.names, &mut rules);
         self.names.finish(ontology, monitor.limits)?;
         rules.append(std::mem::take(&mut self.names.defining));

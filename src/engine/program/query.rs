@@ -30,6 +30,8 @@ pub(crate) struct Query<'a> {
     pushes_all: bool,
     /// Whether its forests try cases, and so need the whole label and family of every node.
     pub is_search: bool,
+    /// Whether a model will be shown, so that even the values that nothing looks at need nodes.
+    pub is_shown: bool,
 }
 
 impl<'a> Query<'a> {
@@ -42,6 +44,7 @@ impl<'a> Query<'a> {
                 ..settings
             },
             is_search: false,
+            is_shown: false,
             base: program.names.origins.len(),
             subs: Rows::default(),
             pushes: Rows::default(),

@@ -46,14 +46,14 @@ impl Traffic {
     pub(super) fn update(&mut self, names: &Normalizer) {
         let (meanings, count) = (&names.meanings, names.roles.len() * 2);
         let (roles, arrows) = (&meanings.roles, Arrow::all(names.roles.len()));
-        self.restricted.resize(count, false);
-        let is_counted = |arrow| roles.supers(arrow).any(|sup| meanings.counted.contains(&sup));
-        let flags = arrows.clone().map(|arrow| Flags {
-            is_pushed: roles.supers(arrow).any(|sup| self.restricted[sup.index()]),
-            is_watched: is_counted(arrow) || is_counted(arrow.inverse()),
-            ..Flags::default()
-        });
-        self.flags = flags.collect();
+        self.flags = vec![Flags::default(); count];
+        let restricted = (arrows.clone().zip(&self.restricted)).filter(|one| *one.1);
+        for arrow in roles.below(restricted.map(|one| one.0)) {
+            self.flags[arrow.index()].is_pushed = true;
+        }
+        for arrow in roles.below(meanings.counted.iter().flat_map(|&one| [one, one.inverse()])) {
+            self.flags[arrow.index()].is_watched = true;
+        }
 
         // For each arrow, whether a child hangs on it, and whether that takes pushes.
         let mut edges = vec![(false, false); count];
@@ -69,17 +69,21 @@ impl Traffic {
                     ((true, true), (true, true));
             }
         }
-        for (arrow, (exists, takes_pushes)) in arrows.clone().zip(edges) {
-            roles.supers(arrow).for_each(|sup| self.flags[sup.index()].goes_down |= takes_pushes);
-            roles.supers(arrow.inverse()).for_each(|sup| self.flags[sup.index()].goes_up |= exists);
+        for arrow in roles.above(arrows.clone().filter(|arrow| edges[arrow.index()].1)) {
+            self.flags[arrow.index()].goes_down = true;
+        }
+        for arrow in roles.above(arrows.filter(|arrow| edges[arrow.inverse().index()].0)) {
+            self.flags[arrow.index()].goes_up = true;
         }
 
         self.ranges = inherited(names, self.told_ranges.iter().copied());
         let limit = |&name: &Name| Some((names.limit_of(name)?.arrow, name));
         self.limits = inherited(names, meanings.everywhere.iter().filter_map(limit));
         let read = (0..).map(Letter).zip(&names.childless).filter(|(_, name)| name.is_some());
-        let above =
-            |(letter, _)| roles.supers(Arrow::of(letter)).map(move |sup| (sup.index(), letter));
+        let above = |(letter, _)| {
+            let above = roles.above([Arrow::of(letter)].into_iter());
+            above.into_iter().map(move |sup| (sup.index(), letter))
+        };
         self.reads = Rows::new(count, read.flat_map(above));
         let members = meanings.disjoint.iter().zip(0u32..).flat_map(|(list, number)| {
             list.iter().zip(0u32..).flat_map(move |(&arrow, place)| {
@@ -111,6 +115,14 @@ impl Traffic {
     pub fn is_tracked(&self, witness: &Witness) -> bool {
         let flags = self.flags[witness.arrow.index()];
         flags.is_watched || witness.count > 1 || (flags.is_pushed && !witness.is_mutual)
+    }
+
+    /// Whether nothing passes between the child of a witness and its parent but ⊥.
+    pub fn is_ignored(&self, witness: &Witness) -> bool {
+        !self.is_tracked(witness)
+            && !self.flags[witness.arrow.inverse().index()].is_pushed
+            && self.ranges(witness.arrow).is_empty()
+            && self.ranges(witness.last).is_empty()
     }
 
     #[inline]
@@ -152,14 +164,14 @@ impl Traffic {
 
 /// For each arrow, the items of those that it implies.
 fn inherited<T: Copy + Ord>(names: &Normalizer, told: impl Iterator<Item = (Arrow, T)>) -> Rows<T> {
-    let told: Vec<_> = told.map(|(arrow, item)| (arrow.index(), item)).collect();
-    let (count, mut all) = (if told.is_empty() { 0 } else { names.roles.len() }, Vec::new());
-    let told = Rows::new(count * 2, told.iter().copied());
-    for arrow in Arrow::all(count) {
-        let above = names.meanings.roles.supers(arrow).flat_map(|sup| told.row(sup.index()));
-        all.extend(above.map(|&item| (arrow.index(), item)));
+    let (mut told, mut all): (Vec<_>, _) = (told.collect(), Vec::new());
+    told.sort_unstable_by_key(|one| one.0);
+    for group in told.chunk_by(|one, other| one.0 == other.0) {
+        for arrow in names.meanings.roles.below([group[0].0].into_iter()) {
+            all.extend(group.iter().map(|one| (arrow.index(), one.1)));
+        }
     }
-    Rows::new(count * 2, all.iter().copied()).sorted()
+    Rows::new(if all.is_empty() { 0 } else { names.roles.len() * 2 }, all.iter().copied()).sorted()
 }
 
 impl Normalizer {

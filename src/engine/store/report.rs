@@ -10,6 +10,8 @@ pub(crate) struct Report {
     pub universal: Vec<Name>,
     /// Every new fact, if children expand in place.
     pub log: Vec<(Site, Name)>,
+    /// The names that have had a turn at the roots, while someone asks for them.
+    pub turns: Option<Vec<Name>>,
     /// The witnesses that have got their first nodes.
     pub witnesses: Vec<Name>,
     /// The new facts that bear on a node's witnesses, and all those of a nominal.

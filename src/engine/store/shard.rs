@@ -352,6 +352,9 @@ impl Shard {
         if *word != Word::EMPTY {
             return;
         }
+        if let Some(turns) = &mut self.report.turns {
+            turns.push(name);
+        }
         if name == Name::BOTTOM {
             gain.bury();
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::engine::{Forest, Goal, Query, Tree};
+use crate::engine::{Forest, Goal, NodeSet, Query, Tree};
 use crate::tbox::Name;
 
 /// The part of a label that is wanted.
@@ -19,11 +19,16 @@ impl Wanted {
             || (self == Self::ClassesAndPushes && !query.pushes(name).is_empty())
     }
 
-    /// The wanted names of each of these consecutive roots, in no order.
-    pub fn read(self, query: &Query<'_>, forest: &Forest, trees: &[Tree]) -> Vec<Vec<Name>> {
+    /// The wanted names that `sets` gives each of these consecutive roots, in no order.
+    pub fn read<'a>(
+        self,
+        query: &Query<'_>,
+        sets: impl Iterator<Item = (Name, &'a NodeSet)>,
+        trees: &[Tree],
+    ) -> Vec<Vec<Name>> {
         let mut labels = vec![Vec::new(); trees.len()];
         let (Some(&first), Some(&last)) = (trees.first(), trees.last()) else { return labels };
-        for (name, roots) in forest.root_sets() {
+        for (name, roots) in sets {
             if self.includes(query, name) {
                 roots.for_each_in(first..Tree(last.0 + 1), |tree| {
                     labels[tree.index() - first.index()].push(name)

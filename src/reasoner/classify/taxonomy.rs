@@ -1,5 +1,7 @@
 //! The class hierarchy as a graph.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::Class;
 use crate::table::Rows;
 
@@ -113,8 +115,16 @@ impl Taxonomy {
         nodes.iter().copied().filter(is_highest).collect()
     }
 
+    /// The lowest of some sorted nodes, among which are all that are above any of them.
+    pub(crate) fn lowest(&self, nodes: &[Node]) -> Vec<Node> {
+        let mut above: Vec<Node> =
+            nodes.iter().flat_map(|&node| self.parents(node)).copied().collect();
+        above.sort_unstable();
+        nodes.iter().copied().filter(|node| above.binary_search(node).is_err()).collect()
+    }
+
     fn reach(edges: &Rows<Node>, start: &[Node]) -> Vec<Node> {
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let mut reached: Vec<Node> =
             start.iter().copied().filter(|&node| seen.insert(node)).collect();
         let mut next = 0;
@@ -162,6 +172,31 @@ impl Draft {
 
     pub fn place(&mut self, class: Class, first: Class) {
         self.firsts[class.index()] = Some(first);
+    }
+
+    /// Takes placed classes with all their strict subsumers, and adds edges to those that are no
+    /// parent of another. The parents of any other class are those in `old`.
+    pub fn link(&mut self, mut classes: Vec<(Class, Vec<Class>)>, old: Option<&Taxonomy>) {
+        let is_first = |class: Class| self.firsts[class.index()] == Some(class);
+        classes.retain(|(class, _)| is_first(*class));
+        // A class has more strict subsumers than any that is above it.
+        classes.sort_unstable_by_key(|(class, above)| (above.len(), *class));
+        let mut parents: FxHashMap<Class, Vec<Class>> = FxHashMap::default();
+        for (class, mut above) in classes {
+            above.retain(|&sup| sup != Class::THING && is_first(sup));
+            let mut struck: FxHashSet<Class> = FxHashSet::default();
+            for &sup in &above {
+                if let Some(new) = parents.get(&sup) {
+                    struck.extend(new);
+                } else if let Some((old, node)) = old.and_then(|old| Some((old, old.node_of(sup)?)))
+                {
+                    struck.extend(old.parents(node).iter().map(|&up| old.classes(up)[0]));
+                }
+            }
+            above.retain(|sup| !struck.contains(sup));
+            self.edges.extend(above.iter().map(|&parent| (class, parent)));
+            parents.insert(class, above);
+        }
     }
 
     pub fn finish(self, is_complete: bool) -> Taxonomy {

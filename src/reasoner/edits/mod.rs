@@ -14,7 +14,6 @@ use crate::reasoner::classify::generation::Generation;
 use crate::reasoner::classify::labels::Wanted;
 use crate::reasoner::classify::taxonomy::Draft;
 use crate::reasoner::classify::{Classification, Home};
-use crate::reasoner::questions::subsumers::most_specific;
 use crate::reasoner::{Reasoner, locality, lock};
 use crate::tbox::{Gci, Sort, Translator};
 use crate::{Axiom, Class, Control, Logic, Result, Term};
@@ -210,7 +209,7 @@ impl Reasoner {
 
         let query = Query::new(program, self.options.settings);
         let trees: Vec<Tree> = fresh.trees().map(|(tree, _)| tree).collect();
-        let labels = Wanted::Classes.read(&query, &fresh.forest, &trees);
+        let labels = Wanted::Classes.read(&query, fresh.forest.root_sets(), &trees);
         all.generations.push(fresh);
         let fresh = &all.generations[generation as usize];
         let subsumes = |sub: Class, sup| {
@@ -218,6 +217,7 @@ impl Reasoner {
                 all.generations[home.generation as usize].subsumes(program, home.tree, sup)
             })
         };
+        let mut placed = Vec::new();
         for ((tree, class), label) in fresh.trees().zip(labels) {
             if fresh.forest.is_empty(tree) {
                 draft.place(class, Class::NOTHING);
@@ -228,12 +228,9 @@ impl Reasoner {
                 above.partition(|&sup| subsumes(sup, class));
             let first = equivalent.into_iter().min().unwrap_or(class);
             draft.place(class, first);
-            if first == class {
-                draft.edges.extend(
-                    most_specific(strict, subsumes).into_iter().map(|parent| (class, parent)),
-                );
-            }
+            placed.push((class, strict));
         }
+        draft.link(placed, Some(&old));
         if trees.is_empty() {
             all.generations.pop();
         }

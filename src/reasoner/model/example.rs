@@ -161,7 +161,7 @@ impl Reasoner {
         let (program, [subjects, _]) =
             self.name_all(self.owl_program(&monitor)?, [&[concept.0], &[]], &monitor)?;
         let request = Request { subject: subjects[0], most_pieces, is_as_proved };
-        let pieces = unravel(&Query::new(&program, self.options.settings), &request, &monitor)?;
+        let pieces = unravel(Query::new(&program, self.options.settings), &request, &monitor)?;
         let element = |piece| Element::of(&self.ontology, &program, piece);
         Ok(pieces.map(|pieces| Example { elements: pieces.into_iter().map(element).collect() }))
     }

@@ -137,8 +137,13 @@ impl Unfolder<'_> {
         }
         let trees: Vec<Tree> = new.iter().map(|seed| self.forest.plant_private(seed)).collect();
         let mut goal = Labels::new(Wanted::ClassesAndPushes, trees.clone());
+        self.forest.take_turns();
         self.forest.solve(self.query, &mut goal, self.monitor)?;
-        let labels = Wanted::ClassesAndPushes.read(self.query, self.forest, &trees);
+        // Reading all sets for each level would be quadratic in the depth.
+        let (names, forest) = (self.forest.take_turns(), &*self.forest);
+        let sets =
+            names.iter().flat_map(|&name| forest.roots_with(name).map(move |set| (name, set)));
+        let labels = Wanted::ClassesAndPushes.read(self.query, sets, &trees);
         for ((seed, tree), names) in new.into_iter().zip(trees).zip(labels) {
             let state =
                 self.state(if self.forest.is_empty(tree) { &[Name::BOTTOM] } else { &names });

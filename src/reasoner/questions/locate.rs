@@ -1,7 +1,6 @@
 //! Where a concept falls in the taxonomy.
 
 use super::claim::Claim;
-use super::subsumers::most_specific;
 use crate::control::Monitor;
 use crate::reasoner::classify::sieve::Sieve;
 use crate::reasoner::{Node, Reasoner, Taxonomy};
@@ -51,8 +50,7 @@ impl Reasoner {
     }
 
     pub(crate) fn roof(&self, concept: Concept, monitor: &Monitor<'_>) -> Result<Roof> {
-        let classification = self.classified(monitor)?;
-        let (program, taxonomy) = (self.main_program(monitor)?, &*classification.taxonomy);
+        let taxonomy = &*self.classified(monitor)?.taxonomy;
         let at = |node, is_exact| {
             Ok(Roof { equivalent: Some(node), parents: taxonomy.parents(node).into(), is_exact })
         };
@@ -64,20 +62,15 @@ impl Reasoner {
         }
         let in_owl =
             self.needs_owl(concept, Concept::THING).then(|| self.classes_above(concept.0, monitor));
-        let (mut above, is_exact) = match in_owl.transpose()? {
+        let (above, is_exact) = match in_owl.transpose()? {
             Some((classes, None)) => ([classes, vec![Class::THING]].concat(), true),
             _ => (self.all_subsumers(concept, monitor)?, self.has_all_subsumers(concept, monitor)?),
         };
         if above.contains(&Class::NOTHING) {
             return at(taxonomy.bottom(), true);
         }
-        above.retain(|&class| taxonomy.node_of(class).is_some());
-        let subsumes = |sub, sup| classification.subsumes(program, sub, sup) == Some(true);
-        let nearest = most_specific(above, subsumes);
-        let mut parents: Vec<Node> =
-            nearest.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
-        parents.sort_unstable();
-        parents.dedup();
+        let above: Vec<Node> = above.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
+        let parents = taxonomy.lowest(&taxonomy.at_or_above(&above));
         let only = if parents.len() == 1 { parents.clone() } else { Vec::new() };
         let (same, is_settled) = self.keep_below(taxonomy, only, concept, monitor)?;
         let is_exact = is_exact && is_settled;

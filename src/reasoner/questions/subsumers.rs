@@ -48,7 +48,21 @@ impl Reasoner {
                 .binary_search(&class)
                 .map_or(Tree::TOP, |place| Tree(place as u32 + 1))
         };
-        Ok(most_specific(above, |sub, sup| generation.subsumes(program, tree(sub), sup)))
+        let mut direct = Vec::new();
+        for &sup in &above {
+            monitor.limits.check()?;
+            let is_strict =
+                |sub: Class| sub != sup && !generation.subsumes(program, tree(sup), sub);
+            let mut is_direct = sup != Class::THING || !above.iter().copied().any(is_strict);
+            let name = program.names.left_name(sup.0).into_iter();
+            for roots in name.flat_map(|name| generation.forest.roots_with(name)) {
+                roots.for_each_in(Tree(1)..Tree(generation.classes.len() as u32 + 1), |sub| {
+                    is_direct = is_direct && !is_strict(generation.classes[sub.index() - 1]);
+                });
+            }
+            direct.extend(is_direct.then_some(sup));
+        }
+        Ok(direct)
     }
 
     /// Whether each class is found to be below `concept`.
@@ -147,31 +161,9 @@ impl Reasoner {
             if forest.is_empty(tree) {
                 return Ok(vec![Class::NOTHING]);
             }
-            let names: Vec<Name> = Wanted::Classes.read(&query, forest, &[tree]).concat();
+            let names: Vec<Name> =
+                Wanted::Classes.read(&query, forest.root_sets(), &[tree]).concat();
             Ok(names.into_iter().filter_map(|name| query.class_of(name)).collect())
         })
     }
-}
-
-/// The classes that no other of them is strictly below, in the order of their ids.
-pub(crate) fn most_specific(
-    classes: Vec<Class>,
-    subsumes: impl Fn(Class, Class) -> bool,
-) -> Vec<Class> {
-    let strictly = |sub, sup| subsumes(sub, sup) && !subsumes(sup, sub);
-    // One group for each set of equivalent classes, so that a large set costs no more than a small.
-    let mut groups: Vec<Vec<Class>> = Vec::new();
-    for class in classes {
-        match groups.iter_mut().find(|group| subsumes(group[0], class)) {
-            Some(group) if subsumes(class, group[0]) => group.push(class),
-            Some(_) => {}
-            None => {
-                groups.retain(|group| !strictly(class, group[0]));
-                groups.push(vec![class]);
-            }
-        }
-    }
-    let mut kept = groups.concat();
-    kept.sort_unstable();
-    kept
 }

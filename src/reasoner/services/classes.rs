@@ -3,7 +3,7 @@
 use super::found::{Found, Relation};
 use super::probes;
 use crate::control::Monitor;
-use crate::{Concept, Kind, Node, OpenClass, Reasoner, Result, Taxonomy, Term};
+use crate::{Concept, Kind, Node, OpenClass, Reasoner, Result, Term};
 
 impl Reasoner {
     pub(super) fn related_classes(
@@ -93,12 +93,4 @@ impl Reasoner {
         };
         self.services.open.get_or_make(monitor, find).map(Vec::as_slice)
     }
-}
-
-/// The lowest of some sorted nodes, among which are all that are above any of them.
-pub(super) fn lowest(taxonomy: &Taxonomy, nodes: &[Node]) -> Vec<Node> {
-    let mut above: Vec<Node> =
-        nodes.iter().flat_map(|&node| taxonomy.parents(node)).copied().collect();
-    above.sort_unstable();
-    nodes.iter().copied().filter(|node| above.binary_search(node).is_err()).collect()
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::classes::lowest;
 use super::found::Found;
 use super::probes;
 use super::table::Table;
@@ -115,7 +114,7 @@ impl Reasoner {
         let nodes = classes.into_iter().filter_map(|class| taxonomy.node_of(class.as_class()?));
         let all = taxonomy.at_or_above(&nodes.chain([taxonomy.top()]).collect::<Vec<Node>>());
         match direct {
-            true => self.classes(&lowest(taxonomy, &all), &all, is_exact, monitor),
+            true => self.classes(&taxonomy.lowest(&all), &all, is_exact, monitor),
             false => self.classes(&all, &all, is_exact, monitor),
         }
     }

@@ -6,7 +6,6 @@ use super::found::{Found, Relation};
 use super::probes::{self, Probes};
 use crate::control::Monitor;
 use crate::reasoner::classify::taxonomy::Draft;
-use crate::reasoner::questions::subsumers::most_specific;
 use crate::{Class, Kind, Node, Reasoner, Result, Taxonomy, Term};
 
 const TOP: usize = 0;
@@ -49,7 +48,7 @@ impl Order {
     fn taxonomy(mut self, monitor: &Monitor<'_>) -> Result<Taxonomy> {
         self.close(monitor)?;
         let has = |sub: usize, sup| self.above[sub].binary_search(&sup).is_ok();
-        let mut draft = Draft::new(self.above.len());
+        let (mut draft, mut placed) = (Draft::new(self.above.len()), Vec::new());
         for (place, above) in self.above.iter().enumerate() {
             monitor.limits.check()?;
             let class = Class::from_index(place);
@@ -60,10 +59,9 @@ impl Order {
             let (same, strict): (Vec<usize>, Vec<_>) =
                 above.iter().partition(|&&up| has(up, place));
             draft.place(class, Class::from_index(same[0]));
-            let strict = strict.into_iter().map(Class::from_index).collect();
-            let parents = most_specific(strict, |sub, sup| has(sub.index(), sup.index()));
-            draft.edges.extend(parents.into_iter().map(|parent| (class, parent)));
+            placed.push((class, strict.into_iter().map(Class::from_index).collect()));
         }
+        draft.link(placed, None);
         Ok(draft.finish(self.is_complete))
     }
 }

@@ -47,6 +47,8 @@ pub(crate) struct Normalizer {
     /// Whether conjunctions get twins, and the restrictions that `∀r.⊥` is known to imply even so.
     twins: bool,
     linked: FxHashSet<Name>,
+    /// The new names that `pairs`, `linked` and `paths` have yet to learn. Most never need them.
+    renaming: Vec<Name>,
     undefined: Vec<(Name, Term)>,
     stack: Vec<Term>,
 
@@ -101,28 +103,39 @@ impl Normalizer {
         self.letters.get(&role).copied()
     }
 
-    /// Replaces each name with its entry in `new`, which must be a permutation.
-    pub fn rename(&mut self, new: &[Name]) {
+    /// Replaces each name with its entry in `new`, which must be a permutation. Call
+    /// [`resume`](Self::resume) before naming more.
+    pub fn rename(&mut self, new: Vec<Name>) {
         let rename = |name: Name| new[name.index()];
         for side in self.sides.values_mut().flat_map(|sides| [&mut sides.left, &mut sides.right]) {
             *side = side.checked_sub(1).map_or(0, |old| rename(Name(old)).0 + 1);
         }
-        let pairs =
-            self.pairs.iter().map(|(&(a, b), &both)| ((rename(a), rename(b)), rename(both)));
-        self.pairs = pairs.collect();
-        self.linked = self.linked.iter().copied().map(rename).collect();
         let others = self.childless.iter_mut().flatten().chain(self.meanings.names_mut());
         others.for_each(|name| *name = rename(*name));
-        self.paths.rename(rename);
         let (origins, plain) = (self.origins.clone(), self.plain.clone());
         for ((name, origin), plain) in new.iter().zip(origins).zip(plain) {
             self.origins[name.index()] = origin;
             self.plain[name.index()] = rename(plain);
         }
+        self.renaming = new;
+    }
+
+    /// Makes it ready to name more concepts after [`rename`](Self::rename).
+    pub fn resume(&mut self) {
+        let new = std::mem::take(&mut self.renaming);
+        if !new.is_empty() {
+            let rename = |name: Name| new[name.index()];
+            let pair = |(&(a, b), &both)| ((rename(a), rename(b)), rename(both));
+            self.pairs = self.pairs.iter().map(pair).collect();
+            self.linked = self.linked.iter().copied().map(rename).collect();
+            self.paths.rename(rename);
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        self.origins.len() * 28 + self.meanings.bytes()
+        let sides = self.origins.len() * 16;
+        let lists = size_of_val(&*self.origins) + size_of_val(&*self.plain) * 2;
+        sides + lists + self.pairs.capacity() * 13 + self.paths.bytes() + self.meanings.bytes()
     }
 
     #[inline]
@@ -169,6 +182,7 @@ impl Normalizer {
 
     /// Appends the rules that stand for `gci`. The same GCI always gives the same rules.
     pub fn gci(&mut self, ontology: &Ontology, gci: Gci, rules: &mut Rules) {
+        debug_assert!(self.renaming.is_empty(), "it has not been resumed");
         let Gci { sub: [first, second], sup } = gci;
         let single = second == Class::THING.0;
         if let Some(told) = self.told_by(first, sup).filter(|_| single) {

@@ -37,6 +37,10 @@ impl Paths {
             self.neighbours.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
         self.edges = self.edges.drain().map(|((r, a, m), b)| ((r, new(a), m), new(b))).collect();
     }
+
+    pub fn bytes(&self) -> usize {
+        self.states.capacity() * 64 + self.neighbours.capacity() * 13 + self.edges.capacity() * 21
+    }
 }
 
 impl Normalizer {

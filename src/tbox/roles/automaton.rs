@@ -48,7 +48,8 @@ impl Draft {
     pub const START: usize = 0;
     pub const END: usize = 1;
 
-    /// Automata can grow exponentially. Those of the Relation Ontology have a few dozen states.
+    /// Automata can grow exponentially, so one may have only this many states beyond the steps of
+    /// all chains. Those of the Relation Ontology have a few dozen.
     const MOST_STATES: usize = 1024;
 
     pub fn new(arrow: Arrow) -> Self {
@@ -94,7 +95,11 @@ impl Draft {
     }
 
     /// The minimal deterministic automaton, unless it takes too many states to find.
-    pub fn minimal(&self, implies: impl Fn(Arrow, Arrow) -> bool) -> Option<Automaton> {
+    pub fn minimal(
+        &self,
+        chain_steps: usize,
+        implies: impl Fn(Arrow, Arrow) -> bool,
+    ) -> Option<Automaton> {
         let closures = self.closures();
         let mut set = closures[Self::START].clone();
         set.sort_unstable();
@@ -122,18 +127,22 @@ impl Draft {
                 state.moves.push((group[0].0, place));
             }
             states.push(state);
-            if sets.len() > Self::MOST_STATES {
+            if sets.len() > Self::MOST_STATES + chain_steps {
                 return None;
             }
         }
         let mut automaton = Automaton(states).minimized();
         for State { moves, .. } in &mut automaton.0 {
-            for place in (0..moves.len()).rev() {
-                let (arrow, to) = moves[place];
-                if moves.iter().any(|&m| m.0 != arrow && m.1 == to && implies(arrow, m.0)) {
-                    moves.remove(place);
+            // Of the moves to one state, only the weakest are needed.
+            let mut weakest: FxHashMap<usize, Vec<Arrow>> = FxHashMap::default();
+            for &(arrow, to) in &*moves {
+                let kept = weakest.entry(to).or_default();
+                if !kept.iter().any(|&other| implies(arrow, other)) {
+                    kept.retain(|&other| !implies(other, arrow));
+                    kept.push(arrow);
                 }
             }
+            moves.retain(|(arrow, to)| weakest[to].binary_search(arrow).is_ok());
         }
         Some(automaton)
     }

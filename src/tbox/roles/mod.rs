@@ -66,16 +66,22 @@ impl Inclusion {
 /// Arrows beyond those that it was made with are in no inclusion.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Roles {
+    /// For each arrow, those that an axiom puts directly above it, and directly below it.
     told: Rows<Arrow>,
+    told_below: Rows<Arrow>,
     /// For each arrow, the others that it implies, as bits.
     implied: Vec<Vec<u64>>,
     /// The inclusions with a path of two or more, each also mirrored.
     pub chains: Vec<Inclusion>,
+    /// The places of the chains, by target.
+    chains_to: Rows<u32>,
     complex: FxHashSet<Arrow>,
     automata: FxHashMap<Arrow, Arc<Automaton>>,
     /// The arrows that some automaton takes for a single step although chains imply them: their
     /// paths are not regular, or too many. The caller takes these and makes up for it.
     pub irregular: Vec<Arrow>,
+    /// The length of all chains together.
+    steps: usize,
 }
 
 impl Roles {
@@ -83,8 +89,10 @@ impl Roles {
         let mirrored: Vec<_> = inclusions.iter().map(Inclusion::mirrored).collect();
         let (told, chains): (Vec<_>, Vec<_>) =
             inclusions.into_iter().chain(mirrored).partition(|one| one.path.len() == 1);
+        let told_below =
+            Rows::new(letters * 2, told.iter().map(|one| (one.target.index(), one.path[0])));
         let told = Rows::new(letters * 2, told.iter().map(|one| (one.path[0].index(), one.target)));
-        let mut roles = Self { told, chains, ..Self::default() };
+        let mut roles = Self { told, told_below, chains, ..Self::default() };
         roles.close(letters, limits)?;
         let mut chains = std::mem::take(&mut roles.chains);
         let arrows =
@@ -92,9 +100,11 @@ impl Roles {
         arrows.for_each(|arrow| *arrow = roles.first_equivalent(*arrow));
         let mut seen = FxHashSet::default();
         chains.retain(|chain| seen.insert((chain.path.clone(), chain.target)));
+        let targets = chains.iter().map(|chain| chain.target);
+        roles.chains_to = Rows::new(letters * 2, targets.clone().map(Arrow::index).zip(0..));
+        roles.complex = roles.above(targets).into_iter().collect();
+        roles.steps = chains.iter().map(|chain| chain.path.len()).sum();
         roles.chains = chains;
-        let targets = roles.chains.iter().map(|chain| chain.target);
-        roles.complex = targets.flat_map(|target| roles.supers(target)).collect();
         Ok(roles)
     }
 
@@ -148,8 +158,18 @@ impl Roles {
             || word().is_some_and(|word| word >> (other.0 % 64) & 1 == 1)
     }
 
+    /// These arrows and all that one of them implies, each once.
+    pub fn above(&self, arrows: impl Iterator<Item = Arrow>) -> Vec<Arrow> {
+        reach(arrows, |arrow| self.told(arrow))
+    }
+
+    /// These arrows and all that imply one of them, each once.
+    pub fn below(&self, arrows: impl Iterator<Item = Arrow>) -> Vec<Arrow> {
+        reach(arrows, |arrow| self.told_below.row(arrow.index()))
+    }
+
     /// The arrow and all that it implies.
-    pub fn supers(&self, arrow: Arrow) -> impl Iterator<Item = Arrow> + Clone + '_ {
+    fn supers(&self, arrow: Arrow) -> impl Iterator<Item = Arrow> + Clone + '_ {
         let words = self.implied.get(arrow.index()).into_iter().flatten().zip(0u32..);
         let others = words.flat_map(|(&word, place)| {
             let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
@@ -161,6 +181,9 @@ impl Roles {
 
     /// Equivalent arrows, such as a property and the inverse of its inverse, share one automaton.
     fn first_equivalent(&self, arrow: Arrow) -> Arrow {
+        if !self.told(arrow).iter().any(|&sup| self.implies(sup, arrow)) {
+            return arrow;
+        }
         self.supers(arrow).filter(|&sup| self.implies(sup, arrow)).min().unwrap_or(arrow)
     }
 
@@ -169,10 +192,17 @@ impl Roles {
         !self.complex.contains(&arrow)
     }
 
-    /// The paths that imply `arrow`, each with the states of a [`Draft`] that it joins.
+    /// The paths that imply `arrow`, each with the states of a [`Draft`] that it joins. A lower arrow
+    /// with chains is one step, whose own automaton covers all that is below it.
     fn paths(&self, arrow: Arrow) -> impl Iterator<Item = (usize, &[Arrow], usize)> {
-        let below = self.chains.iter().filter(move |chain| self.implies(chain.target, arrow));
-        below.map(move |chain| match &chain.path[..] {
+        let chains_to = |arrow: Arrow| self.chains_to.row(arrow.index());
+        let below = reach([arrow].into_iter(), |sub| {
+            let goes_on = !self.is_simple(sub) && (sub == arrow || chains_to(sub).is_empty());
+            if goes_on { self.told_below.row(sub.index()) } else { &[] }
+        });
+        let chains =
+            below.into_iter().flat_map(chains_to).map(|&place| &self.chains[place as usize]);
+        chains.map(move |chain| match &chain.path[..] {
             _ if chain.target != arrow => {
                 (Draft::START, std::slice::from_ref(&chain.target), Draft::END)
             }
@@ -206,7 +236,7 @@ impl Roles {
                 let parts = path.iter().map(|part| (*part, self.automata.get(part).map(|a| &**a)));
                 draft.add_path(from, parts, to);
             }
-            let built = draft.minimal(|one, other| self.implies(one, other));
+            let built = draft.minimal(self.steps, |one, other| self.implies(one, other));
             // What is still lacking is on the stack, so it depends on itself.
             self.irregular.extend(lacking.into_iter().chain(built.is_none().then_some(top)));
             self.automata.insert(top, Arc::new(built.unwrap_or_else(|| Automaton::step(top))));
@@ -214,4 +244,18 @@ impl Roles {
         }
         self.automata.get(&arrow).cloned()
     }
+}
+
+/// The arrows that `next` leads to from `start` in any number of steps, each once.
+fn reach<'a>(
+    start: impl Iterator<Item = Arrow>,
+    next: impl Fn(Arrow) -> &'a [Arrow],
+) -> Vec<Arrow> {
+    let (mut seen, mut done) = (FxHashSet::default(), 0);
+    let mut reached: Vec<Arrow> = start.filter(|&arrow| seen.insert(arrow)).collect();
+    while let Some(&arrow) = reached.get(done) {
+        reached.extend(next(arrow).iter().filter(|&&arrow| seen.insert(arrow)));
+        done += 1;
+    }
+    reached
 }

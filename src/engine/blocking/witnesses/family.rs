@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use smallvec::{SmallVec, smallvec};
 
 use super::Pass;
+use crate::Result;
 use crate::engine::forest::learned::{Notion, Slot};
 use crate::engine::store::holders::{Hold, Holder};
 use crate::engine::{Query, Tree};
@@ -29,6 +30,8 @@ pub(crate) struct Child {
     held: usize,
     /// How many marks the blocker had when it was last looked at.
     marks: usize,
+    /// How often it has changed its blocker.
+    moves: u32,
 }
 
 impl Child {
@@ -46,6 +49,7 @@ impl Child {
             pushed: 0,
             held: 0,
             marks: 0,
+            moves: 0,
         }
     }
 
@@ -139,9 +143,12 @@ impl Family {
 impl Pass<'_> {
     /// A witness for more children than this has one bulk child for them all.
     const MOST_COPIES: u32 = 12;
+    /// Among more children than this, a witness for an object or else for a value looks for no
+    /// stronger one. That keeps a wide family linear.
+    const MOST_COVERING: [usize; 2] = [1024, 64];
 
     /// Lets a family catch up with its node's label. Tells whether its parents should look again.
-    pub(super) fn tend(&mut self, tree: Tree, family: &mut Family) -> bool {
+    pub(super) fn tend(&mut self, tree: Tree, family: &mut Family) -> Result<bool> {
         let (first_push, first_idle) = (family.pushes.len(), family.idle.len());
         let mut has_changed = family.read < family.label.len();
         let has_ranges = self.read_label(tree, family);
@@ -149,10 +156,11 @@ impl Pass<'_> {
             self.evaluate(tree, family);
         }
         if family.spare_values.is_some() {
-            return has_changed;
+            return Ok(has_changed);
         }
-        self.add_children(family, first_idle, first_push);
-        for child in family.children.iter_mut().filter(|child| child.pushed > 0) {
+        self.add_children(family, first_idle, first_push)?;
+        for (visits, child) in family.children.iter_mut().filter(|c| c.pushed > 0).enumerate() {
+            self.check(visits)?;
             self.push(child, 0, &family.pushes[first_push..]);
         }
         family.choice = None;
@@ -160,6 +168,7 @@ impl Pass<'_> {
             has_changed |= self.identify(tree, family);
         }
         for place in 0..family.decisions.len() {
+            self.check(place)?;
             if let Some(&Notion::At(slot, name)) = self.learned.notion(family.decisions[place]) {
                 family.place_of(slot).inspect(|&place| family.children[place].add(name));
             }
@@ -167,7 +176,8 @@ impl Pass<'_> {
         self.all.work +=
             (family.children.len() * (1 + (family.pushes.len() - first_push) / 8)) as u64;
         let Family { children, pushes, watchers, marks: own_marks, .. } = family;
-        for child in children {
+        for (visits, child) in children.iter_mut().enumerate() {
+            self.check(visits)?;
             if child.pushed < child.arrows.len() {
                 self.push(child, child.pushed, pushes);
                 let ranges =
@@ -184,7 +194,7 @@ impl Pass<'_> {
                 has_changed |= std::mem::replace(&mut child.marks, marks) != marks;
             }
         }
-        has_changed
+        Ok(has_changed)
     }
 
     /// Sorts the new names by what they mean for the children. Tells whether one is a data range.
@@ -223,7 +233,12 @@ impl Pass<'_> {
     }
 
     /// Gives children of their own to the idle witnesses that now need them.
-    fn add_children(&mut self, family: &mut Family, first_idle: usize, first_push: usize) {
+    fn add_children(
+        &mut self,
+        family: &mut Family,
+        first_idle: usize,
+        first_push: usize,
+    ) -> Result<()> {
         let (query, mut needed, mut place) = (self.query, Vec::new(), 0);
         family.idle.retain(|&name| {
             let witness = self.learned.witness(query, name).expect("it is a witness");
@@ -239,7 +254,8 @@ impl Pass<'_> {
         });
         // Names are ranked with subclasses first, so a witness mostly comes before those it covers.
         needed.sort_unstable_by_key(|&(witness, name)| (witness.filler, !witness.count, name));
-        for (witness, name) in needed {
+        for (visits, (witness, name)) in needed.into_iter().enumerate() {
+            self.check(visits)?;
             if self.cover(family, &witness) {
                 continue;
             }
@@ -263,14 +279,14 @@ impl Pass<'_> {
                 self.all.bytes += size_of::<Child>() + 32;
             }
         }
+        Ok(())
     }
 
     /// Lets the children of a stronger witness serve for this one too, if there is such a witness.
     fn cover(&mut self, family: &mut Family, weak: &Witness) -> bool {
         let query = self.query;
-        if weak.is_mutual
-            || matches!(query.origin(weak.filler), Origin::Range(_)) && family.children.len() > 64
-        {
+        let is_value = matches!(query.origin(weak.filler), Origin::Range(_));
+        if weak.is_mutual || family.children.len() > Self::MOST_COVERING[usize::from(is_value)] {
             return false;
         }
         let is_stronger = |name: &Name| {
@@ -328,10 +344,16 @@ impl Pass<'_> {
                 child.names.iter().for_each(|&name| self.give(root, name));
                 root
             }
+            None if self.seeds.is_own(old) => {
+                news.into_iter().for_each(|name| self.give(old, name));
+                old
+            }
+            None if self.is_restless(tree, child) => self.seeds.own(tree, &child.names),
             None => self.blocker(old, &child.names, news),
         };
         let blocker = child.blocker;
         if blocker != old {
+            child.moves += 1;
             let depth = self.all.root(tree).depth + 1;
             self.all.root(old).users -= 1;
             let root = self.all.root(blocker);
@@ -355,6 +377,14 @@ impl Pass<'_> {
         self.outcome.holds.extend(child.arrows[held..].iter().map(hold));
         child.held = child.arrows.len();
         true
+    }
+
+    /// Whether a child gets a tree of its own. Searching and counting need seeds that say all.
+    fn is_restless(&self, tree: Tree, child: &Child) -> bool {
+        child.moves >= self.query.settings.most_moves()
+            && !self.query.is_search
+            && !child.is_watched
+            && self.seeds.may_own(tree)
     }
 
     /// Makes the children at two places one. The one at the later place goes.

@@ -11,6 +11,8 @@ mod keys;
 mod values;
 mod view;
 
+use std::sync::Arc;
+
 pub(crate) use family::{Child, Family};
 use rustc_hash::FxHashMap;
 pub(crate) use view::View;
@@ -27,7 +29,8 @@ use crate::tbox::{Arrow, Name, Origin};
 
 #[derive(Debug, Clone, Default)]
 struct Root {
-    family: Option<Box<Family>>,
+    /// Copies of a forest share it until it changes.
+    family: Option<Arc<Family>>,
     /// How far it is below a root that was planted for its own sake.
     depth: u32,
     /// The number of children that it blocks. It is *parked* if it was planted for some and has none.
@@ -93,7 +96,7 @@ impl Witnesses {
 
     fn family_mut(&mut self, tree: Tree) -> &mut Family {
         self.bytes += usize::from(self.root(tree).family.is_none()) * size_of::<Family>();
-        self.root(tree).family.get_or_insert_default()
+        Arc::make_mut(self.root(tree).family.get_or_insert_default())
     }
 
     fn wake(&mut self, tree: Tree) {
@@ -203,9 +206,19 @@ impl Pass<'_> {
         witnesses.sort_unstable();
         for (visits, name) in witnesses.into_iter().enumerate() {
             self.check(visits)?;
-            self.plain(name);
+            if !self.is_idle_value(name) {
+                self.plain(name);
+            }
         }
         Ok(())
+    }
+
+    /// Whether a witness is for a value that exists and that nothing looks at, so that it needs no tree.
+    fn is_idle_value(&self, name: Name) -> bool {
+        let witness = self.learned.witness(self.query, name).expect("it is a witness");
+        !(self.query.is_search || self.query.is_shown)
+            && self.query.traffic().is_ignored(&witness)
+            && self.range(witness.filler).is_some_and(|range| range.values.at_least() > 0)
     }
 
     fn plain(&mut self, name: Name) -> Tree {
@@ -237,7 +250,7 @@ impl Pass<'_> {
                 self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
                 if let Some(family) = self.all.root(tree).family.take() {
                     self.all.bytes -= family.label.len() * 6;
-                    family.watchers.into_iter().for_each(|watcher| self.all.wake(watcher));
+                    family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
                 }
                 continue;
             }
@@ -292,7 +305,7 @@ impl Pass<'_> {
             root.is_behind = false;
             let Some(mut family) = root.family.take() else { continue };
             let trees = self.seeds.len();
-            let has_changed = self.tend(tree, &mut family);
+            let has_changed = self.tend(tree, Arc::make_mut(&mut family))?;
             self.all.work += (self.seeds.len() - trees) as u64 * Self::TREE_WORK;
             if has_changed {
                 family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));

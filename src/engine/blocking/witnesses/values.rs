@@ -10,7 +10,7 @@ impl Pass<'_> {
     /// Children that must differ try each value in turn if there are no more than this.
     const MOST_VALUES: usize = 32;
 
-    fn range(&self, name: Name) -> Option<&Range> {
+    pub(super) fn range(&self, name: Name) -> Option<&Range> {
         let Origin::Range(place) = self.query.origin(name) else { return None };
         self.query.meanings().ranges.get(place as usize)
     }

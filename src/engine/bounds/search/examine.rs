@@ -1,5 +1,7 @@
 //! What a leaf still has to choose.
 
+use rustc_hash::FxHashSet;
+
 use super::{Decision, Search};
 use crate::engine::blocking::witnesses::Child;
 use crate::engine::forest::learned::Notion;
@@ -10,6 +12,7 @@ use crate::tbox::{Cause, Doubt, Name, Origin};
 struct Needs {
     forced: Vec<Name>,
     decisions: Vec<Decision>,
+    cases: FxHashSet<Name>,
     /// What the decisions are for, and a doubt that no decision resolves.
     about: Option<Doubt>,
     doubt: Option<Doubt>,
@@ -139,7 +142,7 @@ impl Search {
             _ if is_exhaustive && open.count() <= 1 => {
                 needs.forced.push(best.unwrap_or(Name::BOTTOM))
             }
-            Some(case) if needs.decisions.iter().any(|other| other.case == case) => {}
+            Some(case) if !needs.cases.insert(case) => {}
             Some(case) => needs.decisions.push(Decision { case, reason }),
             None => return false,
         }

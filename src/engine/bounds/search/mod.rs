@@ -13,6 +13,7 @@ pub(super) mod survey;
 pub(super) mod worlds;
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -117,7 +118,8 @@ pub(crate) struct Search {
     trails: FxHashMap<Tree, Trail>,
     /// The tree that each branch belongs to.
     owners: FxHashMap<Tree, Tree>,
-    queue: Vec<Tree>,
+    /// Steps are taken from the back.
+    queue: VecDeque<Tree>,
     run: u32,
     experience: Experience,
     marks: examine::Marks,
@@ -163,16 +165,17 @@ impl Search {
         let trail = self.trails.entry(tree).or_default();
         trail.run = self.run;
         if !trail.is_settled && !std::mem::replace(&mut trail.is_queued, true) {
-            self.queue.push(tree);
+            self.queue.push_back(tree);
         }
         trail
     }
 
+    /// The tree waits behind all others, so that one with many children looks at them all at once.
     fn unsettle(&mut self, tree: Tree) {
         if let Some(trail) = self.trails.get_mut(&tree) {
             trail.is_settled = false;
-            if trail.run == self.run {
-                self.require(tree);
+            if trail.run == self.run && !std::mem::replace(&mut trail.is_queued, true) {
+                self.queue.push_front(tree);
             }
         }
     }
@@ -197,11 +200,11 @@ impl Search {
                 return Ok(true);
             }
             // Steps that change no label can follow each other without the rules in between.
-            let mut waiting = Vec::new();
+            let mut waiting = VecDeque::new();
             let (mut stepped, mut visits) = (FxHashSet::default(), 0u32);
-            while let Some(tree) = self.queue.pop() {
+            while let Some(tree) = self.queue.pop_back() {
                 if stepped.contains(&tree) {
-                    waiting.push(tree);
+                    waiting.push_back(tree);
                     continue;
                 }
                 self.trails.entry(tree).or_default().is_queued = false;
