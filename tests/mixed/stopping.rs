@@ -45,3 +45,12 @@ fn another_thread_stops_each_task() {
         })
     });
 }
+
+#[test]
+fn a_stopped_automaton_is_not_taken_for_the_whole() {
+    let chain = |i| format!("SubObjectPropertyOf(ObjectPropertyChain(:r{i} :r) :r{})", i + 1);
+    let chains: String = (0..20_000).map(chain).collect();
+    let reasoner = tireless(&(chains + "SubClassOf(ObjectSomeValuesFrom(:r20000 :B) :A)"));
+    let stopped = reasoner.prepare(&Control::new().timeout(20 * MOMENT));
+    assert!(matches!(stopped, Err(Error::TimedOut(_))), "{stopped:?}");
+}

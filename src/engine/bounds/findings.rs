@@ -229,7 +229,8 @@ impl Findings {
             return Ok(shared);
         }
         let searching = query.for_search();
-        let mut prover = Prover::new(&searching, budget, monitor);
+        let held = self.forest.other_bytes + self.forest.bytes();
+        let mut prover = Prover::new(&searching, budget, held, monitor);
         let shared = match shared.filter(is_worth).map(|_| prover.consistency()).transpose()? {
             None => shared,
             Some(Verdict::Model(_, doubt)) => doubt,

@@ -3,6 +3,8 @@
 //! One model of a subject A bounds its label from above. For each name B between the bounds, the
 //! seed {A, ¬B} then gets ⊥, which proves `A ⊑ B`, or a model, which lowers the upper bound.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 
 use super::search::Search;
@@ -10,7 +12,7 @@ use super::search::survey::Standing;
 use super::search::worlds::{Ending, World};
 use crate::Result;
 use crate::control::Monitor;
-use crate::engine::{Query, Tree};
+use crate::engine::{Query, Tree, Work};
 use crate::tbox::{Doubt, Name};
 
 /// Whether a seed can have an instance.
@@ -42,6 +44,9 @@ pub(super) struct Prover<'a> {
     query: &'a Query<'a>,
     monitor: &'a Monitor<'a>,
     budget: u64,
+    /// The memory in use before it began, and the most that was in use with one of its worlds.
+    held: usize,
+    peak: Cell<u64>,
     /// For the trees that reach no nominal.
     search: Search,
     /// The individuals before any choice, and in a model.
@@ -66,11 +71,13 @@ fn verdict(search: &Search, tree: Tree, standing: Standing) -> Verdict {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(query: &'a Query<'a>, budget: u64, monitor: &'a Monitor<'a>) -> Self {
+    pub fn new(query: &'a Query<'a>, budget: u64, held: usize, monitor: &'a Monitor<'a>) -> Self {
         Self {
             query,
             monitor,
             budget,
+            held,
+            peak: Cell::new(0),
             search: Search::new(query, false),
             unchosen: None,
             model: None,
@@ -90,12 +97,30 @@ impl<'a> Prover<'a> {
         outcome
     }
 
+    fn world_bytes(&self) -> usize {
+        self.model.iter().chain(&self.unchosen).map(|world| world.search.bytes()).sum()
+    }
+
+    /// As [`World::settle`], with account kept of the memory.
+    fn settle(
+        &self,
+        world: &mut World,
+        goals: (&[Tree], bool),
+        first: Option<&mut Option<World>>,
+        budget: &mut u64,
+    ) -> Result<Ending> {
+        world.search.other_bytes = self.held + self.search.bytes() + self.world_bytes();
+        let ending = world.settle(self.query, goals, first, budget, self.monitor);
+        self.peak.set(self.peak.get().max(world.search.forest.work.peak_bytes));
+        ending
+    }
+
     /// Looks for a model of the individuals.
     pub fn consistency(&mut self) -> Result<Verdict> {
         self.with_share(2, |this, budget| {
-            let (mut world, first) = (World::new(this.query), Some(&mut this.unchosen));
-            let ending =
-                world.settle(this.query, (&[Tree::TOP], true), first, budget, this.monitor)?;
+            let (mut world, mut first) = (World::new(this.query), this.unchosen.take());
+            let ending = this.settle(&mut world, (&[Tree::TOP], true), Some(&mut first), budget)?;
+            this.unchosen = first;
             if this.unchosen.is_none() && !matches!(ending, Ending::Settled(_)) {
                 this.unchosen = Some(world.clone());
             }
@@ -112,6 +137,7 @@ impl<'a> Prover<'a> {
 
     fn try_all(&mut self, tests: &[Test]) -> Result<Vec<Verdict>> {
         let trees: Vec<Tree> = tests.iter().map(|test| plant(&mut self.search, test)).collect();
+        self.search.other_bytes = self.held + self.world_bytes();
         let standings = self.with_share(2, |this, budget| {
             let start = this.search.spent(this.query);
             let survey = this.search.settle(
@@ -151,7 +177,6 @@ impl<'a> Prover<'a> {
         verdicts: &mut [Verdict],
         budget: &mut u64,
     ) -> Result<()> {
-        let (query, monitor) = (self.query, self.monitor);
         let mut spent = Doubt::new(crate::Cause::Cases, None);
         for start in self.model.iter().chain(&self.unchosen) {
             while open.len() > 1 || open.len() == 1 && start.has_choices {
@@ -160,7 +185,7 @@ impl<'a> Prover<'a> {
                     open.iter().map(|&place| plant(&mut world.search, &tests[place])).collect();
                 let mut share = *budget / 2;
                 *budget -= share;
-                let ending = world.settle(query, (&trees, false), None, &mut share, monitor)?;
+                let ending = self.settle(&mut world, (&trees, false), None, &mut share)?;
                 *budget += share;
                 let Ending::Settled(standings) = ending else { break };
                 let mut found = trees
@@ -191,15 +216,14 @@ impl<'a> Prover<'a> {
             *budget -= share;
             let mut world = start.copy(&mut share);
             let tree = plant(&mut world.search, &tests[place]);
-            verdicts[place] =
-                match world.settle(query, (&[tree], true), None, &mut share, monitor)? {
-                    Ending::Clash => Verdict::Clash,
-                    Ending::Settled(standings) => verdict(&world.search, tree, standings[0]),
-                    Ending::Spent(doubt) => {
-                        spent = doubt;
-                        Verdict::Spent(doubt)
-                    }
-                };
+            verdicts[place] = match self.settle(&mut world, (&[tree], true), None, &mut share)? {
+                Ending::Clash => Verdict::Clash,
+                Ending::Settled(standings) => verdict(&world.search, tree, standings[0]),
+                Ending::Spent(doubt) => {
+                    spent = doubt;
+                    Verdict::Spent(doubt)
+                }
+            };
             *budget += share;
         }
         Ok(())
@@ -262,8 +286,8 @@ impl<'a> Prover<'a> {
         Ok(gaps)
     }
 
-    pub fn work(&self) -> crate::engine::Work {
-        self.search.forest.work()
+    pub fn work(&self) -> Work {
+        self.search.forest.work().plus(Work { peak_bytes: self.peak.get(), ..Work::default() })
     }
 }
 

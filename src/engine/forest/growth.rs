@@ -127,6 +127,7 @@ impl Forest {
         let mut pass =
             Pass { query, shards, seeds, learned, all, limits, outcome: Outcome::default() };
         let result = task(&mut pass)?;
+        self.most_handed = self.most_handed.max(pass.outcome.bytes());
         let Outcome { gifts, holds, rules } = pass.outcome;
         self.adopt_planted(query)?;
         for (name, tree) in gifts {

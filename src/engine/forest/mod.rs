@@ -68,6 +68,8 @@ pub(crate) struct Forest {
     pub(crate) summaries: Option<Summaries>,
     /// Memory that the call holds outside this forest.
     pub(crate) other_bytes: usize,
+    /// The most memory that a pass has handed to the rules.
+    most_handed: usize,
     pub(crate) work: Work,
 }
 
@@ -100,7 +102,7 @@ impl Forest {
         self.seeds.clear();
         self.seeds.private(&[]);
         (self.adopted, self.parking, self.summaries) = (0, Parking::default(), None);
-        (self.work, self.grafted) = (Work::default(), 0);
+        (self.work, self.grafted, self.most_handed) = (Work::default(), 0, 0);
 
         self.universal.clear();
         if !query.subs(Name::TOP).is_empty() {
@@ -277,8 +279,13 @@ impl Forest {
             + self.learned.bytes()
     }
 
+    /// The memory that the call holds, with this forest.
+    pub fn estimate(&self) -> usize {
+        self.other_bytes + self.bytes() + self.most_handed
+    }
+
     pub(crate) fn check(&mut self, limits: Limits<'_>) -> Result<()> {
-        let bytes = self.other_bytes + self.bytes();
+        let bytes = self.estimate();
         self.work.peak_bytes = self.work.peak_bytes.max(bytes as u64);
         limits.check().and_then(|()| limits.check_memory(bytes))
     }

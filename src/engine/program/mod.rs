@@ -170,6 +170,7 @@ impl Program {
     ) -> Result<T> {
         let mut rules = Rules::default();
         self.names.resume();
+        self.names.meanings.roles.heed(monitor.limits);
         let outcome = task(&mut self.names, &mut rules);
         self.names.finish(ontology, monitor.limits)?;
         rules.append(std::mem::take(&mut self.names.defining));

@@ -55,6 +55,10 @@ impl Gain {
         (self.len, self.dense) = (0, None);
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.list) + self.marks.len()
+    }
+
     /// The members, unless the set is dense.
     #[inline]
     pub fn list(&self) -> &[u32] {

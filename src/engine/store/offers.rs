@@ -2,6 +2,8 @@
 //!
 //! An offer points into one shared buffer, so a set that goes to many names is stored once.
 
+use crate::table::room;
+
 /// A run of trees in the buffer.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Span {
@@ -68,6 +70,6 @@ impl Offers {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.trees) + size_of_val(&*self.offers)
+        room(&self.trees) + room(&self.offers)
     }
 }

@@ -4,6 +4,7 @@ use super::gain::Gain;
 use crate::Result;
 use crate::engine::forest::node::{Layout, Word};
 use crate::engine::{Site, Tree};
+use crate::table::room;
 use crate::tbox::{Letter, Name};
 
 /// `name` is offered to the `letter`-children of the nodes at `word` in some trees.
@@ -104,6 +105,6 @@ impl Pushed {
     /// The memory in use, with what draining will take.
     pub fn bytes(&self) -> usize {
         let sorted = self.len.max(self.by_parent.len()) * 8;
-        size_of_val(&*self.pushes) + size_of_val(&*self.trees) + sorted
+        room(&self.pushes) + room(&self.trees) + sorted
     }
 }

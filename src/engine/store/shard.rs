@@ -155,12 +155,13 @@ impl Shard {
 
     pub fn bytes(&self) -> usize {
         let Mail { inbox, outboxes, learned, rules } = &self.mail;
-        let mail = inbox.len()
+        let mail = inbox.capacity()
             + learned.len()
             + rules.len()
-            + outboxes.iter().map(Vec::len).sum::<usize>();
+            + outboxes.iter().map(Vec::capacity).sum::<usize>();
         mail * size_of::<(Name, Site)>()
             + self.sets.bytes()
+            + self.turn.gain.bytes()
             + self.links.bytes()
             + self.pushed.bytes()
             + self.holders.bytes()

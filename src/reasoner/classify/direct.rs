@@ -15,6 +15,8 @@ use crate::{Class, Result, Stage};
 
 /// The number of classes that a thread takes at a time.
 const BATCH: usize = 512;
+/// The memory that a taxonomy takes while it is made.
+pub(crate) const BYTES_PER_CLASS: usize = 128;
 
 pub(crate) fn reduce(
     program: &Program,

@@ -10,7 +10,7 @@ pub(super) mod taxonomy;
 use std::sync::Arc;
 
 use crate::control::Monitor;
-use crate::engine::{Forest, Program, Query, Tree};
+use crate::engine::{Forest, Program, Query, Tree, Work};
 use crate::reasoner::{Reasoner, Taxonomy, lock};
 use crate::{Class, Control, Result};
 use generation::Generation;
@@ -85,11 +85,15 @@ impl Reasoner {
             true => self.owl_generation(program, classes.collect(), true, monitor)?,
             false => (self.generation(program, classes.collect(), monitor)?, Vec::new()),
         };
+        let (forest, count) = (&generation.forest, generation.classes.len());
+        let bytes = forest.estimate() + count * direct::BYTES_PER_CLASS;
+        monitor.limits.check_memory(bytes)?;
+        self.count(Work { peak_bytes: bytes as u64, ..Work::default() });
         let mut homes = vec![None; self.ontology.term_counts()[0]];
         for (tree, class) in generation.trees().chain([(Tree::TOP, Class::THING)]) {
             homes[class.index()] = Some(Home { generation: 0, tree });
         }
-        let threads = self.options.threads_for(generation.classes.len());
+        let threads = self.options.threads_for(count);
         let draft = direct::reduce(
             program,
             &generation,

@@ -319,7 +319,8 @@ impl Normalizer {
             let spoke = self.edge(arrow, hub, false);
             self.sub(Name::TOP, spoke);
         }
-        self.compose_chains(limits)
+        self.compose_chains(limits)?;
+        self.meanings.roles.outcome()
     }
 }
 

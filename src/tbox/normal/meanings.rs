@@ -118,6 +118,8 @@ impl Meanings {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.witnesses)
+            + self.roles.bytes()
+            + size_of_val(&*self.individuals)
             + size_of_val(&*self.ranges)
             + self.singles.capacity() * size_of::<(Value, Name)>()
             + self.clauses.len() * 64

@@ -4,6 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Arrow;
+use crate::Result;
+use crate::control::Limits;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct State {
@@ -21,10 +23,15 @@ impl Automaton {
         Self(vec![start, State { accepts: true, moves: Vec::new() }])
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        self.0.iter().map(|state| size_of::<State>() + 16 + size_of_val(&*state.moves)).sum()
+    }
+
     /// Merges the states that accept the same paths, by Moore's refinement.
-    fn minimized(self) -> Self {
+    fn minimized(self, limits: Limits<'_>) -> Result<Self> {
         let (mut classes, mut count) = (vec![0; self.0.len()], 0);
         loop {
+            limits.check()?;
             let (mut merged, mut places) = (Vec::new(), FxHashMap::default());
             let mut classify = |state: &State| {
                 let moves = state.moves.iter().map(|&(arrow, to)| (arrow, classes[to])).collect();
@@ -35,7 +42,7 @@ impl Automaton {
             };
             classes = self.0.iter().map(&mut classify).collect();
             if std::mem::replace(&mut count, merged.len()) == merged.len() {
-                return Self(merged);
+                return Ok(Self(merged));
             }
         }
     }
@@ -99,7 +106,8 @@ impl Draft {
         &self,
         chain_steps: usize,
         implies: impl Fn(Arrow, Arrow) -> bool,
-    ) -> Option<Automaton> {
+        limits: Limits<'_>,
+    ) -> Result<Option<Automaton>> {
         let closures = self.closures();
         let mut set = closures[Self::START].clone();
         set.sort_unstable();
@@ -107,6 +115,7 @@ impl Draft {
         let (mut states, mut steps) = (Vec::new(), Vec::new());
         while let Some(from) = sets.get(states.len()) {
             let mut state = State { accepts: from.contains(&Self::END), moves: Vec::new() };
+            limits.check()?;
             steps.clear();
             steps.extend(
                 from.iter()
@@ -128,10 +137,10 @@ impl Draft {
             }
             states.push(state);
             if sets.len() > Self::MOST_STATES + chain_steps {
-                return None;
+                return Ok(None);
             }
         }
-        let mut automaton = Automaton(states).minimized();
+        let mut automaton = Automaton(states).minimized(limits)?;
         for State { moves, .. } in &mut automaton.0 {
             // Of the moves to one state, only the weakest are needed.
             let mut weakest: FxHashMap<usize, Vec<Arrow>> = FxHashMap::default();
@@ -144,6 +153,6 @@ impl Draft {
             }
             moves.retain(|(arrow, to)| weakest[to].binary_search(arrow).is_ok());
         }
-        Some(automaton)
+        Ok(Some(automaton))
     }
 }

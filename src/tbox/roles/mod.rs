@@ -9,9 +9,9 @@ use automaton::Draft;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Axiom, Letter};
-use crate::Result;
-use crate::control::Limits;
+use crate::control::{Limits, Monitor};
 use crate::table::Rows;
+use crate::{Control, Error, Result};
 
 /// A property or its inverse.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,6 +82,11 @@ pub(crate) struct Roles {
     pub irregular: Vec<Arrow>,
     /// The length of all chains together.
     steps: usize,
+    /// Automata are made deep inside the normal form, which cannot fail. So they keep the limits of
+    /// the call here, and leave the error for [`outcome`](Self::outcome).
+    control: Control,
+    stop: Option<Error>,
+    bytes: usize,
 }
 
 impl Roles {
@@ -93,6 +98,7 @@ impl Roles {
             Rows::new(letters * 2, told.iter().map(|one| (one.target.index(), one.path[0])));
         let told = Rows::new(letters * 2, told.iter().map(|one| (one.path[0].index(), one.target)));
         let mut roles = Self { told, told_below, chains, ..Self::default() };
+        roles.heed(limits);
         roles.close(letters, limits)?;
         let mut chains = std::mem::take(&mut roles.chains);
         let arrows =
@@ -108,10 +114,24 @@ impl Roles {
         Ok(roles)
     }
 
+    /// Sets the limits for the automata that are yet to be made.
+    pub fn heed(&mut self, limits: Limits<'_>) {
+        self.control = limits.control();
+    }
+
+    /// Fails if a limit has stopped an automaton. Nothing that was made since then may be used.
+    pub fn outcome(&self) -> Result<()> {
+        self.stop.clone().map_or(Ok(()), Err)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// Fills `implied`, superproperties first, so that most sets are one union.
     fn close(&mut self, letters: usize, limits: Limits<'_>) -> Result<()> {
         self.implied = vec![Vec::new(); letters * 2];
-        let (mut is_closed, mut bytes) = (vec![false; letters * 2], 0);
+        let mut is_closed = vec![false; letters * 2];
         for arrow in self.supers_first(letters) {
             let (mut bits, mut open) = (Vec::new(), self.told(arrow).to_vec());
             while let Some(next) = open.pop() {
@@ -124,9 +144,9 @@ impl Roles {
                     open.extend(if is_closed[next.index()] { &[] } else { self.told(next) });
                 }
             }
-            bytes += size_of_val(&*bits);
+            self.bytes += size_of_val(&*bits);
             (self.implied[arrow.index()], is_closed[arrow.index()]) = (bits, true);
-            limits.check().and_then(|()| limits.check_memory(bytes))?;
+            limits.check().and_then(|()| limits.check_memory(self.bytes))?;
         }
         Ok(())
     }
@@ -217,7 +237,7 @@ impl Roles {
 
     /// The minimal automaton of the paths that imply `arrow`, unless one step is all of them.
     pub fn automaton(&mut self, arrow: Arrow) -> Option<Arc<Automaton>> {
-        if self.is_simple(arrow) {
+        if self.is_simple(arrow) || self.stop.is_some() {
             return None;
         }
         let arrow = self.first_equivalent(arrow);
@@ -236,7 +256,12 @@ impl Roles {
                 let parts = path.iter().map(|part| (*part, self.automata.get(part).map(|a| &**a)));
                 draft.add_path(from, parts, to);
             }
-            let built = draft.minimal(self.steps, |one, other| self.implies(one, other));
+            let limits = Monitor::start(&self.control).limits;
+            let built = limits.check_memory(self.bytes).and_then(|()| {
+                draft.minimal(self.steps, |one, other| self.implies(one, other), limits)
+            });
+            let built = built.map_err(|error| self.stop = Some(error)).ok()?;
+            self.bytes += built.as_ref().map_or(0, Automaton::bytes);
             // What is still lacking is on the stack, so it depends on itself.
             self.irregular.extend(lacking.into_iter().chain(built.is_none().then_some(top)));
             self.automata.insert(top, Arc::new(built.unwrap_or_else(|| Automaton::step(top))));

@@ -9,6 +9,7 @@ use crate::Result;
 use crate::engine::forest::learned::{Notion, Slot};
 use crate::engine::store::holders::{Hold, Holder};
 use crate::engine::{Query, Tree};
+use crate::table::block;
 use crate::tbox::{Arrow, Axiom, Doubt, Name, Origin, Witness};
 
 /// A neighbour that stands for one or more witnesses.
@@ -105,12 +106,21 @@ pub(crate) struct Family {
     pub choice: Option<Choice>,
     /// The nodes that have it block a watched child.
     pub(super) watchers: Vec<Tree>,
+    /// Its memory when it was last tended.
+    pub(super) bytes: usize,
 }
 
 impl Family {
     pub(super) fn empty() -> &'static Self {
         static EMPTY: LazyLock<Family> = LazyLock::new(Family::default);
         &EMPTY
+    }
+
+    pub(super) fn measure(&self) -> usize {
+        let lists = [&self.label, &self.idle, &self.limits, &self.decisions].map(block);
+        let names = self.children.iter().map(|child| block(&child.names));
+        let others = block(&self.pushes) + block(&self.children) + block(&self.watchers);
+        lists.into_iter().chain(names).sum::<usize>() + others
     }
 
     pub fn is_nominal(&self) -> bool {
@@ -228,7 +238,6 @@ impl Pass<'_> {
                 _ => {}
             }
         }
-        self.all.bytes += 8 * family.pushes.len().min(16);
         has_ranges
     }
 
@@ -276,7 +285,6 @@ impl Pass<'_> {
                 child.names.push(witness.filler);
                 family.children.push(child);
                 self.all.root(blocker).users += 1;
-                self.all.bytes += size_of::<Child>() + 32;
             }
         }
         Ok(())
@@ -323,7 +331,6 @@ impl Pass<'_> {
         if news.is_empty() && child.held == child.arrows.len() {
             return false;
         }
-        self.all.bytes += news.len() * 6;
         self.all.work += news.len() as u64;
         if child.is_own() {
             let loops = child

@@ -95,7 +95,7 @@ impl Witnesses {
     }
 
     fn family_mut(&mut self, tree: Tree) -> &mut Family {
-        self.bytes += usize::from(self.root(tree).family.is_none()) * size_of::<Family>();
+        self.bytes += usize::from(self.root(tree).family.is_none()) * (size_of::<Family>() + 32);
         Arc::make_mut(self.root(tree).family.get_or_insert_default())
     }
 
@@ -130,6 +130,12 @@ pub(crate) struct Outcome {
     pub gifts: Vec<(Name, Tree)>,
     pub holds: Vec<Hold>,
     pub rules: Vec<(Name, Name)>,
+}
+
+impl Outcome {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.gifts) + size_of_val(&*self.holds) + size_of_val(&*self.rules)
+    }
 }
 
 /// One pass. It takes the trees in the order of their numbers, so that it does the same for any
@@ -249,14 +255,16 @@ impl Pass<'_> {
             if self.has(tree, Name::BOTTOM) {
                 self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
                 if let Some(family) = self.all.root(tree).family.take() {
-                    self.all.bytes -= family.label.len() * 6;
+                    self.all.bytes -= family.bytes;
                     family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
                 }
                 continue;
             }
-            self.all.family_mut(tree).label.extend(names.clone());
-            self.all.work += group.len() as u64;
+            let family = self.all.family_mut(tree);
+            family.label.extend(names.clone());
+            family.bytes += group.len() * 6;
             self.all.bytes += group.len() * 6;
+            self.all.work += group.len() as u64;
             self.all.wake(tree);
             if let Some(nominal) = nominal.filter(|nominal| self.all.shared.contains_key(nominal)) {
                 self.share(nominal);
@@ -305,7 +313,10 @@ impl Pass<'_> {
             root.is_behind = false;
             let Some(mut family) = root.family.take() else { continue };
             let trees = self.seeds.len();
-            let has_changed = self.tend(tree, Arc::make_mut(&mut family))?;
+            let own = Arc::make_mut(&mut family);
+            let has_changed = self.tend(tree, own)?;
+            let bytes = own.measure();
+            self.all.bytes = self.all.bytes + bytes - std::mem::replace(&mut own.bytes, bytes);
             self.all.work += (self.seeds.len() - trees) as u64 * Self::TREE_WORK;
             if has_changed {
                 family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
@@ -319,7 +330,7 @@ impl Pass<'_> {
     fn check(&self, visits: usize) -> Result<()> {
         if visits % Self::VISITS_PER_CHECK == Self::VISITS_PER_CHECK - 1 {
             self.limits.check()?;
-            self.limits.check_memory(self.all.bytes() + self.outcome.gifts.len() * 8)?;
+            self.limits.check_memory(self.all.bytes() + self.outcome.bytes())?;
         }
         Ok(())
     }

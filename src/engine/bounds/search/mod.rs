@@ -115,6 +115,8 @@ impl Trail {
 #[derive(Debug, Clone)]
 pub(crate) struct Search {
     pub forest: Forest,
+    /// Memory that the call holds outside this search.
+    pub other_bytes: usize,
     trails: FxHashMap<Tree, Trail>,
     /// The tree that each branch belongs to.
     owners: FxHashMap<Tree, Tree>,
@@ -133,7 +135,8 @@ impl Search {
         let mut forest = Forest::default();
         forest.reset(query, 1, true);
         let (trails, owners, queue, experience, marks) = Default::default();
-        Self { forest, trails, owners, queue, run: 0, experience, marks, is_world, steps: 0 }
+        let (other_bytes, run, steps) = (query.program.bytes(), 0, 0);
+        Self { forest, other_bytes, trails, owners, queue, run, experience, marks, is_world, steps }
     }
 
     pub fn spent(&self, query: &Query<'_>) -> u64 {
@@ -141,7 +144,13 @@ impl Search {
     }
 
     pub fn bytes(&self) -> usize {
-        self.forest.bytes() + self.trails.capacity() * size_of::<Trail>() + self.owners.len() * 96
+        self.forest.bytes() + self.trail_bytes()
+    }
+
+    fn trail_bytes(&self) -> usize {
+        self.trails.capacity() * size_of::<Trail>()
+            + self.trails.len() * 48
+            + self.owners.len() * 256
     }
 
     pub fn is_dead(&self, tree: Tree) -> bool {
@@ -188,6 +197,7 @@ impl Search {
     /// Takes steps until the queue is empty, or the work has reached `end`. Tells which.
     fn work_off(&mut self, query: &Query<'_>, end: u64, monitor: &Monitor<'_>) -> Result<bool> {
         loop {
+            self.forest.other_bytes = self.other_bytes + self.trail_bytes();
             let is_grown = self.forest.grow(query, end.saturating_sub(self.steps), monitor)?;
             for tree in std::mem::take(&mut self.forest.witnesses.touched) {
                 let owner = self.owners.get(&tree).copied().unwrap_or(tree);
@@ -218,7 +228,6 @@ impl Search {
                 }
             }
             self.queue = waiting;
-            monitor.limits.check_memory(self.forest.other_bytes + self.bytes())?;
         }
     }
 

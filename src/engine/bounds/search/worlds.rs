@@ -13,10 +13,10 @@ use crate::control::Monitor;
 use crate::engine::{Query, Tree};
 use crate::tbox::{Cause, Doubt, Name};
 
-/// A copy costs one unit of work for this many bytes.
-const BYTES_PER_STEP: usize = 64;
+/// A copy costs one unit of work for this many bytes, of which it shares the families.
+const BYTES_PER_STEP: usize = 160;
 /// The search gives up when its copies take more than this.
-const MOST_BYTES: usize = 1 << 30;
+const MOST_BYTES: usize = 3 << 29;
 
 #[derive(Debug, Clone)]
 pub(crate) struct World {
@@ -61,10 +61,10 @@ impl World {
     ) -> Result<Ending> {
         let all = [goals, &self.roots].concat();
         let mut earlier: Vec<(Self, Vec<(Tree, Decision)>)> = Vec::new();
-        let mut pace = Pace::default();
+        let (mut pace, outside) = (Pace::default(), self.search.other_bytes);
         loop {
             let held: usize = earlier.iter().map(|(world, _)| world.search.bytes()).sum();
-            self.search.forest.other_bytes = query.program.bytes() + held;
+            self.search.other_bytes = outside + held;
             let start = self.search.spent(query);
             let mut survey =
                 self.search.settle(query, &all, start.saturating_add(*budget), monitor)?;
@@ -119,8 +119,9 @@ impl World {
     }
 
     fn go_back(&mut self, before: Self, granted: &[(Tree, Decision)]) {
-        let experience = std::mem::replace(self, before).search.experience;
-        self.search.experience = experience;
+        let failed = std::mem::replace(self, before).search;
+        self.search.experience = failed.experience;
+        self.search.forest.work.peak_bytes = failed.forest.work.peak_bytes;
         if let [only @ (root, wish)] = granted {
             self.search.experience.clash(at_root(only));
             let negation = self.search.forest.learned.negate(wish.case);
