@@ -112,7 +112,8 @@ def check_platform(dist: Path, platform: str, work: Path) -> None:
     check_binary(module, platform, {"PyInit__native"})
     check_licences(wheel, "*/licenses/THIRD-PARTY.txt", has_lgpl=True)
 
-    glue = (ROOT / "bindings/java/fl0/src/main/c/fl0_jni.c").read_text(encoding="utf-8")
+    sources = (ROOT / "bindings/java/fl0/src/main/c").glob("*.c")
+    glue = "".join(source.read_text(encoding="utf-8") for source in sources)
     methods = {f"Java_fl0_Native_{name}" for name in re.findall(r"(?m)^NATIVE\(\w+, (\w+)", glue)}
     for name in "fl0", "fl0-protege", "fl0-robot":
         jar = unpack(only(dist, f"{name}-[0-9]*.jar"), work)

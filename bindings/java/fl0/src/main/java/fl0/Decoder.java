@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +21,18 @@ final class Decoder {
 
   Decoder(long reasoner) {
     this.reasoner = reasoner;
+  }
+
+  /** Takes in leaves that were just made, with their ids. */
+  synchronized void remember(int[] ids, Collection<Term> leaves) {
+    makeRoom(ids);
+    int place = 0;
+    for (Term leaf : leaves) {
+      int id = ids[place++];
+      if (leaf.kind() == Kind.CLASS) {
+        classes[id] = leaf;
+      }
+    }
   }
 
   /** The terms with these ids, with null for {@link Native#NONE}. */
@@ -58,14 +71,18 @@ final class Decoder {
 
   /** The ids not seen before, each once. Those of classes are the ones that are not negative. */
   private int[] unread(int[] ids, Map<Integer, Term> others) {
-    int needed = Arrays.stream(ids).max().orElse(-1) + 1;
-    if (needed > classes.length) {
-      classes = Arrays.copyOf(classes, Math.max(needed, 2 * classes.length));
-    }
+    makeRoom(ids);
     return Arrays.stream(ids)
         .filter(id -> id < 0 ? id != Native.NONE && !others.containsKey(id) : classes[id] == null)
         .distinct()
         .toArray();
+  }
+
+  private void makeRoom(int[] ids) {
+    int needed = Arrays.stream(ids).max().orElse(-1) + 1;
+    if (needed > classes.length) {
+      classes = Arrays.copyOf(classes, Math.max(needed, 2 * classes.length));
+    }
   }
 
   /** A term whose operands are a view that fills as they are built. */

@@ -31,11 +31,12 @@ final class Encoder {
     leaves = new LinkedHashMap<>(expected);
   }
 
-  /** The ids of these terms. */
-  static int[] encode(long reasoner, Collection<? extends Term> terms) {
+  /** The ids of these terms. The decoder is told their classes, so that it need not read them back. */
+  static int[] encode(long reasoner, Collection<? extends Term> terms, Decoder decoder) {
     Encoder encoder = new Encoder(terms.size());
     long[] words = terms.stream().mapToLong(encoder::emit).toArray();
     int[] leafIds = encoder.makeLeaves(reasoner);
+    decoder.remember(leafIds, encoder.leaves.keySet());
     long[] code = Arrays.copyOf(encoder.code, encoder.codeLength);
     Arrays.setAll(
         code, i -> code[i] < 0 ? Integer.toUnsignedLong(leafIds[(int) ~code[i]]) : code[i]);

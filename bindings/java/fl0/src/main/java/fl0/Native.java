@@ -3,7 +3,7 @@ package fl0;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * The functions of fl0_jni.c. Each forwards to the C API and throws if that fails.
+ * The functions in src/main/c. Each forwards to the C API and throws if that fails.
  *
  * <p>Text crosses as UTF-8 bytes, since JNI's own encoding is not UTF-8. A result in several parts
  * is an {@code Object[]}, where a list is an {@code int[]}, a table an {@code int[]} of the form

@@ -403,7 +403,7 @@ public final class Reasoner implements AutoCloseable {
   }
 
   private int[] ids(Collection<? extends Term> terms) {
-    return Encoder.encode(pointer, terms);
+    return Encoder.encode(pointer, terms, decoder);
   }
 
   private int id(Term term) {

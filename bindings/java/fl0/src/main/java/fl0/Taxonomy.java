@@ -18,21 +18,18 @@ public final class Taxonomy {
   private final List<NamedClass> classes;
   private final Table parents;
   private final Table children;
-  private final Map<NamedClass, Node> nodeOf;
+
+  /** Null until it is needed. Threads may each make one, and any of those will do. */
+  private volatile Map<NamedClass, Node> nodeOf;
 
   Taxonomy(Object[] parts, Decoder decoder) {
     members = new Table(parts[1]);
     parents = new Table(parts[2]);
     children = new Table(parts[3]);
     classes = decoder.decode(NamedClass.class, members.cells());
-    nodeOf = new HashMap<>(2 * classes.size());
     List<Node> made = new ArrayList<>(members.rowCount());
     for (int index = 0; index < members.rowCount(); index++) {
-      Node node = new Node(index);
-      made.add(node);
-      for (NamedClass member : node.classes()) {
-        nodeOf.put(member, node);
-      }
+      made.add(new Node(index));
     }
     nodes = Collections.unmodifiableList(made);
     int[] head = (int[]) parts[0];
@@ -58,6 +55,11 @@ public final class Taxonomy {
 
   /** The node of a class, unless no axiom mentions the class. */
   public Optional<Node> nodeOf(NamedClass named) {
+    if (nodeOf == null) {
+      Map<NamedClass, Node> all = new HashMap<>(2 * classes.size());
+      nodes.forEach(node -> node.classes().forEach(member -> all.put(member, node)));
+      nodeOf = all;
+    }
     return Optional.ofNullable(nodeOf.get(named));
   }
 
