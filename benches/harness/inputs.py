@@ -11,7 +11,7 @@ from pathlib import Path
 from .peers import NOTHING, THING
 
 GALEN = Path("/usr/share/doc/konclude/examples/Tests/galen.owl.xml")
-SUFFIXES = re.compile(r"\.(ofn|owl|owx|omn|obo|ttl|nt|rdf|owl\.xml|xml)(\.gz)?$")
+SUFFIXES = re.compile(r"\.(ofn|owl|owx|omn|obo|ttl|nt|rdf|owl\.xml|xml)(\.gz|\.xz)?$")
 TESTS_OF_EACH_KIND = 40
 
 

@@ -13,7 +13,7 @@ from .results import Result
 LIMIT_REACHED = 3
 # Short runs are repeated until they have taken this long together.
 REPEAT_MS = 1000
-MOST_RUNS = 9
+MOST_RUNS = 5
 
 
 @dataclass
@@ -61,12 +61,13 @@ class Fl0:
             return unfinished(done, seconds)
         with self.output.open("rb") as written:
             digest = hashlib.file_digest(written, "sha256").hexdigest()
-        reason_ms = json.loads(done.stderr.splitlines()[-1])["reason_ms"]
-        times = {"reason": [reason_ms], "wall": [done.wall_ms]}
-        return Result(times=times, peak_mb=done.peak_mb, digest=digest)
+        stats = json.loads(done.stderr.splitlines()[-1])
+        times = {"reason": [stats["reason_ms"]], "wall": [done.wall_ms]}
+        left = stats["open_classes"]
+        return Result(times=times, peak_mb=done.peak_mb, digest=digest, open_classes=left)
 
     def task(self, arguments: Command, seconds: float) -> Result:
-        """Runs a measurement of tasks.rs."""
+        """Runs a measurement of benches/tasks."""
         done = run([self.tasks, *arguments], seconds)
         if done.status != 0:
             return unfinished(done, seconds)

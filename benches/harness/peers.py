@@ -4,6 +4,7 @@ import functools
 import hashlib
 import os
 import re
+import select
 import subprocess
 import sys
 import tempfile
@@ -24,30 +25,31 @@ LOADING_SECONDS = 60
 Edge = tuple[str, str]
 
 
+def class_path(project: str) -> str:
+    """The jars that benches/PROJECT/pom.xml asks for, which are fetched on first use."""
+    pom, listed = ROOT / "benches" / project / "pom.xml", TARGET / project / "class-path"
+    if not listed.exists() or listed.stat().st_mtime < pom.stat().st_mtime:
+        goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
+        maven = [require("mvn", "maven"), "--batch-mode", "--quiet", f"--file={pom}", goal]
+        subprocess.run([*maven, f"-Dmdep.outputFile={listed}"], check=True, stdout=sys.stderr)
+    return listed.read_text()
+
+
 @functools.cache
 def java() -> Command:
-    """The command that runs Peer.java, which is fetched for and compiled on first use."""
-    source, built = ROOT / "benches/peers", TARGET / "peers"
-    jars, driver = built / "class-path", built / "Peer.class"
-    changed = max(path.stat().st_mtime for path in source.iterdir())
-    javac = require("javac", "default-jdk-headless")
-    if not driver.exists() or driver.stat().st_mtime < changed:
-        goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
-        maven = [require("mvn", "maven"), "--batch-mode", "--quiet", f"--file={source}/pom.xml"]
-        subprocess.run([*maven, goal, f"-Dmdep.outputFile={jars}"], check=True, stdout=sys.stderr)
+    """The command that runs Peer.java. It finds fl0 too, once `make java` has built that."""
+    source, built, jars = ROOT / "benches/peers/Peer.java", TARGET / "peers", class_path("peers")
+    javac, driver = require("javac", "default-jdk-headless"), built / "Peer.class"
+    if not driver.exists() or driver.stat().st_mtime < source.stat().st_mtime:
         lint = ["-Xlint:all,-path", "-Werror", "-proc:none"]
-        compile_it = [
-            javac,
-            *lint,
-            "-cp",
-            jars.read_text(),
-            "-d",
-            f"{built}",
-            f"{source}/Peer.java",
-        ]
-        subprocess.run(compile_it, check=True)
-    class_path = f"{built}{os.pathsep}{jars.read_text()}"
-    return ["java", "-Xmx8g", "-Xss64m", "-Dfile.encoding=UTF-8", "-cp", class_path, "Peer"]
+        subprocess.run([javac, *lint, "-cp", jars, "-d", f"{built}", f"{source}"], check=True)
+    ours = (str(TARGET / "java" / jar) for jar in ("fl0.jar", "fl0-owlapi.jar"))
+    path = os.pathsep.join([str(built), jars, *ours])
+    return ["java", "-Xmx8g", "-Xss64m", "-Dfile.encoding=UTF-8", "-cp", path, "Peer"]
+
+
+def robot() -> Command:
+    return ["java", "-cp", class_path("robot"), "org.obolibrary.robot.CommandLineInterface"]
 
 
 def digest(edges: Iterable[Edge]) -> str:
@@ -85,6 +87,10 @@ def owl_xml_edges(path: Path) -> Iterator[Edge]:
             yield from ((name, THING) for name in names)
 
 
+def listed_edges(path: Path) -> list[Edge]:
+    return re.findall(r"^([^\t\n]*)\t(.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+
+
 def without_imports(file: Path) -> Path:
     if re.search(rb"^\s*<?Import\b", file.read_bytes(), re.MULTILINE):
         raise ValueError(f"{file} has imports, which a peer would download")
@@ -99,8 +105,7 @@ def classify(peer: str, file: Path, seconds: float) -> Result:
             command = [require("Konclude", "konclude"), "classification", "-w", "2", "-v"]
             done = run([*command, "-i", without_imports(file), "-o", out], seconds)
         else:
-            task = "warm" if peer == "elk" else "classify"
-            done = run([*java(), task, peer, file, out], seconds)
+            done = run([*java(), "classify", peer, file, out], seconds)
         # Konclude exits with 0 after an error, and takes an inconsistency for one.
         inconsistent = "is inconsistent" in done.stdout and "parsers failed" not in done.stdout
         if done.status != 0 or ("{error}" in done.stdout and not inconsistent):
@@ -111,9 +116,43 @@ def classify(peer: str, file: Path, seconds: float) -> Result:
             edges = [(THING, NOTHING)] if inconsistent else list(owl_xml_edges(out))
         else:
             ms = float(done.stdout.split()[-1])
-            edges = re.findall(r"(.*)\t(.*)", out.read_text(encoding="utf-8"))
+            edges = listed_edges(out)
     times = {"reason": [ms], "wall": [done.wall_ms]}
     return Result(times=times, peak_mb=done.peak_mb, digest=digest(edges))
+
+
+class Warm:
+    """One JVM that classifies file after file with a reasoner, and is replaced if it fails."""
+
+    def __init__(self, peer: str) -> None:
+        self.command = [*java(), "warm", peer]
+        self.child: subprocess.Popen[str] | None = None
+
+    def __enter__(self) -> "Warm":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.child:
+            self.child.kill()
+            self.child.communicate()
+        self.child = None
+
+    def classify(self, file: Path, runs: int, seconds: float) -> Result:
+        """The first half of the runs does not count."""
+        pipe = subprocess.PIPE
+        child = self.child or subprocess.Popen(self.command, stdin=pipe, stdout=pipe, text=True)
+        self.child = child
+        assert child.stdin and child.stdout
+        with tempfile.TemporaryDirectory() as folder:
+            out = Path(folder, "edges")
+            print(without_imports(file), out, runs, sep="\t", file=child.stdin, flush=True)
+            is_ready = select.select([child.stdout], [], [], seconds)[0]
+            if times := [float(ms) for ms in child.stdout.readline().split()] if is_ready else []:
+                return Result(
+                    times={"reason": times[runs // 2 :]}, digest=digest(listed_edges(out))
+                )
+        self.__exit__()
+        return Result("failed") if is_ready else Result("timeout", limit=seconds)
 
 
 def subsumes(peer: str, file: Path, tests: Path, seconds: float) -> Result:

@@ -1,65 +1,56 @@
-"""The results as a dot plot: a row for each input, and a panel for each task."""
+"""Draws the plot of a section."""
 
+from itertools import cycle
 from pathlib import Path
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from .peers import TITLES
-from .results import Results
+from .markdown import Dots, Scatter
 
-STYLES = {
-    "fl0": ("#0072b2", "o"),
-    "konclude": ("#d55e00", "s"),
-    "hermit": ("#009e73", "D"),
-    "openllet": ("#cc79a7", "^"),
-    "jfact": ("#e69f00", "v"),
-}
-PANELS = [
-    ("classification", "reason", "Classification, ms"),
-    ("subsumption", "tests", "Median subsumption test, ms"),
-]
-# Konclude reports whole milliseconds, so a time can be 0.
-LEAST_MS = 1e-5
+STYLES = [("#0072b2", "o"), ("#d55e00", "s"), ("#009e73", "D")]
 
 
-def draw(results: Results, path: Path) -> bool:
-    """Tells whether there was anything to draw."""
-    panels = [panel for panel in PANELS if results[panel[0]]]
-    if not panels:
-        return False
+def scatter(axes: Axes, plot: Scatter) -> None:
+    for (peer, points), (colour, marker) in zip(plot.points.items(), cycle(STYLES)):
+        theirs, ours = ([point[side] for point in points] for side in (0, 1))
+        axes.plot(theirs, ours, marker, color=colour, markersize=4, label=peer)
+    all_theirs = [point[0] for points in plot.points.values() for point in points] or [1]
+    ends = [min(all_theirs) / 1.5, max(all_theirs) * 1.5]
+    axes.plot(ends, ends, color="grey", linewidth=1, label="as fast")
+    lower = [end / plot.target for end in ends]
+    axes.plot(ends, lower, "--", color="grey", linewidth=1, label=f"{plot.target:g}× faster")
+    axes.set(yscale="log", xlabel=f"The peer, {plot.unit}", ylabel=f"fl0, {plot.unit}")
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+    axes.yaxis.set_minor_formatter(NullFormatter())
 
-    def our_time(name: str) -> tuple[float, str]:
-        result = results.finished(panels[0][0], name)
-        return (result.median(panels[0][1]) if result else float("inf"), name)
 
-    names = sorted({name for task, _, _ in panels for name in results[task]}, key=our_time)
-    figure = Figure(figsize=(2 + 4.5 * len(panels), 1.4 + 0.24 * len(names)), layout="constrained")
-    all_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
-    systems = set()
-    for axes, (task, what, title) in zip(all_axes, panels, strict=True):
-        for y, name in enumerate(names):
-            for system, result in results[task].get(name, {}).items():
-                if result.status in ("ok", "timeout"):
-                    colour, marker = STYLES[system]
-                    ms = max(result.median(what), LEAST_MS) if result.ok else result.limit * 1000
-                    face = colour if result.ok else "none"
-                    axes.plot(ms, y, marker, color=colour, markerfacecolor=face, markersize=5.5)
-                    systems.add(system)
-        axes.set(xscale="log", xlabel=title, ylim=(-0.7, len(names) - 0.3), axisbelow=True)
-        axes.set_yticks(range(len(names)), names, parse_math=False)
-        axes.grid(color="#e5e7eb")
-        axes.spines[["top", "right"]].set_visible(False)
+def dots(axes: Axes, plot: Dots) -> None:
+    places = range(len(plot.rows))
+    values, goals = ([row[side] for row in plot.rows.values()] for side in (0, 1))
+    axes.plot(goals, places, "|", color="grey", markersize=12, label="target")
+    axes.plot(values, places, "o", color=STYLES[0][0], label="measured")
+    axes.set_yticks(places, list(plot.rows), parse_math=False)
+    axes.set(xlabel=plot.axis, ylim=(len(places) - 0.4, -0.6))
 
-    keys = [
-        Line2D([], [], color=colour, marker=marker, linestyle="", label=TITLES.get(system, system))
-        for system, (colour, marker) in STYLES.items()
-        if system in systems
-    ]
-    hollow = "hollow: stopped at the limit"
-    keys.append(Line2D([], [], color="grey", marker="o", mfc="none", linestyle="", label=hollow))
-    figure.legend(handles=keys, loc="outside upper center", ncols=len(keys), frameon=False)
+
+def draw(plot: Scatter | Dots, path: Path) -> None:
+    height = 3.8 if isinstance(plot, Scatter) else 1.2 + 0.24 * len(plot.rows)
+    figure = Figure(figsize=(7, height), layout="constrained")
+    axes = figure.subplots()
+    axes.set(xscale="log", axisbelow=True)
+    if isinstance(plot, Scatter):
+        scatter(axes, plot)
+    else:
+        dots(axes, plot)
+    low, high = axes.get_xlim()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1,) if high > 300 * low else (1, 2, 5)))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.grid(color="#e5e7eb")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.legend(loc="outside upper center", ncols=4, frameon=False)
     with matplotlib.rc_context({"svg.hashsalt": "fl0", "svg.fonttype": "none"}):
         figure.savefig(path, metadata={"Date": None, "Creator": None})
-    return True

@@ -1,5 +1,6 @@
 """Runs programs under a time limit, and installs missing ones."""
 
+import argparse
 import contextlib
 import os
 import shutil
@@ -8,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,3 +65,15 @@ def run(command: Command, seconds: float) -> Finished:
                 os.killpg(child.pid, signal.SIGKILL)
         stdout, stderr = child.communicate()
         return Finished(status, stdout, stderr, wall_ms, int(usage.read() or 0) * 1024 / 1e6)
+
+
+def subset_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
+    """Reads a command-line option that lists some of `choices`."""
+
+    def parse(text: str) -> list[str]:
+        names = [] if text == "none" else text.split(",")
+        if unknown := set(names) - set(choices):
+            raise argparse.ArgumentTypeError(f"no such name: {', '.join(sorted(unknown))}")
+        return names
+
+    return parse

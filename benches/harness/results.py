@@ -22,6 +22,7 @@ class Result:
     peak_mb: float = 0
     digest: str = ""
     wrong_answers: int = 0
+    open_classes: int = 0
 
     @property
     def ok(self) -> bool:
@@ -58,4 +59,6 @@ class Results:
         self.tables.setdefault(experiment, {}).setdefault(name, {})[system] = result
         self.path.write_text(json.dumps(self.tables, default=asdict))
         medians = [f"{k} {result.median(k):.4g} ms" for k, times in result.times.items() if times]
-        print(f"{experiment}: {name}: {system}: {', '.join(medians) or result.status}", flush=True)
+        print(
+            f"{experiment}: {name}: {system}: {', '.join(medians[:8]) or result.status}", flush=True
+        )

@@ -33,7 +33,8 @@ import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
  *
  * <pre>
  * classify PEER FILE EDGES           prints the time, and writes SUB TAB SUPER for each edge
- * warm PEER FILE EDGES               the same, after two runs that warm the JVM
+ * warm PEER                          the same for each line FILE TAB EDGES TAB RUNS of input, with
+ *                                    one line of times
  * subsumes PEER FILE QUERIES SECONDS prints the set-up time, then a time and an answer per query
  * axioms FILE...                     prints FILE TAB AXIOM for each axiom that the OWL API reads
  * serve PEER SECONDS                 for each line of input, an ontology in functional syntax,
@@ -50,11 +51,7 @@ public final class Peer {
         classify(factory(args[1]), load(args[2]), args[3]);
         break;
       case "warm":
-        OWLOntology ontology = load(args[2]);
-        for (int run = 0; run < 2; run++) {
-          classified(factory(args[1]), ontology).dispose();
-        }
-        classify(factory(args[1]), ontology, args[3]);
+        warm(factory(args[1]));
         break;
       case "subsumes":
         List<String> queries = Files.readAllLines(Path.of(args[3]));
@@ -85,8 +82,20 @@ public final class Peer {
         return new org.semanticweb.elk.owlapi.ElkReasonerFactory();
       case "jfact":
         return new uk.ac.manchester.cs.jfact.JFactFactory();
+      case "fl0":
+        return ours();
       default:
         throw new IllegalArgumentException("no such peer: " + peer);
+    }
+  }
+
+  /** By name, so that the other tasks need no build of fl0's jars. */
+  private static OWLReasonerFactory ours() {
+    try {
+      Class<?> type = Class.forName("fl0.owlapi.Fl0ReasonerFactory");
+      return (OWLReasonerFactory) type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("run `make java` first", e);
     }
   }
 
@@ -121,6 +130,29 @@ public final class Peer {
     System.out.println(since(start));
     try (PrintWriter out = new PrintWriter(edges, "UTF-8")) {
       edges(out, reasoner, ontology);
+    }
+  }
+
+  private static void warm(OWLReasonerFactory factory)
+      throws IOException, OWLOntologyCreationException {
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      String[] fields = line.split("\t");
+      OWLOntology ontology = load(fields[0]);
+      StringBuilder times = new StringBuilder();
+      for (int left = Integer.parseInt(fields[2]); left > 0; left--) {
+        long start = System.nanoTime();
+        OWLReasoner reasoner = classified(factory, ontology);
+        times.append(since(start)).append(' ');
+        if (left == 1) {
+          try (PrintWriter out = new PrintWriter(fields[1], "UTF-8")) {
+            edges(out, reasoner, ontology);
+          }
+        }
+        reasoner.dispose();
+      }
+      System.out.println(times);
     }
   }
 

@@ -6,10 +6,16 @@
 //! cargo bench --bench tasks -- edit FILE
 //! cargo bench --bench tasks -- services FILE
 //! cargo bench --bench tasks -- realize ASSERTIONS
+//! cargo bench --bench tasks -- stopping
+//! cargo bench --bench tasks -- memory FILE
 //! cargo bench --bench tasks -- write FILE OUT.ofn
 //! ```
 //!
 //! A query is `SUB<TAB>SUPER<TAB>yes` or `no`, in full IRIs. A wrong answer ends the run.
+
+#[path = "../../tests/mixed/hard.rs"]
+mod hard;
+mod limits;
 
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -47,9 +53,11 @@ fn main() -> Result<()> {
         ["edit", file] => edit(load(file)?),
         ["services", file] => services(load(file)?),
         ["realize", count] => realize(count.parse()?),
+        ["stopping"] => limits::stopping(),
+        ["memory", file] => limits::memory(load(file)?),
         ["write", file, out] => write(&load(file)?, out),
         [] => edit(load("examples/menu.ofn")?),
-        _ => Err("expected one of the tasks at the top of benches/tasks.rs".into()),
+        _ => Err("expected one of the tasks at the top of benches/tasks/main.rs".into()),
     }?;
     println!("{figures}");
     Ok(())
@@ -196,12 +204,7 @@ fn write(ontology: &Ontology, path: &str) -> Result<Value> {
     Ok(json!({ "axioms": axioms.len() }))
 }
 
-fn median(mut times: Vec<f64>) -> f64 {
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
-}
-
-/// The median times of a classification and, after it, of a query, a justification and an edit.
+/// The times of classifications and, after one, of queries, justifications and edits.
 fn services(ontology: Ontology) -> Result<Value> {
     let (control, reasoner) = (Control::new(), Reasoner::new(ontology));
     let (ontology, taxonomy) = (reasoner.ontology(), reasoner.classify(&control)?);
@@ -218,11 +221,8 @@ fn services(ontology: Ontology) -> Result<Value> {
         let sup = taxonomy.classes(random.choice(above).unwrap_or(taxonomy.top()))[0];
         justifications.push(timed(|| reasoner.explain(class, sup, 1, &control))?.1);
     }
-    let edits = edit(reasoner.into_ontology())?;
-    let mut figures = json!({ "query": median(queries), "justification": median(justifications) });
-    for (name, times) in edits.as_object().into_iter().flatten() {
-        figures[name] = median(serde_json::from_value(times.clone())?).into();
-    }
+    let mut figures = edit(reasoner.into_ontology())?;
+    (figures["query"], figures["justification"]) = (queries.into(), justifications.into());
     Ok(figures)
 }
 
@@ -253,5 +253,6 @@ fn realize(assertions: usize) -> Result<Value> {
         |individual| Ok(reasoner.related(Relation::Types, individual, &control)?.terms().len());
     let (types, ms) =
         timed(|| reasoner.ontology().individuals().map(types).sum::<fl0::Result<usize>>())?;
-    Ok(json!({ "types": types, "realize": ms }))
+    assert!(types >= count, "an individual has no type");
+    Ok(json!({ "realize": [ms] }))
 }

@@ -1,37 +1,22 @@
-"""Runs fl0 beside other reasoners, compares the answers, and writes a report and a plot."""
+"""Runs fl0 beside other reasoners, compares the answers, and writes a report."""
 
 import argparse
 import re
-import shutil
 import sys
-from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from . import inputs, plot, report, targets
+from .. import inputs, markdown
+from ..inputs import Input
+from ..ours import Fl0
+from ..peers import TITLES
+from ..process import TARGET, require, subset_of
+from ..results import Result, Results
+from . import report, targets
 from .experiments import EXPERIMENTS, GALEN, Bench
-from .inputs import Input
-from .ours import Fl0
-from .peers import TITLES
-from .process import ROOT, TARGET, require
-from .results import Result, Results
-
-DOCS = ROOT / "docs/performance.md"
-PLOT = "performance.svg"
-FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", re.DOTALL)
-
-
-def subset_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
-    def parse(text: str) -> list[str]:
-        names = [] if text == "none" else text.split(",")
-        if unknown := set(names) - set(choices):
-            raise argparse.ArgumentTypeError(f"no such name: {', '.join(sorted(unknown))}")
-        return names
-
-    return parse
 
 
 def arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    parser = argparse.ArgumentParser(prog="benches/run paper", description=__doc__)
     add = parser.add_argument
     add("folder", nargs="?", type=Path, help="ontologies (default: GALEN and generated families)")
     for flag, choices in (("--only", EXPERIMENTS), ("--peers", TITLES)):
@@ -50,9 +35,8 @@ def arguments() -> argparse.Namespace:
         action="store_true",
         help="keep the earlier results that this run does not replace",
     )
-    add("--out", type=Path, default=TARGET / "bench", metavar="FOLDER", help="for the results")
+    add("--out", type=Path, default=TARGET / "paper", metavar="FOLDER", help="for the results")
     add("--profile", default="release", help="the cargo profile (default: release)")
-    add("--update-docs", action="store_true", help="put the figures into docs/performance.md")
     args = parser.parse_args()
     if args.folder and not (args.folder.is_dir() and inputs.find(args.folder)):
         parser.error(f"{args.folder} is not a folder with ontologies")
@@ -96,14 +80,8 @@ def main() -> int:
 
     bench.inputs = everything
     verdicts = targets.judge(bench)
-    drawn = plot.draw(results, args.out / PLOT)
-    text = report.markdown(bench, verdicts, PLOT if drawn else None)
-    (args.out / "report.md").write_text(text, encoding="utf-8")
-    if args.update_docs:
-        DOCS.write_text(FIGURES.sub(lambda _: f"\n{text}", DOCS.read_text("utf-8")), "utf-8")
-        if drawn:
-            shutil.copy(args.out / PLOT, DOCS.parent)
-    print(f"\n{report.targets(verdicts)}The report is {args.out / 'report.md'}")
+    (args.out / "report.md").write_text(report.markdown(bench, verdicts), encoding="utf-8")
+    print(f"\n{markdown.targets(verdicts)}The report is {args.out / 'report.md'}")
     return 0 if all(verdict.met for verdict in targets.answers(bench)) else 1
 
 

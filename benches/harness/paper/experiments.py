@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import inputs, peers
-from .inputs import Input
-from .ours import Fl0
-from .results import Result, Results
+from .. import inputs, peers
+from ..inputs import Input
+from ..ours import Fl0
+from ..results import Result, Results
 
 # The time limit under which expected.tsv was recorded.
 RECORDED_SECONDS = 120
@@ -15,7 +15,7 @@ RECORDED_SECONDS = 120
 LONG_SECONDS = 300
 COPIES = 38
 CHAIN = 50_000
-RUNAWAY, LARGE, GALEN, CALIBRATION = (
+RUNAWAY, LARGE, GALEN, WHOLE = (
     f"{name}.flipped" for name in ("galen-el", "go", "galen", "go-fl0wer")
 )
 
@@ -110,7 +110,7 @@ class Bench:
 
     def whole(self) -> None:
         """From the file to a taxonomy in OWL/XML, which is what Konclude writes."""
-        if source := self.inputs.get(CALIBRATION):
+        if source := self.inputs.get(WHOLE):
             self.measure("whole", source.name, source.path, self.seconds, "owx")
             if "konclude" in self.peers:
                 runs = [peers.classify("konclude", source.path, self.seconds) for _ in range(3)]

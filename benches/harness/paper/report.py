@@ -1,35 +1,20 @@
 """The results as Markdown."""
 
-import os
-import platform
-import re
 from collections.abc import Callable, Iterator
-from pathlib import Path
 
+from .. import markdown as md
+from ..markdown import Row, Verdict, figure
+from ..peers import TITLES
+from ..results import Result
 from .experiments import STEPS, Bench
-from .peers import TITLES
-from .results import Result
-from .targets import Verdict, differs, figure
+from .targets import differs
 
-Row = list[str]
 Column = tuple[str, Callable[[str], str]]
 
 
-def table(title: str, legend: str, rows: list[Row], align: str = "---:") -> str:
-    if len(rows) == 1:
-        return ""
-    rule = ["---", *[align] * (len(rows[0]) - 1)]
-    cells = ([re.sub(r"[|<\[`\\]", r"\\\g<0>", cell) for cell in row] for row in rows)
-    lines = [f"| {' | '.join(row)} |" for row in (next(cells), rule, *cells)]
-    return "\n\n".join(filter(None, [f"### {title}", legend, "\n".join(lines)])) + "\n\n"
-
-
-def machine() -> str:
-    cpuinfo = Path("/proc/cpuinfo")
-    models = re.findall(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else []
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
-    processor = models[0] if models else platform.machine()
-    return f"{processor}, {os.cpu_count()} cores, {memory:.0f} GiB, {platform.system()}"
+def table(title: str, legend: str, rows: list[Row], align: str = "--:") -> str:
+    body = md.table(rows, align)
+    return body and "\n\n".join(filter(None, [f"### {title}", legend, body]))
 
 
 class Sheet:
@@ -63,15 +48,11 @@ class Sheet:
 
 def classification(bench: Bench) -> str:
     sheet = Sheet(bench, "classification")
-    baselines = {
-        name: source.expected.get("baseline_ms", "") for name, source in bench.inputs.items()
-    }
     return sheet.table(
         "Classification",
         "Reasoning time in ms. † is taken from `expected.tsv`, and an empty cell was not run.",
         sheet.time("fl0", "fl0"),
         *(sheet.time(title, peer) for peer, title in TITLES.items()),
-        [("Baseline †", lambda name: baselines.get(name, ""))] if any(baselines.values()) else [],
         sheet.time("fl0, whole process", "fl0", "wall"),
         sheet.memory(),
     )
@@ -133,17 +114,11 @@ def comparisons(bench: Bench) -> str:
     return text
 
 
-def targets(verdicts: list[Verdict]) -> str:
-    rows = [[v.what, v.target, v.measured, "yes" if v.met else "**no**"] for v in verdicts]
-    return table("Targets", "", [["What", "Target", "Measured", "Met"], *rows], "---")
-
-
-def markdown(bench: Bench, verdicts: list[Verdict], plot: str | None) -> str:
+def markdown(bench: Bench, verdicts: list[Verdict]) -> str:
     parts = [
-        f"Measured on {machine()}, with a time limit of {bench.seconds:g} s.\n\n",
-        targets(verdicts),
+        f"Measured on {md.machine()}, with a time limit of {bench.seconds:g} s.\n\n",
+        md.targets(verdicts),
         comparisons(bench),
-        f"![Times of fl0 and its peers, by input]({plot})\n\n" if plot else "",
         classification(bench),
         subsumption(bench),
         *others(bench),

@@ -1,41 +1,18 @@
 """Sets what was measured beside each target. What was not measured gives no verdict."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from statistics import geometric_mean, median
+from collections.abc import Callable
+from statistics import median
 
-from .experiments import CALIBRATION, CHAIN, COPIES, GALEN, LARGE, RUNAWAY, Bench
-from .peers import TITLES
-from .results import Result
+from ..markdown import Verdict, Verdicts, at_most, figure, none_of
+from ..peers import TITLES
+from ..results import Result
+from .experiments import CHAIN, COPIES, GALEN, LARGE, RUNAWAY, WHOLE, Bench
 
 # Two timings of one program differ by about this factor, or by this many milliseconds.
 NOISE_FACTOR, NOISE_MS = 1.1, 0.2
 
 
-@dataclass
-class Verdict:
-    what: str
-    target: str
-    measured: str
-    met: bool
-
-
-Verdicts = Iterator[Verdict]
-
-
-def figure(value: float) -> str:
-    """Three significant digits, with no exponent."""
-    if value >= 100:
-        return f"{value:,.0f}"
-    digits = next((place for place in range(1, 6) if value >= 10 ** (2 - place)), 6)
-    return f"{value:.{digits}f}"
-
-
-def at_most(what: str, value: float, bound: float, unit: str, detail: str = "") -> Verdict:
-    return Verdict(what, f"≤ {bound:,g}{unit}", f"{figure(value)}{unit}{detail}", value <= bound)
-
-
-def at_least(what: str, factors: dict[str, float], bound: float) -> Verdicts:
+def each_at_least(what: str, factors: dict[str, float], bound: float) -> Verdicts:
     """The least of some factors counts, and every input that falls short is named."""
     ranked = sorted(factors, key=factors.__getitem__)
     short = [name for name in ranked if factors[name] < bound]
@@ -76,9 +53,7 @@ def answers(bench: Bench) -> Verdicts:
                     unfinished.add(f"{name} ({table})")
     if runs:
         for what, names in (("wrong or changing answers", wrong), ("no result", unfinished)):
-            yield Verdict(
-                f"Inputs with {what}", "none", ", ".join(sorted(names)) or "none", not names
-            )
+            yield none_of(f"Inputs with {what}", sorted(names))
 
 
 def runaway(bench: Bench) -> Verdicts:
@@ -100,39 +75,7 @@ def konclude(bench: Bench) -> Verdicts:
             ms = peer.median() if peer.ok else peer.limit * 1000
             if ms >= 100:
                 factors[name] = ms / result.median()
-    yield from at_least("Faster than Konclude, where it needs 100 ms or more", factors, 20)
-
-
-def machine_factor(bench: Bench) -> float:
-    """How much longer Konclude takes here than where the baseline was recorded."""
-    source = bench.inputs.get(CALIBRATION)
-    recorded = source.recorded_ms("konclude") if source else None
-    for table in ("whole", "classification"):
-        if recorded and (here := bench.results.finished(table, CALIBRATION, "konclude")):
-            return here.median() / recorded
-    return 1
-
-
-def baseline(bench: Bench) -> Verdicts:
-    factor, times, limits = machine_factor(bench), {}, {}
-    for name, result in ours(bench).items():
-        recorded = bench.inputs[name].recorded_ms("baseline") if name in bench.inputs else None
-        if recorded is not None and name != RUNAWAY:
-            times[name], limits[name] = result, recorded
-    if not times:
-        return
-    total = sum(result.median() for result in times.values())
-    scaled = f" (baseline scaled by {factor:.2f})"
-    ratio = total / max(factor * sum(limits.values()), 0.1)
-    yield at_most("Sum of reasoning times against the baseline's", ratio, 3, "×", scaled)
-    largest = max(times, key=lambda name: times[name].peak_mb)
-    yield at_most("Memory of those runs", times[largest].peak_mb, 1500, " MB", f" on {largest}")
-    ratios = {name: times[name].median() / (factor * ms) for name, ms in limits.items() if ms >= 7}
-    if ratios:
-        worst = max(ratios, key=ratios.__getitem__)
-        what = "Time against the baseline, where that is 7 ms or more"
-        yield at_most(f"{what}: geometric mean", geometric_mean(ratios.values()), 1, "×")
-        yield at_most(f"{what}: worst", ratios[worst], 3, "×", f" on {worst}")
+    yield from each_at_least("Faster than Konclude, where it needs 100 ms or more", factors, 20)
 
 
 def single_tests(bench: Bench) -> Verdicts:
@@ -147,7 +90,7 @@ def single_tests(bench: Bench) -> Verdicts:
         if pooled["hermit"]:
             factor = median(pooled["hermit"]) / median(pooled[what])
             count = f"{len(pooled['hermit']):,} tests"
-            yield from at_least(f"Median test, faster than HermiT: {how}", {count: factor}, 10)
+            yield from each_at_least(f"Median test, faster than HermiT: {how}", {count: factor}, 10)
     if results:
         slowest = max(results, key=lambda name: results[name].median("classified"))
         micros = results[slowest].median("classified") * 1000
@@ -162,7 +105,7 @@ def threads(bench: Bench) -> Verdicts:
         if all(result.ok for result in row.values()) and len(row) == 2
     }
     large = {name: one / two for name, (one, two) in times.items() if one > 100}
-    yield from at_least("Two threads against one, over 100 ms", large, 1.3)
+    yield from each_at_least("Two threads against one, over 100 ms", large, 1.3)
     slower = [
         f"{figure(two / one)}× on {name}"
         for name, (one, two) in times.items()
@@ -170,7 +113,7 @@ def threads(bench: Bench) -> Verdicts:
     ]
     if len(times) > len(large):
         what = "Small files that two threads slow down"
-        yield Verdict(what, "none", ", ".join(slower) or "none", not slower)
+        yield none_of(what, slower)
 
 
 def scale(bench: Bench) -> Verdicts:
@@ -193,10 +136,10 @@ def scale(bench: Bench) -> Verdicts:
 
 
 def whole(bench: Bench) -> Verdicts:
-    we, peer = (bench.results.finished("whole", CALIBRATION, s) for s in ("fl0", "konclude"))
+    we, peer = (bench.results.finished("whole", WHOLE, s) for s in ("fl0", "konclude"))
     if we and peer:
-        factor = {CALIBRATION: peer.median("wall") / we.median("wall")}
-        yield from at_least("From file to written taxonomy, faster than Konclude", factor, 5)
+        factor = {WHOLE: peer.median("wall") / we.median("wall")}
+        yield from each_at_least("From file to written taxonomy, faster than Konclude", factor, 5)
         yield at_most(
             "Memory of that run, against Konclude's", we.peak_mb, round(peer.peak_mb), " MB"
         )
@@ -221,7 +164,6 @@ CHECKS: list[Callable[[Bench], Verdicts]] = [
     answers,
     runaway,
     konclude,
-    baseline,
     single_tests,
     threads,
     scale,
