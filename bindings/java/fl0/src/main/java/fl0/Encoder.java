@@ -31,7 +31,9 @@ final class Encoder {
     leaves = new LinkedHashMap<>(expected);
   }
 
-  /** The ids of these terms. The decoder is told their classes, so that it need not read them back. */
+  /**
+   * The ids of these terms. The decoder is told their classes, so that it need not read them back.
+   */
   static int[] encode(long reasoner, Collection<? extends Term> terms, Decoder decoder) {
     Encoder encoder = new Encoder(terms.size());
     long[] words = terms.stream().mapToLong(encoder::emit).toArray();
@@ -49,7 +51,7 @@ final class Encoder {
 
   /** Joins texts as UTF-8, and writes where each ends from {@code offsets[1]} on. */
   static byte[] join(Collection<String> texts, long[] offsets) {
-    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    ByteArrayOutputStream joined = new ByteArrayOutputStream(Math.min(texts.size(), 1 << 20) * 48);
     int count = 0;
     for (String text : texts) {
       joined.writeBytes(text.getBytes(UTF_8));

@@ -63,6 +63,11 @@ public final class Options {
         threads, globalCaching, roleFiltering, ancestorBlocking, maxDepth, logic, effort);
   }
 
+  /** What {@link #withThreads} has set. */
+  public int threads() {
+    return threads;
+  }
+
   /** Whether nodes with the same seed share one subtree. */
   public Options withGlobalCaching(boolean enabled) {
     return new Options(threads, enabled, roleFiltering, ancestorBlocking, maxDepth, logic, effort);

@@ -93,7 +93,7 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
     this.mode = mode;
     this.options = options;
     factory = manager.getOWLDataFactory();
-    translator = new Translator(factory);
+    translator = new Translator(factory, options.threads() == 0);
     snapshot = new Snapshot(root, translator, countsMissingImports);
     buffer = new ChangeBuffer(root);
     engine = new Reasoner(options);

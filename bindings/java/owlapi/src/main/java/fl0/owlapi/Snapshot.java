@@ -95,8 +95,7 @@ final class Snapshot {
   /** Edits the reasoner and tells whether any axiom changed. If it throws, nothing has. */
   boolean apply(Difference difference, Reasoner engine) {
     Collection<OWLAxiom> added = closure.isEmpty() ? difference.first : difference.added;
-    List<Axiom> translated = new ArrayList<>(added.size());
-    added.forEach(axiom -> translated.add(translator.axiom(axiom)));
+    List<Axiom> translated = translator.axioms(added);
     List<Axiom> gained = new ArrayList<>(translated);
     List<Axiom> lost = orphans(difference.removed, translated);
     difference.missingImports.stream()
@@ -206,7 +205,7 @@ final class Snapshot {
       for (AxiomType<?> type : AxiomType.AXIOM_TYPES) {
         if (type.isLogical() || type.equals(AxiomType.DECLARATION)) {
           for (OWLAxiom axiom : ontology.getAxioms(type)) {
-            if (Translator.matters(axiom)) {
+            if (type.isLogical() || Translator.matters(axiom)) {
               action.accept(axiom);
             }
           }

@@ -8,12 +8,14 @@ import fl0.owlapi.Shapes.Parts;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
@@ -31,15 +33,20 @@ import org.semanticweb.owlapi.model.OWLObjectProperty;
  * shared subexpressions. So this walks with a stack, and knows expressions by identity.
  */
 final class Translator {
-  /** By IRI for classes, since that compares much faster, and by the entity for others. */
-  private final Map<Object, Term> names = new HashMap<>();
+  /** Fewer axioms than this are not worth a second thread. */
+  private static final int MANY = 10_000;
 
-  private final Map<Term, OWLEntity> entities = new HashMap<>();
+  /** By IRI for classes, since that compares much faster, and by the entity for others. */
+  private final Map<Object, Term> names = new ConcurrentHashMap<>();
+
+  private final Map<Term, OWLEntity> entities = new ConcurrentHashMap<>();
 
   private final OWLDataFactory factory;
+  private final boolean mayFork;
 
-  Translator(OWLDataFactory factory) {
+  Translator(OWLDataFactory factory, boolean mayFork) {
     this.factory = factory;
+    this.mayFork = mayFork;
     term(factory.getOWLThing());
     term(factory.getOWLNothing());
     term(factory.getOWLTopObjectProperty());
@@ -57,6 +64,13 @@ final class Translator {
 
   Axiom axiom(OWLAxiom axiom) {
     return (Axiom) term(axiom);
+  }
+
+  /** Most of the time goes to waiting for memory, which threads do side by side. */
+  List<Axiom> axioms(Collection<OWLAxiom> axioms) {
+    return StreamSupport.stream(axioms.spliterator(), mayFork && axioms.size() >= MANY)
+        .map(this::axiom)
+        .collect(Collectors.toList());
   }
 
   Concept concept(OWLClassExpression expression) {
@@ -152,8 +166,8 @@ final class Translator {
     Term name = names.get(key);
     if (name == null) {
       name = (Term) Shapes.open(object);
-      names.put(key, name);
       entities.put(name, (OWLEntity) object);
+      names.put(key, name);
     }
     return name;
   }
