@@ -6,6 +6,8 @@ mod formats;
 mod incomplete;
 mod limits;
 #[cfg(unix)]
+mod manual;
+#[cfg(unix)]
 mod output;
 mod query_parser;
 mod services;
