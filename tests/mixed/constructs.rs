@@ -173,3 +173,14 @@ fn a_search_ends_with_its_budget() {
     let scarce = open(&pigeons(14), Options::new().scarce_budgets(true));
     assert_eq!(scarce, [("A".into(), Cause::Cases, "SubClassOf".into())]);
 }
+
+#[test]
+fn a_fresh_class_is_below_those_that_hold_everywhere() {
+    let axioms = "SubClassOf(owl:Thing :E) SubClassOf(:A ObjectSomeValuesFrom(:r :B))";
+    let reasoner = Reasoner::new(load(axioms));
+    let [x, b, e] = ["X", "B", "E"].map(|name| class(&reasoner, name));
+    let (ontology, control) = (reasoner.ontology(), Control::new());
+    let all = ontology.all(ontology.role(&format!("{NAMESPACE}r")), b);
+    assert_eq!(reasoner.direct_subsumers(ontology.and([x.into(), all]), &control).unwrap(), [x]);
+    assert_eq!(reasoner.direct_subsumers(x, &control).unwrap(), [Class::THING, e]);
+}

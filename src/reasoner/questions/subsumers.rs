@@ -48,12 +48,14 @@ impl Reasoner {
                 .binary_search(&class)
                 .map_or(Tree::TOP, |place| Tree(place as u32 + 1))
         };
-        let mut direct = Vec::new();
+        // A class that no axiom mentions has no tree, but is below whatever is equivalent to ⊤.
+        let is_top = |class| generation.subsumes(program, Tree::TOP, class);
+        let (all_are_top, mut direct) = (above.iter().copied().all(is_top), Vec::new());
         for &sup in &above {
             monitor.limits.check()?;
             let is_strict =
                 |sub: Class| sub != sup && !generation.subsumes(program, tree(sup), sub);
-            let mut is_direct = sup != Class::THING || !above.iter().copied().any(is_strict);
+            let mut is_direct = all_are_top || !is_top(sup);
             let name = program.names.left_name(sup.0).into_iter();
             for roots in name.flat_map(|name| generation.forest.roots_with(name)) {
                 roots.for_each_in(Tree(1)..Tree(generation.classes.len() as u32 + 1), |sub| {
