@@ -57,7 +57,7 @@ def update_docs(name: str, section: Section, image: Path) -> None:
     shown = f"![The plot for {name}](performance/{image.name})\n\n"
     text = "\n" + targets(section.verdicts) + table(section.brief or section.rows) + shown
     place = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    DOCS.write_text(place.sub(lambda _: text, DOCS.read_text("utf-8")), "utf-8")
+    DOCS.write_text(place.sub(lambda _: text, DOCS.read_text("utf-8"), count=1), "utf-8")
 
 
 def main() -> int:

@@ -1,10 +1,12 @@
 """The questions of how time and memory grow: with size, with threads, and on awkward shapes."""
 
+import functools
 import json
 import math
 
 from . import inputs, peers, shapes
 from .markdown import Dots, Row, Section, at_least, at_most, cell, figure, none_of
+from .ours import merged
 from .process import run
 from .results import Result
 from .suite import LARGE, Suite
@@ -100,8 +102,8 @@ def measure_services(suite: Suite) -> None:
         result = suite.fl0.task(["services", suite.axioms(LARGE)], 10 * suite.seconds)
         suite.results.put("services", LARGE, "fl0", result)
     for count in map(str, ASSERTIONS):
-        result = suite.fl0.task(["realize", count], 10 * suite.seconds)
-        suite.results.put("services", count, "fl0", result)
+        runs = [suite.fl0.task(["realize", count], 10 * suite.seconds) for _ in range(3)]
+        suite.results.put("services", count, "fl0", functools.reduce(merged, runs))
 
 
 def services(suite: Suite) -> Section:

@@ -68,9 +68,10 @@ impl Names {
 }
 
 pub type Task = fn(&Reasoner, &Names, &Control) -> Result<()>;
+type NamedTask = (&'static str, Task);
 
 /// The tasks that have to find out what `:A` is.
-pub const ABOUT_CLASSES: &[(&str, Task)] = &[
+pub const ABOUT_CLASSES: &[NamedTask] = &[
     ("classify", |r, _, c| r.classify(c).map(drop)),
     ("subsumes", |r, n, c| r.subsumes(n.a, n.b, c).map(drop)),
     ("subsumes_each", |r, n, c| r.subsumes_each(&[(n.a.into(), n.b.into())], c).map(drop)),
@@ -87,13 +88,13 @@ pub const ABOUT_CLASSES: &[(&str, Task)] = &[
 ];
 
 /// Those that unfold the least functional model of `:A`.
-pub const ABOUT_MODELS: &[(&str, Task)] = &[
+pub const ABOUT_MODELS: &[NamedTask] = &[
     ("model", |r, n, c| r.model(n.a, usize::MAX, c).map(drop)),
     ("label_at", |r, n, c| r.label_at(n.a, &[n.r], c).map(drop)),
 ];
 
 /// Those that need a model of `:a` once it is said to be an `:A`.
-pub const ABOUT_INDIVIDUALS: &[(&str, Task)] = &[
+pub const ABOUT_INDIVIDUALS: &[NamedTask] = &[
     ("is_consistent", |r, _, c| r.is_consistent(c).map(drop)),
     ("is_satisfiable", |r, n, c| r.is_satisfiable(n.a, c).map(drop)),
     ("is_complete_for", |r, n, c| r.is_complete_for(n.a, c).map(drop)),
@@ -108,7 +109,7 @@ pub const ABOUT_INDIVIDUALS: &[(&str, Task)] = &[
 ];
 
 /// Inputs on which none of the tasks beside them would end in a day.
-pub fn endless() -> [(&'static str, String, Vec<(&'static str, Task)>); 3] {
+pub fn endless() -> [(&'static str, String, Vec<NamedTask>); 3] {
     let in_owl = [ABOUT_CLASSES, ABOUT_INDIVIDUALS].concat();
     let asserted =
         |axioms: String| axioms + "ClassAssertion(:A :a) ObjectPropertyAssertion(:r :b :a)";

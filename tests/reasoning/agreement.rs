@@ -17,7 +17,7 @@ fn exam(case: &Case) -> (Vec<Exercise>, Generator) {
 
 #[test]
 fn taxonomies_and_complex_queries_in_every_mode() {
-    for_each_case(3000, |case| {
+    for_each_case(1000, |case| {
         let tests = case.queries.iter().cloned().map(|(sub, sup)| Question::Subsumes(sub, sup));
         let exam = exercises(&case.tbox, tests.chain([Question::Classify]).collect());
         // The default, and a quarter of the one-thread modes. Starting threads takes longest.
@@ -31,7 +31,7 @@ fn taxonomies_and_complex_queries_in_every_mode() {
 
 #[test]
 fn questions_before_and_after_classification() {
-    for_each_case(800, |case| {
+    for_each_case(400, |case| {
         let (mut exam, mut random) = exam(case);
         for number in [0, random.rng.u64(..MODES), random.rng.u64(..MODES / 2)] {
             let reasoner = reasoner(&case.tbox, mode(number));

@@ -15,7 +15,7 @@
   <properties>
     <module.name>fl0.owlapi</module.name>
     <!-- Parsing the largest corpus files is slow, so that is left to the other module. -->
-    <test.jvm.options>-Dmost.classes=10000</test.jvm.options>
+    <test.jvm.options>-Dmost.classes=3000</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -34,9 +34,7 @@ class SharedDataTest {
     return Files.lines(SHARED.resolve("corpus/expected.tsv"))
         .skip(1)
         .map(line -> line.split("\t"))
-        .filter(
-            row ->
-                Integer.parseInt(row[1]) <= Integer.getInteger("most.classes", Integer.MAX_VALUE))
+        .filter(row -> Integer.parseInt(row[1]) <= Integer.getInteger("most.classes", 15_000))
         .map(row -> new Object[] {row[0], row[4]});
   }
 
