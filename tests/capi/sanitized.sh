@@ -11,6 +11,8 @@ trap 'rm -rf "$work"' EXIT
 # Debian's rustc has the LLVM of this clang. The thread sanitizer must see the standard library's locks.
 options=()
 [[ $sanitizer == address ]] || options=(-Zbuild-std)
+# Without this, the build script of indexmap 1 looks for a ready-made std and finds none.
+export CARGO_FEATURE_STD=1
 RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zsanitizer=$sanitizer -Zexternal-clangrt" \
     /usr/bin/cargo rustc --locked --lib --crate-type staticlib --no-default-features --features owl \
     --target $target "${options[@]}"
