@@ -109,7 +109,8 @@ def check_platform(dist: Path, platform: str, work: Path) -> None:
 
     wheel = unpack(only(dist, f"fl0-*-abi3-*{WHEEL_TAGS[platform]}.whl"), work)
     module = only(wheel, "fl0/_native.pyd" if windows else "fl0/_native.abi3.so")
-    check_binary(module, platform, {"PyInit__native"})
+    # Rust exports the C functions of every crate in a library. Python loads a module privately.
+    check_binary(module, platform, {"PyInit__native", *c_functions})
     check_licences(wheel, "*/licenses/THIRD-PARTY.txt", has_lgpl=True)
 
     sources = (ROOT / "bindings/java/fl0/src/main/c").glob("*.c")

@@ -37,7 +37,9 @@ def files_in(folder: Path) -> list[Path]:
 def crate_texts(folder: Path, licence: str) -> list[Path]:
     """Some crates ship no text. The Apache and GNU licences need none that is their own."""
     if own := files_in(folder):
-        return own
+        # Where a crate offers the choice, we take Apache's terms and not the GPL's.
+        has_choice = licence.startswith("Apache-2.0 OR GPL")
+        return [file for file in own if not (has_choice and "gpl" in file.name.lower())]
     if licence.startswith("LGPL-3.0"):
         return [STANDARD_TEXTS / "LGPL-3", STANDARD_TEXTS / "GPL-3"]
     if "Apache-2.0" in licence and "AND" not in licence:
