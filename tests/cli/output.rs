@@ -50,11 +50,13 @@ fn a_failed_run_leaves_the_file_as_it_was() {
 #[cfg(target_os = "linux")]
 fn a_killed_run_leaves_the_file_as_it_was() {
     let old = existing("out.pairs");
-    // The pairs are written first, and then the rest fills the pipe.
-    let hard = chain(3000) + "SubClassOf(:C0 ObjectSomeValuesFrom(:r :C0))";
-    let args = ["split", "-", "--answered", text(&old.1), "--rest", "-"];
-    let mut child = start(&args, document(&hard).as_bytes());
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    // The pairs are written first. Then the rest, megabytes long, fills the pipe and blocks the run.
+    let name = "D".repeat(1000);
+    let skipped = |i| format!("SubClassOf(:{name}{i} ObjectSomeValuesFrom(:r :D))\n");
+    let axioms = chain(100) + &(0..2000).map(skipped).collect::<String>();
+    let args = ["split", "-", "--logic=fl", "--answered", text(&old.1), "--rest", "-"];
+    let mut child = start(&args, document(&axioms).as_bytes());
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 1000]).unwrap();
     child.kill().unwrap();
     assert_eq!(child.wait().unwrap().code(), None);
     assert_untouched(&old);
