@@ -8,7 +8,7 @@ DIST_TOOLS = python=$$(benches/python-env dist packaging) && PATH="$${python%/*}
 .PHONY: deps-dist dist dist-natives dist-jars inspect-dist test-dist test-sanitizers
 
 deps-dist: DEBIAN_PACKAGES += rustc-web cargo-web rust-web-src qemu-user libc6-arm64-cross wine \
-	wine64 clang-22 libclang-rt-22-dev
+	wine64 clang-22 lld-22 libclang-rt-22-dev
 deps-dist: deps
 
 dist: dist-jars

@@ -28,9 +28,11 @@ name=fl0-$VERSION-$platform
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$OUT" "$work/path"
-# maturin takes the first cargo on the PATH.
-ln -s $CARGO "$work/path/cargo"
-PATH=$work/path:$PATH
+# maturin takes the first cargo on the PATH. For macOS it sets flags for all crates, which would
+# compile them a second time; make_wheel gives them to the one crate that needs them.
+printf '#!/bin/sh\nexec env -u CARGO_ENCODED_RUSTFLAGS %s "$@"\n' $CARGO >"$work/path/cargo"
+chmod +x "$work/path/cargo"
+CARGO=$work/path/cargo PATH=$work/path:$PATH
 
 make_archive() {
     cargo-zigbuild zigbuild --locked --release --target "$target"
@@ -60,7 +62,10 @@ make_archive() {
 
 make_wheel() {
     local options=()
-    [[ $platform != linux-* ]] || options=(--compatibility manylinux2014 --auditwheel check)
+    case $platform in
+    linux-*) options=(--compatibility manylinux2014 --auditwheel check) ;;
+    darwin-*) options=(-- -Clink-arg=-undefined -Clink-arg=dynamic_lookup) ;;
+    esac
     maturin build --locked --release --target "$target" --out "$work" "${options[@]}"
     wheel unpack --dest "$work/wheel" "$work"/*.whl
     cp "$work/THIRD-PARTY.txt" "$work"/wheel/*/*.dist-info/licenses

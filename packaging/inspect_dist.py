@@ -44,7 +44,9 @@ def read_linux(path: Path) -> tuple[str, set[str], set[str]]:
 
 
 def read_darwin(path: Path) -> tuple[str, set[str], set[str]]:
-    binary = lief.MachO.parse(path).at(0)
+    # LIEF frees a binary together with its container, so the container needs a name.
+    container = lief.MachO.parse(path)
+    binary = container.at(0)
     processor = binary.header.cpu_type.name
     require(binary.build_version.minos[0] <= 11, path, "needs a macOS above 11")
     require(binary.has_code_signature or processor != "ARM64", path, "has no signature")

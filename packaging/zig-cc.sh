@@ -14,4 +14,7 @@ for argument; do
     *) set -- "$@" "$argument" ;;
     esac
 done
+case $* in
+*-exported_symbols_list*) exec "$(dirname "$0")/macos-link.sh" "$@" ;;
+esac
 exec cargo-zigbuild zig cc -- -fno-sanitize=all -target "$ZIG_TARGET" "$@"
