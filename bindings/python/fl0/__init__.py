@@ -2,6 +2,7 @@
 
 from ._control import Control
 from ._errors import (
+    AmbiguityWarning,
     CancelledError,
     DocumentError,
     DocumentWarning,
@@ -22,6 +23,7 @@ from ._why import CounterExample, Justification, Model
 __all__ = [
     "NOTHING",
     "THING",
+    "AmbiguityWarning",
     "Answer",
     "CancelledError",
     "Control",

@@ -1,5 +1,6 @@
 """Limits, progress and cancellation."""
 
+import sys
 from collections.abc import Callable
 
 from ._errors import InvalidError
@@ -24,7 +25,7 @@ class Control:
             if limit is not None and not limit >= 0:
                 raise InvalidError(f"{name} must be None or at least 0, not {limit}")
         self._timeout = timeout
-        self._max_memory = max_memory
+        self._max_memory = None if max_memory is None else int(min(max_memory, sys.maxsize))
         self._progress = progress
         self._is_cancelled = False
 

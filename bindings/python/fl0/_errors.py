@@ -1,5 +1,8 @@
 """Exceptions and warnings. A file that cannot be opened raises Python's own `OSError`."""
 
+import sys
+import warnings
+
 
 class Error(Exception):
     """A call gave no answer. This never means "no", and the reasoner stays usable."""
@@ -38,3 +41,15 @@ class DocumentWarning(UserWarning):
 
 class IncompleteWarning(UserWarning):
     """All of a result holds, but more might."""
+
+
+class AmbiguityWarning(UserWarning):
+    """A name in a question was taken for one entity, but could mean another."""
+
+
+def warn_of_ambiguity(message: str) -> None:
+    """Warns at the first caller outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_globals.get("__package__") == __package__ and frame.f_back:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, AmbiguityWarning, stacklevel=level)

@@ -13,7 +13,8 @@ class Taxonomy:
     """The class hierarchy at one time: later edits do not change it.
 
     `THING` is at its top, and `NOTHING` with the unsatisfiable classes is below every leaf. A
-    notebook shows it as a tree that folds.
+    notebook shows it as a tree that folds. Local names and labels are looked up in the ontology as
+    it is now, so after an edit prefer full IRIs.
     """
 
     is_complete: bool

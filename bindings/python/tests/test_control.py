@@ -110,3 +110,15 @@ def test_the_command(root: Path, menu: fl0.Reasoner) -> None:
     assert run("--version") == (0, f"fl0 {fl0.__version__}\n")
     assert run("classify", root / "gone") == (1, "")
     assert run("classify") == (2, "")
+
+
+def test_writing_heeds_the_limits() -> None:
+    chain = "".join(f"SubClassOf(<urn:A{n}> <urn:A{n + 1}>)" for n in range(500))
+    reasoner = fl0.loads(f"Ontology({chain})")
+    for form in "ofn", "owx", "ttl", "json", "tree", "dot", "pairs":
+        text = reasoner.inferred(form)
+        with pytest.raises(fl0.MemoryLimitError):
+            reasoner.inferred(form, control=Control(max_memory=len(text) // 2))
+        with pytest.raises(TimeoutError):
+            reasoner.inferred(form, control=Control(timeout=0))
+        assert reasoner.inferred(form, control=Control(max_memory=1 << 30)) == text

@@ -156,3 +156,29 @@ def test_catalogs_and_dropping(tmp_path: Path) -> None:
     )
     reasoner = fl0.loads(document("Import(<urn:part>)"), catalogs=[catalog], drop_outside=True)
     assert (list(reasoner.pairs()), reasoner.skipped()) == ([("urn:t/A", "urn:t/B")], [])
+
+
+def test_a_question_makes_no_name_known(menu: fl0.Reasoner) -> None:
+    menu.entails("ClassAssertion(ObjectSomeValuesFrom(:has :Typo) :nobody)")
+    for expression in ":Typo", "not :Typo", ":has some Dish", "{:nobody}":
+        with pytest.raises(fl0.InvalidError, match="there is no"):
+            menu.subsumes("Falafel", expression)
+    with pytest.raises(fl0.InvalidError, match="there is no individual"):
+        menu.types(":nobody")
+    with pytest.raises(fl0.InvalidError, match="there is no property"):
+        menu.superproperties(":has")
+
+
+def test_an_old_taxonomy_knows_a_removed_class() -> None:
+    reasoner = fl0.loads("Ontology(SubClassOf(<urn:A> <urn:B>))")
+    taxonomy = reasoner.classify()
+    reasoner.remove("SubClassOf(<urn:A> <urn:B>)")
+    assert taxonomy.parents("<urn:A>") == ("urn:B",)
+
+
+def test_a_name_with_two_readings_gives_a_warning() -> None:
+    reasoner = fl0.loads("""Prefix(:=<urn:x/>) Ontology(Declaration(Class(:cell)) SubClassOf(:N :C1)
+        AnnotationAssertion(rdfs:label :C1 "cell"))""")
+    with pytest.warns(fl0.AmbiguityWarning, match="also a label of <urn:x/C1>") as caught:
+        assert reasoner.subsumes("N", "cell") is fl0.Answer.NO
+    assert [warning.filename for warning in caught] == [__file__]

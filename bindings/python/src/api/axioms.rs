@@ -119,7 +119,7 @@ pub fn extract(
             (false, true) => ontology.normalized(),
             (false, false) => ontology.extract(),
         };
-        written(|out| write_ontology(&part, out))
+        written(it.limits, |out| write_ontology(&part, out))
     })
 }
 
@@ -128,7 +128,7 @@ pub fn extract(
 pub fn split(handle: &Handle, call: &Call<'_>) -> PyResult<(Vec<String>, String)> {
     handle.ask(call, |it| {
         let (ontology, split) = (it.reasoner.ontology(), it.reasoner.split(it.control)?);
-        let rest = written(|out| write_axioms(ontology, split.rest(), out))?;
+        let rest = written(it.limits, |out| write_axioms(ontology, split.rest(), out))?;
         Ok((iris(ontology, split.answered().iter().copied()), rest))
     })
 }

@@ -5,7 +5,7 @@
 //! thread never touches Python, so it may outlive the call or the interpreter.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use fl0::{Cancel, Control, Error, Progress, Result};
 use pyo3::panic::PanicException;
@@ -25,20 +25,55 @@ enum Message<T> {
     Done(Result<T>),
 }
 
+/// The limits of a call, which hold for the library and for the writing of a result.
+#[derive(Clone, Default)]
+pub struct Limits {
+    cancel: Cancel,
+    /// The start, and the time allowed.
+    span: Option<(Instant, Duration)>,
+    max_memory: Option<usize>,
+}
+
+impl Limits {
+    /// The same limits, but for no longer than `time`.
+    pub fn within(self, time: Duration) -> Self {
+        let (start, allowed) = self.span.unwrap_or_else(|| (Instant::now(), time));
+        Self { span: Some((start, allowed.min(time))), ..self }
+    }
+
+    pub fn control(&self) -> Control {
+        let mut control = Control::new().cancel(&self.cancel);
+        if let Some(end) = self.span.and_then(|(start, allowed)| start.checked_add(allowed)) {
+            control = control.deadline(end);
+        }
+        self.max_memory.into_iter().fold(control, Control::max_memory)
+    }
+
+    /// Fails if the call has to stop, or may not hold `bytes`.
+    pub fn check(&self, bytes: usize) -> Result<()> {
+        match (self.span, self.max_memory) {
+            _ if self.cancel.is_cancelled() => Err(Error::Cancelled),
+            (Some((start, allowed)), _) if start.elapsed() >= allowed => {
+                Err(Error::TimedOut(start.elapsed()))
+            }
+            (_, Some(limit)) if bytes > limit => Err(Error::MemoryLimit(limit)),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// The limits of `call`, and its progress callback.
-pub fn settings<'py>(call: &Call<'py>) -> PyResult<(Control, Option<Bound<'py, PyAny>>)> {
-    let mut control = Control::new();
+pub fn settings<'py>(call: &Call<'py>) -> PyResult<(Limits, Option<Bound<'py, PyAny>>)> {
+    let mut limits = Limits::default();
     if call.is_none() {
-        return Ok((control, None));
+        return Ok((limits, None));
     }
     check(call)?;
     if let Some(seconds) = call.getattr("_timeout")?.extract()? {
-        control = control.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        limits = limits.within(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     }
-    if let Some(bytes) = call.getattr("_max_memory")?.extract()? {
-        control = control.max_memory(bytes);
-    }
-    Ok((control, Some(call.getattr("_progress")?).filter(|callback| !callback.is_none())))
+    limits.max_memory = call.getattr("_max_memory")?.extract()?;
+    Ok((limits, Some(call.getattr("_progress")?).filter(|callback| !callback.is_none())))
 }
 
 fn check(call: &Call<'_>) -> PyResult<()> {
@@ -59,20 +94,20 @@ impl Drop for CancelOnDrop {
 
 pub fn run<T: Send + 'static>(
     call: &Call<'_>,
-    task: impl FnOnce(&Control) -> Result<T> + Send + 'static,
+    task: impl FnOnce(&Control, &Limits) -> Result<T> + Send + 'static,
 ) -> PyResult<T> {
     let py = call.py();
     let (sender, mut receiver) = mpsc::channel();
-    let stop = CancelOnDrop(Cancel::new());
-    let (mut control, callback) = settings(call)?;
-    control = control.cancel(&stop.0);
+    let (limits, callback) = settings(call)?;
+    let _stop = CancelOnDrop(limits.cancel.clone());
+    let mut control = limits.control();
     if callback.is_some() {
         let sender = sender.clone();
         control = control.progress(move |progress| drop(sender.send(Message::Progress(progress))));
     }
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || drop(sender.send(Message::Done(task(&control)))))?;
+        .spawn(move || drop(sender.send(Message::Done(task(&control, &limits)))))?;
     loop {
         let receiver = &mut receiver;
         match py.detach(move || receiver.recv_timeout(POLL)) {

@@ -57,7 +57,7 @@ fn load(
             other => return Err(PyTypeError::new_err(format!("there is no option {other:?}"))),
         }
     }
-    call::run(call, move |control| {
+    call::run(call, move |control, _| {
         let Document { ontology, prefixes, warnings, .. } = read(&loader, control)?;
         let reasoner = Reasoner::with_options(ontology, options.logic(logic));
         Ok((Handle::new(Loaded { reasoner, prefixes, logic }), warnings))

@@ -10,6 +10,7 @@ pub mod doubts;
 mod errors;
 mod handle;
 pub mod load;
+mod names;
 pub mod relations;
 pub mod taxonomy;
 pub mod why;
@@ -21,6 +22,7 @@ use std::rc::Rc;
 use clap::ValueEnum;
 use fl0::{Class, Error, Ontology, Result};
 
+use self::call::Limits;
 use crate::output::Out;
 
 /// Sorted IRIs, and whether it is certain that none is missing.
@@ -42,11 +44,12 @@ fn choice<T: ValueEnum>(noun: &str, name: &str) -> Result<T> {
 }
 
 /// The text that one of the command's writers gives.
-fn written(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<String> {
-    struct Buffer(Rc<RefCell<Vec<u8>>>);
+fn written(limits: &Limits, write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<String> {
+    struct Buffer(Rc<RefCell<Vec<u8>>>, Limits);
 
     impl Write for Buffer {
         fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.1.check(self.0.borrow().len() + bytes.len()).map_err(io::Error::other)?;
             self.0.borrow_mut().write(bytes)
         }
 
@@ -56,9 +59,9 @@ fn written(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<String> {
     }
 
     let bytes = Rc::new(RefCell::new(Vec::new()));
-    let mut out = Out::new(Box::new(Buffer(bytes.clone())));
+    let mut out = Out::new(Box::new(Buffer(bytes.clone(), limits.clone())));
     let text = write(&mut out)
         .and_then(|()| out.flush())
         .and_then(|()| String::from_utf8(bytes.take()).map_err(io::Error::other));
-    text.map_err(|error| Error::Invalid(error.to_string()))
+    text.map_err(|error| error.downcast().unwrap_or_else(|other| Error::Invalid(other.to_string())))
 }

@@ -29,7 +29,8 @@ pub fn inferred(handle: &Handle, format: String, call: &Call<'_>) -> PyResult<(S
     handle.ask(call, move |it| {
         let write = render::writer(choice("format", &format)?);
         let taxonomy = it.reasoner.classify(it.control)?;
-        let text = written(|out| write(&Hierarchy::new(it.reasoner.ontology(), &taxonomy), out))?;
+        let hierarchy = Hierarchy::new(it.reasoner.ontology(), &taxonomy);
+        let text = written(it.limits, |out| write(&hierarchy, out))?;
         Ok((text, taxonomy.is_complete()))
     })
 }
@@ -44,7 +45,9 @@ pub fn related(
 ) -> PyResult<Vec<String>> {
     let taxonomy = taxonomy.0.clone();
     handle.read(py, move |it| {
-        let node = it.parser.concept(&name)?.as_class().and_then(|class| taxonomy.node_of(class));
+        // The taxonomy can be older than an edit that removed the class.
+        let concept = it.parser.concept(&name).or_else(|_| it.parser.lenient.concept(&name))?;
+        let node = concept.as_class().and_then(|class| taxonomy.node_of(class));
         let node = node.ok_or_else(|| {
             Error::Invalid(format!("{name:?} is not a named class of this taxonomy"))
         })?;

@@ -5,7 +5,7 @@ use fl0::{Answer, Concept, Error, Logic, Ontology, Result};
 use pyo3::prelude::*;
 
 use super::axioms::question;
-use super::call::Call;
+use super::call::{Call, Limits};
 use super::errors::raise;
 use super::handle::{Handle, View};
 use super::{choice, written};
@@ -158,7 +158,7 @@ pub fn counter_example(
 pub fn draw(py: Python<'_>, model: &Model, format: &str) -> PyResult<String> {
     let text = py.detach(|| {
         let format = choice("format", format)?;
-        written(|out| model.0.write(format, out))
+        written(&Limits::default(), |out| model.0.write(format, out))
     });
     text.map_err(|error| raise(py, error))
 }
