@@ -53,7 +53,7 @@ final class NativeLoader {
     } catch (UnsatisfiedLinkError e) {
       throw new NativeLibraryException(
           String.format(
-              "cannot load %s (%s). Set -D%s to the file %s that `make java` builds, or leave it"
+              "cannot load %s (%s). Set -D%s to a file %s that fits this system, or leave it"
                   + " unset to use the library in the jar.",
               file, e.getMessage(), PATH_PROPERTY, FILE_NAME),
           e);
@@ -64,10 +64,12 @@ final class NativeLoader {
     String platform = platform(System.getProperty("os.name"), System.getProperty("os.arch"));
     String folder = System.getProperty(TMPDIR_PROPERTY, System.getProperty("java.io.tmpdir"));
     String rebuild =
-        String.format(
-            "run `make java` on this system and use those jars, or set -D%s to the %s it builds."
-                + " %s",
-            PATH_PROPERTY, FILE_NAME, RELEASED);
+        platform.startsWith("windows")
+            ? "use the jar of a release, in a Java for x86-64. " + RELEASED
+            : String.format(
+                "run `make java` on this system and use those jars, or set -D%s to the %s it"
+                    + " builds. %s",
+                PATH_PROPERTY, FILE_NAME, RELEASED);
     try (InputStream library =
         NativeLoader.class.getResourceAsStream("native/" + platform + "/" + FILE_NAME)) {
       if (library == null) {

@@ -76,6 +76,7 @@ class NativeLoaderTest {
   @Test
   void namesASystemThatItLacks() throws Exception {
     assertAdvises("-sparc: run `make java`", versionWith("os.arch", "sparc"));
+    assertAdvises("a release, in a Java for x86-64", versionWith("os.name", "Windows 11"));
   }
 
   @Test
