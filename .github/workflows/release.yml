@@ -32,7 +32,12 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
+        include:
+          - { os: ubuntu-latest, platform: linux-x86_64 }
+          - { os: ubuntu-24.04-arm, platform: linux-aarch64 }
+          - { os: macos-latest, platform: darwin-aarch64 }
+          - { os: macos-15-intel, platform: darwin-x86_64 }
+          - { os: windows-latest, platform: windows-x86_64 }
     runs-on: ${{ matrix.os }}
     defaults:
       run:
@@ -50,6 +55,8 @@ jobs:
         with:
           distribution: temurin
           java-version: "17"
+      - run: python -c 'import shutil, sys; shutil.unpack_archive(*sys.argv[1:])' dist/fl0-*-${{ matrix.platform }}.* unpacked
+      - run: test "$("$(echo unpacked/*)/bin/fl0" subsumes examples/menu.ofn MezzePlatter VeganDish)" = yes
       - run: pip install --no-index --find-links dist fl0
       - run: test "$(fl0 subsumes examples/menu.ofn MezzePlatter VeganDish)" = yes
       - run: java -cp dist/fl0-[0-9]*.jar examples/java/src/main/java/example/Basics.java
