@@ -1,4 +1,4 @@
-//! Loading documents. Every function exists in every build; only [`load`] depends on `owl`.
+//! Loading documents. Every function exists in every build; only `load` depends on `owl`.
 
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
