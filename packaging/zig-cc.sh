@@ -5,6 +5,9 @@
 # everything again whenever the linker's path changes.
 set -eu
 
+# Asked for its version, Zig leaves a file a.o where it runs.
+[ "$*" != --version ] || cd "${TMPDIR:-/tmp}"
+
 for argument; do
     shift
     case $argument in
