@@ -14,7 +14,6 @@ const OWL: &str = "http://www.w3.org/2002/07/owl#";
 /// must not turn into a class because it was made before.
 #[derive(Clone, Copy)]
 pub struct Parser<'a, 'names> {
-    /// Accepts those names too.
     pub lenient: &'a QueryParser<'names>,
     pub ontology: &'a Ontology,
     pub warnings: &'a RefCell<Vec<String>>,
@@ -22,9 +21,15 @@ pub struct Parser<'a, 'names> {
 
 impl Parser<'_, '_> {
     pub fn concept(&self, text: &str) -> Result<Concept> {
+        let concept = self.any_concept(text)?;
+        self.known(concept.into()).map(|_| concept)
+    }
+
+    /// As [`concept`](Self::concept), but also with names that no axiom has.
+    pub fn any_concept(&self, text: &str) -> Result<Concept> {
         let (concept, warnings) = self.lenient.concept_with_warnings(text)?;
         self.warnings.borrow_mut().extend(warnings);
-        self.known(concept.into()).map(|_| concept)
+        Ok(concept)
     }
 
     pub fn property(&self, text: &str) -> Result<Term> {

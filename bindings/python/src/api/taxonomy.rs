@@ -46,8 +46,8 @@ pub fn related(
     let taxonomy = taxonomy.0.clone();
     handle.read(py, move |it| {
         // The taxonomy can be older than an edit that removed the class.
-        let concept = it.parser.concept(&name).or_else(|_| it.parser.lenient.concept(&name))?;
-        let node = concept.as_class().and_then(|class| taxonomy.node_of(class));
+        let class = it.parser.any_concept(&name)?.as_class();
+        let node = class.and_then(|class| taxonomy.node_of(class));
         let node = node.ok_or_else(|| {
             Error::Invalid(format!("{name:?} is not a named class of this taxonomy"))
         })?;
