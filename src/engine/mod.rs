@@ -5,21 +5,24 @@
 //! For OWL 2, [`Findings`] grows the forest and then searches for the proofs that it lacks.
 
 mod blocking;
-mod bounds;
 mod forest;
+mod nodes;
 mod program;
+mod proof;
 mod rules;
+mod search;
 mod settings;
 mod store;
 mod threads;
 
-pub(crate) use bounds::findings::{Findings, Inquiry};
-pub(crate) use bounds::summaries::Goal;
-pub(crate) use bounds::unravel::{Piece, Request, unravel};
-pub(crate) use forest::node::{Site, Tree};
-pub(crate) use forest::node_set::NodeSet;
+pub(crate) use forest::bounds::Goal;
+pub(crate) use forest::satisfaction::{Descent, satisfies};
 pub(crate) use forest::{Forest, Work};
+pub(crate) use nodes::set::NodeSet;
+pub(crate) use nodes::site::{Site, Tree};
 pub(crate) use program::Program;
-pub(crate) use program::query::{Descent, Query, satisfies};
+pub(crate) use program::query::Query;
+pub(crate) use proof::findings::{Findings, Inquiry};
+pub(crate) use proof::unravel::{Piece, Request, unravel};
 pub(crate) use settings::Settings;
 pub(crate) use threads::for_each;

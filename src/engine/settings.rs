@@ -16,6 +16,9 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// The room for nodes in a set that is no bitmap yet.
+    pub const INLINE: usize = 7;
+
     fn pick<T>(self, usual: T, tiny: T) -> T {
         if self.tiny { tiny } else { usual }
     }
@@ -43,7 +46,7 @@ impl Settings {
 
     /// The most nodes that a set holds inline.
     pub fn inline_nodes(self) -> usize {
-        self.pick(super::forest::node_set::INLINE, 1)
+        self.pick(Self::INLINE, 1)
     }
 
     /// From this size on, new nodes are passed along as a bitmap instead of a list.

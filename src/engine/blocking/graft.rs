@@ -16,9 +16,9 @@ use smallvec::SmallVec;
 
 use crate::Result;
 use crate::control::Limits;
-use crate::engine::bounds::parking::Parking;
-use crate::engine::forest::node::{Layout, Word};
-use crate::engine::forest::seeds::Seeds;
+use crate::engine::blocking::parking::Parking;
+use crate::engine::nodes::seeds::Seeds;
+use crate::engine::nodes::site::{Layout, Word};
 use crate::engine::store::links::Link;
 use crate::engine::store::pushed::Pushed;
 use crate::engine::store::shard::{Shard, has};

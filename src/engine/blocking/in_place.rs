@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Result;
 use crate::control::Limits;
-use crate::engine::forest::node::Word;
+use crate::engine::nodes::site::Word;
 use crate::engine::store::shard::Shard;
 use crate::engine::{Query, Site, Tree};
 use crate::tbox::{Letter, Name};

@@ -3,10 +3,11 @@
 
 pub(super) mod graft;
 pub(super) mod in_place;
+pub(super) mod parking;
 pub(super) mod witnesses;
 
 use super::Query;
-use super::forest::seeds::Seeds;
+use super::nodes::seeds::Seeds;
 use super::store::shard::{Shard, has};
 use crate::tbox::Name;
 

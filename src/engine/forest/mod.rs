@@ -4,12 +4,10 @@
 //! nothing is the same for all nodes, so only the root of ⊤ gets such children. Whatever they lift
 //! to that root is *universal*, and is given to every node.
 
+pub(super) mod bounds;
 mod growth;
-pub(super) mod learned;
-pub(super) mod node;
-pub(super) mod node_set;
 mod passes;
-pub(super) mod seeds;
+pub(super) mod satisfaction;
 
 use std::ops::Range;
 
@@ -17,15 +15,15 @@ use crate::Result;
 use crate::control::Limits;
 use crate::engine::blocking::graft::{Grafts, Summaries};
 use crate::engine::blocking::in_place::InPlace;
+use crate::engine::blocking::parking::Parking;
 use crate::engine::blocking::witnesses::Witnesses;
-use crate::engine::bounds::parking::Parking;
+use crate::engine::nodes::learned::Learned;
+use crate::engine::nodes::seeds::Seeds;
+use crate::engine::nodes::site::{Layout, Word};
 use crate::engine::store::holders::Holder;
 use crate::engine::store::shard::{self, Shard};
 use crate::engine::{NodeSet, Query, Site, Tree, for_each};
 use crate::tbox::{Letter, Name};
-use learned::Learned;
-use node::{Layout, Word};
-use seeds::Seeds;
 
 /// How much a forest has done.
 #[derive(Debug, Clone, Copy, Default)]

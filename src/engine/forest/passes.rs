@@ -6,7 +6,7 @@ use super::{Forest, Tree};
 use crate::Result;
 use crate::control::Limits;
 use crate::engine::blocking::graft::{Context, Grafts};
-use crate::engine::bounds::parking::Parking;
+use crate::engine::blocking::parking::Parking;
 use crate::engine::store::Session;
 use crate::engine::store::shard::{Planted, Shard};
 use crate::engine::{Query, for_each, rules};

@@ -6,10 +6,10 @@
 //! others on filtered roles, *markers* are pushed along its role paths. They are the skeleton of
 //! section 4 of the paper, and they keep Horn-FL0 polynomial.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::traffic::Traffic;
-use crate::engine::{Forest, Program, Settings, Site};
+use crate::engine::{Program, Settings};
 use crate::table::Rows;
 use crate::tbox::{Arrow, Clause, Letter, Meanings, Name, Origin};
 use crate::{Class, Kind, Ontology, Role, Term};
@@ -127,26 +127,9 @@ impl<'a> Query<'a> {
         }
     }
 
-    /// Whether the root of `tree`, which was given the skeleton of `term`, belongs to `term`.
-    /// Also returns the number of steps that it took to find out.
-    pub fn check(
-        &self,
-        ontology: &Ontology,
-        forest: &Forest,
-        root: Site,
-        term: Term,
-    ) -> (bool, usize) {
-        let mut steps = 1;
-        let step = |node, role| {
-            steps += 1;
-            self.letter(role)
-                .and_then(|letter| forest.child(node, letter))
-                .map_or(Descent::Fails, Descent::To)
-        };
-        let name = |class| {
-            self.program.names.left_name(class).or_else(|| self.names.get(&(class, false)).copied())
-        };
-        (satisfies(ontology, forest, root, term, name, step), steps)
+    /// The name that a node has if it belongs to this class.
+    pub fn left_name(&self, class: Term) -> Option<Name> {
+        self.program.names.left_name(class).or_else(|| self.names.get(&(class, false)).copied())
     }
 
     pub fn name_count(&self) -> usize {
@@ -298,48 +281,4 @@ impl<'a> Query<'a> {
             || self.alls(name).iter().any(|rule| traffic.goes_down(rule.0))
             || (name != Name::TOP && traffic.is_qualifier(name))
     }
-}
-
-/// Where a value restriction leads from a node.
-pub(crate) enum Descent {
-    To(Site),
-    Holds,
-    Fails,
-}
-
-/// Whether `root` belongs to the FL⊥ concept `term`, given the name of each class and the children.
-pub(crate) fn satisfies(
-    ontology: &Ontology,
-    forest: &Forest,
-    root: Site,
-    term: Term,
-    name: impl Fn(Term) -> Option<Name>,
-    mut step: impl FnMut(Site, Term) -> Descent,
-) -> bool {
-    let mut stack: smallvec::SmallVec<[(Site, Term); 8]> = smallvec::smallvec![(root, term)];
-    let (mut seen, mut visits) = (FxHashSet::default(), 0);
-    while let Some((node, term)) = stack.pop() {
-        if forest.has(node, Name::BOTTOM) {
-            continue;
-        }
-        if term.as_class().is_some() || ontology.kind(term) == Kind::StandIn {
-            if !name(term).is_some_and(|name| forest.has(node, name)) {
-                return false;
-            }
-            continue;
-        }
-        // Shared subconcepts could make the walk exponential, but small ones need no record.
-        visits += 1;
-        if visits > 16 && !seen.insert((node, term)) {
-            continue;
-        }
-        for (role, part) in ontology.conjuncts(term) {
-            match role.map_or(Descent::To(node), |role| step(node, role)) {
-                Descent::To(next) => stack.push((next, part)),
-                Descent::Holds => {}
-                Descent::Fails => return false,
-            }
-        }
-    }
-    true
 }

@@ -2,7 +2,7 @@
 
 use roaring::RoaringBitmap;
 
-use crate::engine::forest::node_set::{NodeSet, for_each_of};
+use crate::engine::nodes::set::{NodeSet, for_each_of};
 use crate::engine::{Settings, Tree};
 
 /// Either a list with a mark for each member, so that a test costs one load, or a roaring bitmap.

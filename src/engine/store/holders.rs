@@ -4,7 +4,7 @@
 //! blocker lifts then becomes a rule for the witness's name, and no parent is visited on its own.
 
 use super::gain::Gain;
-use crate::engine::forest::node::Layout;
+use crate::engine::nodes::site::Layout;
 use crate::engine::{Query, Tree};
 use crate::table::{List, Lists};
 use crate::tbox::{Arrow, Name};

@@ -1,7 +1,7 @@
 //! The way up from a root to the parents of the children that it blocks.
 
 use super::gain::Gain;
-use crate::engine::forest::node::Layout;
+use crate::engine::nodes::site::Layout;
 use crate::engine::{Query, Site, Tree};
 use crate::table::{List, Lists};
 use crate::tbox::{Letter, Name};

@@ -24,7 +24,7 @@ use ascent::internal::{
 use crate::Result;
 use crate::control::Limits;
 use crate::engine::Query;
-use crate::engine::forest::learned::Learned;
+use crate::engine::nodes::learned::Learned;
 use crate::tbox::{Arrow, Letter, Name};
 use shard::Shard;
 

@@ -2,7 +2,7 @@
 
 use super::gain::Gain;
 use crate::Result;
-use crate::engine::forest::node::{Layout, Word};
+use crate::engine::nodes::site::{Layout, Word};
 use crate::engine::{Site, Tree};
 use crate::table::room;
 use crate::tbox::{Letter, Name};

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::agenda::Agenda;
 use super::gain::Gain;
 use super::offers::{Offers, Queue, Span};
-use crate::engine::forest::node::Word;
+use crate::engine::nodes::site::Word;
 use crate::engine::{NodeSet, Query, Settings};
 use crate::tbox::Name;
 

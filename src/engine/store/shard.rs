@@ -12,9 +12,9 @@ use super::offers::Span;
 use super::pushed::Pushed;
 use super::report::Report;
 use super::sets::Sets;
-use crate::engine::forest::learned::Learned;
-use crate::engine::forest::node::{Layout, Word};
-use crate::engine::forest::seeds::Seeds;
+use crate::engine::nodes::learned::Learned;
+use crate::engine::nodes::seeds::Seeds;
+use crate::engine::nodes::site::{Layout, Word};
 use crate::engine::{NodeSet, Query, Site, Tree};
 use crate::tbox::{Arrow, Letter, Name, Origin};
 

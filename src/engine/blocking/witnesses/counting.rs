@@ -6,7 +6,7 @@ use super::Pass;
 use super::family::{Child, Choice, Family};
 use super::view::{Case, Return, View};
 use crate::engine::Tree;
-use crate::engine::forest::learned::{Notion, Slot};
+use crate::engine::nodes::learned::{Notion, Slot};
 use crate::tbox::{Cause, Doubt, Name};
 
 impl Pass<'_> {

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Pass;
 use crate::Result;
-use crate::engine::forest::learned::{Notion, Slot};
+use crate::engine::nodes::learned::{Notion, Slot};
 use crate::engine::store::holders::{Hold, Holder};
 use crate::engine::{Query, Tree};
 use crate::table::block;

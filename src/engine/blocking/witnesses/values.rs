@@ -3,7 +3,7 @@
 use super::Pass;
 use super::family::{Child, Family};
 use crate::engine::Tree;
-use crate::engine::forest::learned::Notion;
+use crate::engine::nodes::learned::Notion;
 use crate::tbox::{Cause, Doubt, Name, Origin, Range, Value, Values};
 
 impl Pass<'_> {

@@ -6,8 +6,8 @@
 use smallvec::SmallVec;
 
 use super::{Child, Family, Witnesses};
-use crate::engine::forest::learned::{Learned, Notion, Slot};
-use crate::engine::forest::seeds::Seeds;
+use crate::engine::nodes::learned::{Learned, Notion, Slot};
+use crate::engine::nodes::seeds::Seeds;
 use crate::engine::store::shard::{Shard, has};
 use crate::engine::{Query, Tree};
 use crate::tbox::{Arrow, Limit, Name};

@@ -80,7 +80,7 @@ impl Learned {
     }
 
     /// Adds rules that are sorted by their premises.
-    pub(super) fn add_subs(&mut self, rules: &[(Name, Name)]) {
+    pub fn add_subs(&mut self, rules: &[(Name, Name)]) {
         for group in rules.chunk_by(|one, other| one.0 == other.0) {
             self.subs.entry(group[0].0).or_default().extend(group.iter().map(|rule| rule.1));
         }

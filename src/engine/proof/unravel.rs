@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::findings::Findings;
-use super::search::Search;
-use super::search::worlds::{Ending, World};
 use crate::Result;
 use crate::control::Monitor;
-use crate::engine::forest::learned::Notion;
+use crate::engine::nodes::learned::Notion;
+use crate::engine::search::Search;
+use crate::engine::search::worlds::{Ending, World};
 use crate::engine::{Forest, Query, Tree};
 use crate::table::Rows;
 use crate::tbox::{Arrow, Name, Origin};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Decision, Search};
 use crate::engine::blocking::witnesses::Child;
-use crate::engine::forest::learned::Notion;
+use crate::engine::nodes::learned::Notion;
 use crate::engine::{Query, Tree};
 use crate::tbox::{Cause, Doubt, Name, Origin};
 

@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use roaring::RoaringBitmap;
 
-use crate::engine::Tree;
+use crate::engine::{Settings, Tree};
 
-pub(crate) const INLINE: usize = 7;
+const INLINE: usize = Settings::INLINE;
 
 #[derive(Debug, Clone)]
 pub(crate) enum NodeSet {

@@ -7,11 +7,11 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use super::search::Search;
-use super::search::survey::Standing;
-use super::search::worlds::{Ending, World};
 use crate::Result;
 use crate::control::Monitor;
+use crate::engine::search::Search;
+use crate::engine::search::survey::Standing;
+use crate::engine::search::worlds::{Ending, World};
 use crate::engine::{Query, Tree, Work};
 use crate::tbox::{Doubt, Name};
 

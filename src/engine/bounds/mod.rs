@@ -1,9 +1,0 @@
-//! Lower and upper bounds. All that a forest derives is entailed, so it is a lower bound at any
-//! time. A model is an upper bound. A question is settled once the two agree.
-
-pub(super) mod findings;
-mod gaps;
-pub(super) mod parking;
-mod search;
-pub(super) mod summaries;
-pub(super) mod unravel;

@@ -1,0 +1,6 @@
+//! Lower and upper bounds in OWL 2. All that a forest derives is entailed, so it is a lower bound at
+//! any time. A model is an upper bound. A question is settled once the two agree.
+
+pub(super) mod findings;
+mod gaps;
+pub(super) mod unravel;
