@@ -37,6 +37,9 @@
 //! | `owl` (default) | the module `owl`, which reads and writes files; it uses horned-owl, which is LGPL-3.0 |
 //! | `cli` (default) | the `fl0` command |
 
+#[cfg(feature = "cli")]
+#[doc(hidden)] // Public only for the binary and the Python package. Any release may change it.
+pub mod cli;
 mod control;
 mod engine;
 mod error;

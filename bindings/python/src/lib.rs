@@ -1,30 +1,12 @@
 //! `fl0._native`, on which the typed Python classes in `../fl0` are built.
 //!
-//! The command's sources are compiled in. So one library serves as both module and command, and
+//! It links `fl0::cli`. So one library serves as both module and command, and
 //! both draw and write results alike.
 
 mod api;
 
-#[path = "../../../src/bin/fl0/args.rs"]
-mod args;
-#[path = "../../../src/bin/fl0/commands/mod.rs"]
-mod commands;
-#[path = "../../../src/bin/fl0/failure.rs"]
-mod failure;
-#[path = "../../../src/bin/fl0/output.rs"]
-mod output;
-#[path = "../../../src/bin/fl0/progress.rs"]
-mod progress;
-#[path = "../../../src/bin/fl0/render/mod.rs"]
-mod render;
-#[path = "../../../src/bin/fl0/run.rs"]
-mod run;
-#[path = "../../../src/bin/fl0/session.rs"]
-mod session;
-
 #[pyo3::pymodule]
 mod _native {
-    use clap::Parser;
     use pyo3::prelude::*;
 
     #[pymodule_export]
@@ -44,9 +26,6 @@ mod _native {
     /// Runs the command, which ends the process.
     #[pyfunction]
     fn command(arguments: Vec<std::ffi::OsString>) {
-        let start = std::time::Instant::now();
-        let crate::args::Cli { command, common } = crate::args::Cli::parse_from(arguments);
-        let run = crate::run::Run::start(start, &common);
-        run.end(crate::commands::execute(&command, &common, run))
+        fl0::cli::main(arguments)
     }
 }

@@ -13,7 +13,7 @@ use super::call::{self, Call};
 use super::choice;
 use super::errors::raise;
 use super::handle::{Handle, Loaded};
-use crate::args;
+use fl0::cli::args;
 
 /// The reasoner, and the warnings of the reader.
 type Outcome = PyResult<(Handle, Vec<String>)>;

@@ -23,7 +23,7 @@ use clap::ValueEnum;
 use fl0::{Class, Error, Ontology, Result};
 
 use self::call::Limits;
-use crate::output::Out;
+use fl0::cli::output::Out;
 
 /// Sorted IRIs, and whether it is certain that none is missing.
 type Names = (Vec<String>, bool);

@@ -9,8 +9,8 @@ use pyo3::types::PyString;
 use super::call::Call;
 use super::handle::Handle;
 use super::{choice, iris, written};
-use crate::render::names::Captions;
-use crate::render::{self, hierarchy::Hierarchy};
+use fl0::cli::render::names::Captions;
+use fl0::cli::render::{self, hierarchy::Hierarchy};
 
 #[pyclass(frozen, module = "fl0._native")]
 pub struct Taxonomy(Arc<fl0::Taxonomy>);

@@ -9,10 +9,10 @@ use super::call::{Call, Limits};
 use super::errors::raise;
 use super::handle::{Handle, View};
 use super::{choice, written};
-use crate::commands::refutation::Refutation;
-use crate::render::names;
-use crate::render::picture::Picture;
-use crate::session::needs_more_than_fl;
+use fl0::cli::commands::refutation::Refutation;
+use fl0::cli::render::names;
+use fl0::cli::render::picture::Picture;
+use fl0::cli::session::needs_more_than_fl;
 
 /// The axioms in functional syntax, the same axioms as people read them, and the steps.
 type Justification = (Vec<String>, Vec<String>, Vec<String>);

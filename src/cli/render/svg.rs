@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use super::escape::xml;
 use super::model::{Figure, Graph};
-use crate::output::Out;
+use crate::cli::output::Out;
 
 const MARGIN: usize = 20;
 const TITLE_HEIGHT: usize = 34;

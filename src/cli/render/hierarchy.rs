@@ -1,6 +1,6 @@
 //! A taxonomy in the order in which it is written.
 
-use fl0::{Class, Node, Ontology, Taxonomy};
+use crate::{Class, Node, Ontology, Taxonomy};
 
 use super::names::Captions;
 

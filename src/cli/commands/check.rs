@@ -2,17 +2,17 @@
 
 use std::io::{self, Write};
 
-use fl0::owl::to_functional;
-use fl0::{Answer, Axiom, Class, Fragment, OpenClass};
+use crate::owl::to_functional;
+use crate::{Answer, Axiom, Class, Fragment, OpenClass};
 use serde_json::{Map, json};
 
 use super::{Job, word};
-use crate::args::{Check, CheckFormat, Logic};
-use crate::failure::{Result, Status};
-use crate::output::Out;
-use crate::render::escape::Plain;
-use crate::render::{self, names};
-use crate::session::Session;
+use crate::cli::args::{Check, CheckFormat, Logic};
+use crate::cli::failure::{Result, Status};
+use crate::cli::output::Out;
+use crate::cli::render::escape::Plain;
+use crate::cli::render::{self, names};
+use crate::cli::session::Session;
 
 struct Report<'a> {
     session: &'a Session,
@@ -34,10 +34,10 @@ pub fn check(args: &Check, (session, target): Job) -> Result<Status> {
     let blame = |open: &OpenClass| {
         open.doubt().axiom().map(|axiom| to_functional(ontology, axiom)).transpose()
     };
-    let open_texts: Option<fl0::Result<_>> =
+    let open_texts: Option<crate::Result<_>> =
         args.list_open.then(|| open.iter().map(blame).collect());
     let texts = || skipped.iter().map(|&axiom| to_functional(ontology, axiom)).collect();
-    let skipped_texts: Option<fl0::Result<_>> = args.list_skipped.then(texts);
+    let skipped_texts: Option<crate::Result<_>> = args.list_skipped.then(texts);
     let report = Report {
         session: &session,
         fragment: ontology.fragment(),

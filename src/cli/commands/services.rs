@@ -2,16 +2,16 @@
 
 use std::io::Write;
 
-use fl0::{Answer, Class, Found, Kind, Ontology, Reasoner, Relation, Term};
+use crate::{Answer, Class, Found, Kind, Ontology, Reasoner, Relation, Term};
 
 use super::{Job, word};
-use crate::args::{Common, Entails, Query, Realize, RealizeFormat};
-use crate::failure::{Failure, Result};
-use crate::output::Target;
-use crate::render::realization::{Individual, Realization};
-use crate::render::{names, ontology};
-use crate::run::Run;
-use crate::session::{Session, is_stdin};
+use crate::cli::args::{Common, Entails, Query, Realize, RealizeFormat};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::output::Target;
+use crate::cli::render::realization::{Individual, Realization};
+use crate::cli::render::{names, ontology};
+use crate::cli::run::Run;
+use crate::cli::session::{Session, is_stdin};
 
 pub fn realize(args: &Realize, (session, target): Job) -> Result<()> {
     let Session { reasoner, control, .. } = &session;

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use fl0::{Class, Ontology, Term};
+use crate::{Class, Ontology, Term};
 use serde_json::{json, to_writer};
 
 use super::escape::bare_iri;
 use super::ontology::Syntax;
 use super::put;
-use crate::output::Out;
+use crate::cli::output::Out;
 
 pub struct Individual {
     term: Term,

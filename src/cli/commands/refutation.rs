@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use fl0::{Answer, Class, Concept, Control, Example, Kind, Reasoner, Result, Term};
+use crate::{Answer, Class, Concept, Control, Example, Kind, Reasoner, Result, Term};
 
-use crate::output::Out;
-use crate::render::model::Graph;
-use crate::render::names;
+use crate::cli::output::Out;
+use crate::cli::render::model::Graph;
+use crate::cli::render::names;
 
 pub struct Refutation {
     pub example: Example,

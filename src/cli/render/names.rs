@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use fl0::{Class, Ontology, Term};
+use crate::{Class, Ontology, Term};
 use rustc_hash::FxHashMap;
 
 use super::escape::{Plain, bare_iri};
-use crate::output::Out;
+use crate::cli::output::Out;
 
 /// A short name for each of some entities, all different.
 pub struct Captions(FxHashMap<Term, String>);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fl0::{Progress, Stage};
+use crate::{Progress, Stage};
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// A run that ends sooner shows no bar.
@@ -28,7 +28,6 @@ impl Bar {
             Stage::Taxonomy => ("Ordering", " classes"),
             Stage::Splitting => ("Splitting", " classes"),
             Stage::Explaining => ("Explaining", " justifications"),
-            _ => ("Working", ""),
         };
         let amount = |count| match stage {
             Stage::Loading => HumanBytes(count).to_string(),

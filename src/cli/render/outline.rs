@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 
 use super::put;
-use crate::output::Out;
+use crate::cli::output::Out;
 
 /// Deeper parts start again at the margin, or indentation would be quadratic along a chain.
 const MAX_DEPTH: usize = 32;

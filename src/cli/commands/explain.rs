@@ -2,19 +2,19 @@
 
 use std::io::{self, Write};
 
-use fl0::owl::{to_functional, write_axioms};
-use fl0::{Answer, Axiom, Concept, CounterExample, Doubt, Justification, Ontology, Role, Step};
+use crate::owl::{to_functional, write_axioms};
+use crate::{Answer, Axiom, Concept, CounterExample, Doubt, Justification, Ontology, Role, Step};
 use serde_json::{Value, json};
 
 use super::refutation::Refutation;
 use super::{Job, word};
-use crate::args::{Explain, ExplainFormat, Logic};
-use crate::failure::Result;
-use crate::output::Out;
-use crate::render::escape::Plain;
-use crate::render::model::Graph;
-use crate::render::{self, model_json, names};
-use crate::session::Session;
+use crate::cli::args::{Explain, ExplainFormat, Logic};
+use crate::cli::failure::Result;
+use crate::cli::output::Out;
+use crate::cli::render::escape::Plain;
+use crate::cli::render::model::Graph;
+use crate::cli::render::{self, model_json, names};
+use crate::cli::session::Session;
 
 struct Explanation<'a> {
     ontology: &'a Ontology,
@@ -49,7 +49,7 @@ pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
         let mut lacks_model = None;
         match reasoner.counter_example(sub, sup, args.max_nodes, control) {
             // No single missing class refutes a superclass outside FL⊥.
-            Err(fl0::Error::Invalid(why)) => lacks_model = Some(why),
+            Err(crate::Error::Invalid(why)) => lacks_model = Some(why),
             counter => {
                 let draw = |counter: CounterExample| {
                     Graph::of_model(reasoner, counter.model(), control)
@@ -141,7 +141,7 @@ impl Explanation<'_> {
         graph: &Graph,
         out: &mut Out,
     ) -> io::Result<()> {
-        let name = |term| names::expression::<fl0::Term>(self.ontology, term);
+        let name = |term| names::expression::<crate::Term>(self.ontology, term);
         let roles: Vec<_> = example.path().iter().map(|&role| name(role.into())).collect();
         let place = match roles[..] {
             [] => String::new(),
@@ -167,7 +167,8 @@ impl Explanation<'_> {
 
     fn json(&self, out: &mut Out) -> io::Result<()> {
         let ontology = self.ontology;
-        let functional = |term: fl0::Term| to_functional(ontology, term).map_err(io::Error::other);
+        let functional =
+            |term: crate::Term| to_functional(ontology, term).map_err(io::Error::other);
         let path = |roles: &[Role]| Vec::from_iter(roles.iter().map(|&role| ontology.name(role)));
         let mut justifications = Vec::new();
         for why in &self.justifications {

@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashSet};
 use std::io::{self, Write};
 
-use fl0::{Answer, Class, Concept, Control, Example, Model, Ontology, Reasoner, Result, Term};
+use crate::{Answer, Class, Concept, Control, Example, Model, Ontology, Reasoner, Result, Term};
 
 use super::escape;
 use super::names::{self, Captions};
 use super::outline::{self, Entry};
-use crate::output::Out;
+use crate::cli::output::Out;
 
 /// A node that has more classes than this shows them all, as comparing them would take too long.
 const MOST_COMPARED: usize = 300;

@@ -2,13 +2,13 @@
 
 use std::io;
 
-use fl0::{Answer, Concept, Control, Example, Model, Reasoner, Result};
+use crate::{Answer, Concept, Control, Example, Model, Reasoner, Result};
 use serde_json::Value;
 
 use super::model::Graph;
 use super::{model_json, names, svg};
-use crate::args::ModelFormat;
-use crate::output::Out;
+use crate::cli::args::ModelFormat;
+use crate::cli::output::Out;
 
 pub struct Picture {
     pub graph: Graph,

@@ -4,12 +4,12 @@
 
 use std::io;
 
-use fl0::Class;
+use crate::Class;
 
 use super::escape::bare_iri;
 use super::hierarchy::Hierarchy;
 use super::put;
-use crate::output::Out;
+use crate::cli::output::Out;
 
 pub fn all(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
     some(hierarchy, |_| true, out)

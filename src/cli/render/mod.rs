@@ -15,8 +15,8 @@ pub mod taxonomy;
 
 use std::io::{self, Write};
 
-use crate::args::TaxonomyFormat;
-use crate::output::Out;
+use crate::cli::args::TaxonomyFormat;
+use crate::cli::output::Out;
 
 /// What a result that is not proven complete says of itself. No format needs it escaped.
 const INCOMPLETE_NOTE: &str = "This result is incomplete: some consequences may be missing.";

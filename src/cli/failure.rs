@@ -39,18 +39,19 @@ impl Failure {
     }
 }
 
-impl From<fl0::Error> for Failure {
-    fn from(error: fl0::Error) -> Self {
-        use fl0::Error::*;
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
+        use crate::Error::*;
         match error {
             Cancelled | TimedOut(_) => Self::limit(error.to_string()),
             MemoryLimit(_) => Self::limit(format!("{error} (--max-memory)")),
             TooDeep(_) => Self::limit(format!("{error} (--max-depth)")),
             InputLimit { limit, .. } => Self::limit(match limit {
-                fl0::InputLimit::Depth => format!("{error} (--max-depth)"),
-                fl0::InputLimit::EntityExpansion => format!("{error} (--max-entity-expansion)"),
-                fl0::InputLimit::Size | fl0::InputLimit::Length => format!("{error} (--max-size)"),
-                _ => error.to_string(),
+                crate::InputLimit::Depth => format!("{error} (--max-depth)"),
+                crate::InputLimit::EntityExpansion => format!("{error} (--max-entity-expansion)"),
+                crate::InputLimit::Size | crate::InputLimit::Length => {
+                    format!("{error} (--max-size)")
+                }
             }),
             _ => Self::input(error.to_string()),
         }

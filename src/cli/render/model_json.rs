@@ -1,7 +1,7 @@
 //! Models as JSON, with all classes of each node.
 
-use fl0::owl::to_functional;
-use fl0::{Element, Example, Model, ModelNode, Ontology, Term};
+use crate::owl::to_functional;
+use crate::{Element, Example, Model, ModelNode, Ontology, Term};
 use serde_json::{Map, Value, json};
 
 use super::names;
@@ -13,7 +13,7 @@ fn entities(model: &Model) -> impl Iterator<Item = Term> {
     })
 }
 
-pub fn example(ontology: &Ontology, example: &Example) -> fl0::Result<Value> {
+pub fn example(ontology: &Ontology, example: &Example) -> crate::Result<Value> {
     let text = |term: Term| to_functional(ontology, term);
     let element = |(index, element): (usize, &Element)| {
         let ranges = element
@@ -29,13 +29,13 @@ pub fn example(ontology: &Ontology, example: &Example) -> fl0::Result<Value> {
             "classes": names::sorted_iris(ontology, element.classes()),
             "individuals": Vec::from_iter(element.individuals().iter().map(|&one| ontology.name(one))),
             "value": element.is_value(),
-            "ranges": ranges.collect::<fl0::Result<Value>>()?,
-            "edges": edges.collect::<fl0::Result<Value>>()?,
+            "ranges": ranges.collect::<crate::Result<Value>>()?,
+            "edges": edges.collect::<crate::Result<Value>>()?,
             "cut": element.is_cut(),
         }))
     };
     let elements =
-        example.elements().iter().enumerate().map(element).collect::<fl0::Result<Value>>()?;
+        example.elements().iter().enumerate().map(element).collect::<crate::Result<Value>>()?;
     Ok(json!({ "truncated": example.is_truncated(), "elements": elements }))
 }
 

@@ -2,13 +2,13 @@
 
 use std::io::{Read, Write};
 
-use fl0::{Answer, Class, Concept};
+use crate::{Answer, Class, Concept};
 
 use super::{Job, word};
-use crate::args::{Subsumers, Subsumes};
-use crate::failure::{Failure, Result};
-use crate::render::names;
-use crate::session::{Session, is_stdin};
+use crate::cli::args::{Subsumers, Subsumes};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::render::names;
+use crate::cli::session::{Session, is_stdin};
 
 /// The content of a file of queries.
 pub struct Batch {

@@ -1,17 +1,17 @@
 //! `model`.
 
 use super::Job;
-use crate::args::{Model, ModelFormat};
-use crate::failure::{Failure, Result};
-use crate::render::names;
-use crate::render::picture::Picture;
-use crate::session::Session;
+use crate::cli::args::{Model, ModelFormat};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::render::names;
+use crate::cli::render::picture::Picture;
+use crate::cli::session::Session;
 
 pub fn model(args: &Model, (session, target): Job) -> Result<()> {
     let Session { reasoner, control, ontology, parser, run, .. } = &session;
     let concept = session.concept("CLASS", &args.class)?;
     if !args.at.is_empty() {
-        let path: fl0::Result<Vec<_>> = args.at.iter().map(|role| parser.role(role)).collect();
+        let path: crate::Result<Vec<_>> = args.at.iter().map(|role| parser.role(role)).collect();
         let path = path.map_err(|error| Failure::from(error).at("--at"))?;
         let classes = reasoner.label_at(concept, &path, control)?;
         if session.is_beyond_fl(&[concept]) {

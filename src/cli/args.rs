@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::owl::{Format, Loader};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use fl0::owl::{Format, Loader};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -391,7 +391,7 @@ pub struct Common {
     pub max_memory: Option<u64>,
     /// Accept expressions nested this deep
     #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
-    #[arg(default_value_t = fl0::Ontology::DEFAULT_MAX_DEPTH)]
+    #[arg(default_value_t = crate::Ontology::DEFAULT_MAX_DEPTH)]
     pub max_depth: u32,
     /// Accept a document of this size after decompression
     #[arg(long, global = true, help_heading = LIMITS, value_name = "SIZE", value_parser = size)]
@@ -464,7 +464,7 @@ pub enum Syntax {
 
 impl From<Syntax> for Format {
     fn from(syntax: Syntax) -> Self {
-        use fl0::owl::Syntax::*;
+        use crate::owl::Syntax::*;
         Self::Syntax(match syntax {
             Syntax::Rdfxml => RdfXml,
             Syntax::Ttl => Turtle,

@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use fl0::Node;
+use crate::Node;
 use serde_json::to_writer;
 
 use super::hierarchy::Hierarchy;
 use super::names::Captions;
 use super::outline::{self, Entry};
 use super::{INCOMPLETE_NOTE, escape, put};
-use crate::output::Out;
+use crate::cli::output::Out;
 
 /// One node to a line. Nodes refer to each other by the first IRI in `classes`.
 pub fn json(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
@@ -69,7 +69,7 @@ pub fn tree(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
 
     let empty = taxonomy.classes(taxonomy.bottom()).iter().copied();
     let empty = captions
-        .sorted(empty.filter(|&class| class > fl0::Class::NOTHING && class != hierarchy.ends[1]));
+        .sorted(empty.filter(|&class| class > crate::Class::NOTHING && class != hierarchy.ends[1]));
     if taxonomy.is_consistent() && !empty.is_empty() {
         put(out, ["\nUnsatisfiable:\n"])?;
         empty.into_iter().try_for_each(|caption| put(out, ["  ", caption, "\n"]))?;

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::io;
 
-use fl0::owl::{INCOMPLETE, to_functional};
-use fl0::{Ontology, Term};
+use crate::owl::{INCOMPLETE, to_functional};
+use crate::{Ontology, Term};
 
 use super::hierarchy::Hierarchy;
 use super::{INCOMPLETE_NOTE, escape, put};
-use crate::output::Out;
+use crate::cli::output::Out;
 
 /// The text around the IRIs of each kind of axiom: before, between and after them.
 pub struct Syntax {

@@ -11,14 +11,14 @@ mod services;
 use std::io::Write;
 use std::path::Path;
 
+use crate::{Answer, Kind};
 use clap::{CommandFactory, ValueEnum};
-use fl0::{Answer, Kind};
 
-use crate::args::{Cli, Command, Common, Extract, Files, Logic};
-use crate::failure::{Result, Status};
-use crate::output::Target;
-use crate::run::Run;
-use crate::session::Session;
+use crate::cli::args::{Cli, Command, Common, Extract, Files, Logic};
+use crate::cli::failure::{Result, Status};
+use crate::cli::output::Target;
+use crate::cli::run::Run;
+use crate::cli::session::Session;
 
 pub fn execute(command: &Command, options: &Common, run: &'static Run) -> Result<Status> {
     // A bad output path should fail before the work, not after it.
@@ -101,7 +101,7 @@ fn extract(args: &Extract, (session, target): Job) -> Result<()> {
                 "# Incomplete: this is the FL⊥ part of an ontology with {count} more axiom(s)."
             )?;
         }
-        fl0::owl::write_ontology(&part, out)
+        crate::owl::write_ontology(&part, out)
     })
 }
 

@@ -7,15 +7,15 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use fl0::{Control, Reasoner};
+use crate::{Control, Reasoner};
 use indicatif::HumanBytes;
 use serde_json::{Map, Value, json};
 
-use crate::args::Common;
-use crate::failure::{Failure, Result, Status};
-use crate::output::{Draft, Out, Target};
-use crate::progress::{self, Bar};
-use crate::render::escape::Plain;
+use crate::cli::args::Common;
+use crate::cli::failure::{Failure, Result, Status};
+use crate::cli::output::{Draft, Out, Target};
+use crate::cli::progress::{self, Bar};
+use crate::cli::render::escape::Plain;
 
 /// A process can touch a few megabytes of new memory in this time, and so overshoot by that much.
 const MEMORY_POLL: Duration = Duration::from_millis(2);

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use fl0::owl::{Document, Loader, QueryParser};
-use fl0::{Axiom, Concept, Control, Doubt, Kind, Ontology, OpenClass, Options, Reasoner};
+use crate::owl::{Document, Loader, QueryParser};
+use crate::{Axiom, Concept, Control, Doubt, Kind, Ontology, OpenClass, Options, Reasoner};
 
-use crate::args::{Common, Logic};
-use crate::failure::{Failure, Result};
-use crate::render::names;
-use crate::run::Run;
+use crate::cli::args::{Common, Logic};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::render::names;
+use crate::cli::run::Run;
 
 /// The big parts are leaked, since freeing them would only delay the exit.
 pub struct Session {
@@ -39,7 +39,7 @@ impl Session {
         run.loaded();
 
         let tuning = Options::new()
-            .logic(if options.logic == Logic::Fl { fl0::Logic::Fl } else { fl0::Logic::Owl })
+            .logic(if options.logic == Logic::Fl { crate::Logic::Fl } else { crate::Logic::Owl })
             .effort(options.effort)
             .threads(options.threads)
             .global_caching(!options.no_global_caching)

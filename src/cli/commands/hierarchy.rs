@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use super::Job;
 use super::services::order_properties;
-use crate::args::{Classify, Common, Split, TaxonomyFormat};
-use crate::failure::{Failure, Result};
-use crate::output::Target;
-use crate::render::hierarchy::Hierarchy;
-use crate::render::{self, pairs};
-use crate::run::Run;
-use crate::session::Session;
+use crate::cli::args::{Classify, Common, Split, TaxonomyFormat};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::output::Target;
+use crate::cli::render::hierarchy::Hierarchy;
+use crate::cli::render::{self, pairs};
+use crate::cli::run::Run;
+use crate::cli::session::Session;
 
 pub fn classify(args: &Classify, (session, target): Job) -> Result<()> {
     let properties = args.properties.then(|| order_properties(&session)).transpose()?;
@@ -58,14 +58,14 @@ pub fn split(args: &Split, options: &Common, run: &'static Run) -> Result<()> {
         let Some(taxonomy) = &taxonomy else { return Ok(()) };
         pairs::some(&Hierarchy::new(ontology, taxonomy), |class| answered.contains(&class), out)
     })?;
-    run.write(&rest_target, |out| fl0::owl::write_axioms(ontology, split.rest(), out))?;
+    run.write(&rest_target, |out| crate::owl::write_axioms(ontology, split.rest(), out))?;
 
     let classes = ontology.classes().count();
     let done = ontology.classes().filter(|class| answered.contains(class)).count();
     run.count("classes", classes);
     run.count("answered_classes", done);
     run.count("rest_axioms", split.rest().len());
-    if split.rest().iter().any(|&axiom| ontology.kind(axiom) == fl0::Kind::Unparsed) {
+    if split.rest().iter().any(|&axiom| ontology.kind(axiom) == crate::Kind::Unparsed) {
         run.warn("the rest lacks input that was not understood; give a full reasoner the original");
     }
     run.note(&format!("answered {done} of {classes} classes completely"));
