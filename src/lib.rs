@@ -54,8 +54,9 @@ mod tbox;
 pub use control::{Cancel, Control, Progress, Stage};
 pub use error::{Error, InputLimit, Result};
 pub use reasoner::{
-    Answer, CounterExample, Element, Example, Found, Justification, Logic, Model, ModelNode, Node,
-    OpenClass, Options, Position, Reasoner, Relation, Split, Statistics, Step, Taxonomy,
+    Answer, CounterExample, Element, Example, Fact, FactFilter, Facts, Found, Justification, Logic,
+    Model, ModelNode, Node, OpenClass, Options, Position, Reasoner, Relation, Split, Statistics,
+    Step, Taxonomy,
 };
 pub use tbox::{Axiom, Cause, Class, Concept, Doubt, Fragment, Kind, Ontology, Role, Term};
 

@@ -25,6 +25,7 @@ pub use model::{CounterExample, Element, Example, Model, ModelNode};
 pub use options::{Logic, Options};
 pub use questions::locate::Position;
 pub use questions::subsumption::Answer;
+pub use services::facts::{Fact, FactFilter, Facts};
 pub use services::found::{Found, Relation};
 
 use crate::control::Monitor;

@@ -3,6 +3,7 @@
 //! Each is reduced to the labels of many roots in one forest, or to many inclusions at once.
 
 mod classes;
+pub(super) mod facts;
 pub(super) mod found;
 mod individuals;
 pub(super) mod probes;

@@ -6,7 +6,7 @@ use super::found::{Found, Relation};
 use super::probes::{self, Probes};
 use crate::control::Monitor;
 use crate::reasoner::classify::taxonomy::Draft;
-use crate::{Class, Kind, Node, Reasoner, Result, Taxonomy, Term};
+use crate::{Class, Control, Kind, Node, Reasoner, Result, Taxonomy, Term};
 
 const TOP: usize = 0;
 const BOTTOM: usize = 1;
@@ -78,6 +78,23 @@ impl Hierarchy {
 }
 
 impl Reasoner {
+    /// The named object and data properties that can have no pair, each in a group of its own,
+    /// without the bottom properties. In an inconsistent ontology that is all others.
+    pub fn empty_properties(&self, control: &Control) -> Result<Found> {
+        let (ontology, monitor) = (&self.ontology, &Self::begin(control)?);
+        let built_in = [false, true].map(|is_data| probes::extremes(ontology, is_data)).concat();
+        let is_ordinary = |term: &Term| {
+            matches!(ontology.kind(*term), Kind::ObjectProperty | Kind::DataProperty)
+                && !built_in.contains(term)
+        };
+        let named: Vec<Term> = ontology.used_terms().filter(is_ordinary).collect();
+        let test = |&property: &Term| (probes::some_value(ontology, property), Class::NOTHING.0);
+        let tests: Vec<_> = named.iter().map(test).collect();
+        let verdicts = self.judge(&*self.program_and(&[], monitor)?, &tests, monitor)?;
+        let empty = named.iter().zip(&verdicts).filter(|one| *one.1 == Ok(true));
+        Ok(Found::new(empty.map(|one| [*one.0]), verdicts.iter().all(|verdict| verdict.is_ok())))
+    }
+
     fn hierarchy(&self, is_data: bool, monitor: &Monitor<'_>) -> Result<&Hierarchy> {
         let (ontology, cache) = (&self.ontology, &self.services);
         let (kind, slot) = match is_data {

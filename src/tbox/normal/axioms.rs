@@ -67,8 +67,10 @@ impl Normalizer {
         this.is_owl = true;
         this.defining.alls.push((Name::BOTTOM, Arrow::ANY, Name::BOTTOM));
         let (mut inclusions, mut datatypes) = (Vec::new(), Vec::new());
+        this.set_aside = ontology.set_aside();
         for axiom in axioms {
             match (ontology.kind(axiom), ontology.operands(axiom)) {
+                _ if this.is_set_aside(ontology, axiom) => {}
                 (Kind::DatatypeDefinition, _) => datatypes.push(axiom),
                 (Kind::EquivalentClasses, concepts) => this.split_along(ontology, concepts),
                 (Kind::DisjointUnion, [whole, parts @ ..]) => {
@@ -106,6 +108,14 @@ impl Normalizer {
             this.defining.subs.extend(above.map(|&other| (loop_on(arrow), loop_on(other))));
         }
         Ok(this)
+    }
+
+    /// The list spares looking into each axiom, but knows nothing of edits.
+    fn is_set_aside(&self, ontology: &Ontology, axiom: Axiom) -> bool {
+        match self.finished_letters {
+            0 => self.set_aside.binary_search(&axiom).is_ok(),
+            _ => ontology.meaningless_part(axiom).is_some(),
+        }
     }
 
     /// A class is split only along a definition that grows with the classes in it. Only then is
@@ -157,6 +167,9 @@ impl Normalizer {
     ) {
         let ontology = translator.ontology;
         (self.axiom, self.axiom_count) = (source, self.axiom_count + 1);
+        if self.is_set_aside(ontology, axiom) {
+            return;
+        }
         if ontology.kind(axiom) == Kind::Declaration || !translator.translate(axiom) {
             self.special(translator, axiom, rules);
         }

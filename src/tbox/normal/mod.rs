@@ -66,6 +66,7 @@ pub(crate) struct Normalizer {
     top: Option<Term>,
     is_top_used: bool,
     finished_letters: usize,
+    set_aside: Vec<Axiom>,
 }
 
 impl Normalizer {

@@ -174,6 +174,12 @@ pub(super) fn foreign(datatype: Term, iri: &str, form: &str) -> Value {
     vague(family, Number::Small((FxBuildHasher.hash_one(words) >> 1) as i64), form)
 }
 
+/// Whether a form may lack a value only because its numbers are beyond what is read here.
+pub(super) fn is_too_long(form: &str) -> bool {
+    let is_far = form.contains('T') && form.trim_start_matches('-').find('-') > Some(9);
+    form.len() > MAX_DIGITS || is_far
+}
+
 fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\n' | '\r')
 }

@@ -10,6 +10,7 @@ mod cover;
 mod datatypes;
 mod facet;
 mod literal;
+mod meaningless;
 mod set;
 #[cfg(test)]
 mod tests;
