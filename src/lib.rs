@@ -58,7 +58,7 @@ pub use reasoner::{
     Model, ModelNode, Node, OpenClass, Options, Position, Reasoner, Relation, Split, Statistics,
     Step, Taxonomy,
 };
-pub use tbox::{Axiom, Cause, Class, Concept, Doubt, Fragment, Kind, Ontology, Role, Term};
+pub use tbox::{Axiom, Cause, Class, Concept, Doubt, Fragment, Kind, Ontology, Place, Role, Term};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]

@@ -12,6 +12,9 @@ mod kind;
 mod labels;
 mod normal;
 mod ontology;
+mod places;
+#[cfg(feature = "owl")]
+mod retired;
 mod roles;
 mod shape;
 mod translate;
@@ -31,6 +34,9 @@ pub(crate) use normal::{
     Clause, Key, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rules, Witness,
 };
 pub use ontology::Ontology;
+pub use places::Place;
+#[cfg(feature = "owl")]
+pub(crate) use places::Spot;
 pub(crate) use roles::{Arrow, Automaton, Roles};
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};

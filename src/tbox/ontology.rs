@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::arena::{Arena, Entry};
 use super::ids::TermMap;
 use super::labels::{Label, Labels, Source};
+use super::places::Places;
 use super::{Axiom, Class, Concept, Kind, Role, Sort, Term};
 use crate::{Error, Result};
 
@@ -29,6 +30,9 @@ pub struct Ontology {
     /// The number of added axioms that are not in FL⊥ as they stand.
     outside_count: usize,
     pub(crate) labels: Labels,
+    pub(crate) places: Places,
+    #[cfg(feature = "owl")]
+    pub(crate) retired: super::retired::Retired,
     max_depth: u32,
 }
 
@@ -57,6 +61,9 @@ impl Ontology {
             axiom_count: 0,
             outside_count: 0,
             labels: Labels::default(),
+            places: Places::default(),
+            #[cfg(feature = "owl")]
+            retired: Default::default(),
             max_depth: Self::DEFAULT_MAX_DEPTH,
         }
     }

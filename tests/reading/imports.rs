@@ -24,7 +24,7 @@ fn try_files(loader: Loader, files: &[(&str, &str)]) -> fl0::Result<Document> {
     loader.load_path(folder.path().join(files[0].0), &Control::new())
 }
 
-fn files(files: &[(&str, &str)]) -> Document {
+pub fn files(files: &[(&str, &str)]) -> Document {
     try_files(Loader::new(), files).unwrap()
 }
 
@@ -251,4 +251,30 @@ fn large_json_ld_is_opened_only_for_its_name() {
             (missing, missing)
         );
     }
+}
+
+#[test]
+fn data_beside_an_ontology_takes_its_kinds_from_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let data = folder.path().join("data.ttl");
+    let triples = "@prefix d: <urn:x#> . @prefix : <urn:y#> . d:a a d:A ; d:r d:b ; d:age 3 .";
+    fs::write(&data, triples).unwrap();
+    let loader = Loader::new().with_file(&data).with_file(&data);
+    let (main, imported) =
+        (ofn("Import(<urn:b>) TransitiveObjectProperty(:r)"), ":age rdfs:range xsd:integer .");
+    let imported = ttl(&format!("<urn:b> a owl:Ontology . {imported}"));
+    let document = try_files(loader, &[("a.ofn", &main), ("b.ttl", &imported)]).unwrap();
+    assert_whole(
+        &document,
+        "TransitiveObjectProperty(:r) DataPropertyRange(:age xsd:integer) ClassAssertion(:A :a) \
+         ObjectPropertyAssertion(:r :a :b) DataPropertyAssertion(:age :a \"3\"^^xsd:integer)",
+    );
+    let meanings = |name: &str| {
+        let bound = document.prefixes.iter().filter(|prefix| prefix.0 == name);
+        bound.map(|prefix| prefix.1.as_str()).collect::<Vec<_>>()
+    };
+    assert_eq!([meanings(""), meanings("d")], [["urn:x#"]; 2]);
+
+    let missing = Loader::new().ignore_imports(true).with_file(folder.path().join("none.ttl"));
+    assert!(matches!(try_files(missing, &[("a.ofn", &main)]), Err(Error::Io { .. })));
 }

@@ -15,6 +15,8 @@ mod labels;
 mod limits;
 mod obo;
 mod owlapi;
+mod places;
+mod questions;
 mod rdf;
 mod syntaxes;
 mod untidy;

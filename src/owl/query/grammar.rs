@@ -15,9 +15,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::lexer::{self, Fault, Token};
 use super::names::{Names, Wanted};
+use crate::owl::read::{STRING, bound_datatype, facet, number};
 use crate::{Concept, Error, Kind, Term};
 
-const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const RESTRICTIONS: [&str; 7] = ["some", "only", "value", "Self", "min", "max", "exactly"];
 const CONNECTIVES: [&str; 3] = ["and", "that", "or"];
 
@@ -200,9 +200,30 @@ impl<'p> Parser<'p, '_> {
         let after = if *self.peek(1) == Token::Mark("@") { 3 } else { 1 };
         if matches!(self.peek(after), Token::Word(word) if RESTRICTIONS.contains(word)) {
             let property = self.name(Wanted::PROPERTY)?;
-            return self.restriction(property);
+            return self.restriction(self.as_used(property));
         }
         self.name(Wanted::CLASS).map(Start::Whole)
+    }
+
+    /// Of an object and a data property with one IRI, the one that fits what follows.
+    fn as_used(&self, property: Term) -> Term {
+        let ontology = self.names.ontology;
+        let Some(data) = ontology.find(Kind::DataProperty, ontology.name(property)) else {
+            return property;
+        };
+        let is_counted = matches!(self.peek(0), Token::Word("min" | "max" | "exactly"));
+        let mut rest = (1 + usize::from(is_counted)..).map(|ahead| self.peek(ahead));
+        let filler =
+            rest.find(|token| !matches!(token, Token::Mark("(" | "{") | Token::Word("not")));
+        let names =
+            |wanted| filler.is_some_and(|name| !self.names.matches(name, wanted).is_empty());
+        let is_literal = match filler {
+            Some(Token::Word(word)) => number(word).is_some(),
+            filler => matches!(filler, Some(Token::Quoted(_))),
+        };
+        let is_data = || is_literal || names(Wanted::DATATYPE);
+        let is_object = || names(Wanted::CLASS) || names(Wanted::INDIVIDUAL);
+        if data != property && is_data() && !is_object() { data } else { property }
     }
 
     fn restriction(&mut self, property: Term) -> Parsed<Start> {
@@ -258,62 +279,55 @@ impl<'p> Parser<'p, '_> {
     }
 
     fn datatype(&mut self) -> Parsed<Term> {
-        let mut operands = vec![self.name(Wanted::DATATYPE)?];
+        let base = self.name(Wanted::DATATYPE)?;
+        let mut operands = vec![base];
         if self.eat(&Token::Mark("[")) {
-            operands.extend(self.list("]", Self::facet)?);
+            operands.extend(self.list("]", |parser| parser.facet(base))?);
         }
         self.join(Kind::DatatypeRestriction, &operands)
     }
 
-    fn facet(&mut self) -> Parsed<Term> {
-        let name = match *self.peek(0) {
-            Token::Word("<") => "maxExclusive",
-            Token::Word("<=") => "maxInclusive",
-            Token::Word(">") => "minExclusive",
-            Token::Word(">=") => "minInclusive",
-            Token::Word(name @ ("length" | "minLength" | "maxLength" | "pattern")) => name,
-            _ => return Err(self.expected("a facet such as `>=` or `maxLength`")),
+    fn facet(&mut self, base: Term) -> Parsed<Term> {
+        let Some(iri) = self.peek(0).text().and_then(facet) else {
+            return Err(self.expected("a facet such as `>=` or `maxLength`"));
         };
         self.next += 1;
-        let operands = [self.leaf(Kind::Iri, &format!("{XSD}{name}"))?, self.value(Domain::Data)?];
-        self.term(Kind::FacetRestriction, &operands)
+        let value = self.literal(self.names.ontology.name(base), &iri)?;
+        self.term(Kind::FacetRestriction, &[self.leaf(Kind::Iri, &iri)?, value])
     }
 
     /// An individual or a literal.
     fn value(&mut self, domain: Domain) -> Parsed<Term> {
-        if domain == Domain::Object {
-            return self.name(Wanted::INDIVIDUAL);
+        match domain {
+            Domain::Object => self.name(Wanted::INDIVIDUAL),
+            Domain::Data => self.literal("", ""),
         }
-        let is_number = |word: &str| word.parse::<f64>().is_ok_and(f64::is_finite);
-        let (form, datatype) = match self.peek(0).clone() {
-            Token::Quoted(text) => return self.quoted_literal(&text),
-            Token::Word(word @ ("true" | "false")) => (word, "boolean"),
-            Token::Word(word) if is_number(word) => {
-                (word, if word.contains(['.', 'e', 'E']) { "decimal" } else { "integer" })
-            }
-            Token::Word(word) if word.strip_suffix(['f', 'F']).is_some_and(is_number) => {
-                (&word[..word.len() - 1], "float")
-            }
-            _ => return Err(self.expected("a literal")),
-        };
-        self.next += 1;
-        let datatype = self.leaf(Kind::Datatype, &format!("{XSD}{datatype}"))?;
-        self.term(Kind::TypedLiteral, &[self.leaf(Kind::Literal, form)?, datatype])
     }
 
-    fn quoted_literal(&mut self, text: &str) -> Parsed<Term> {
+    /// A literal, which may be the value of a `facet` of the datatype `base`.
+    fn literal(&mut self, base: &str, facet: &str) -> Parsed<Term> {
+        let token = self.peek(0).clone();
+        let bare = match &token {
+            Token::Quoted(text) => Some((text.as_str(), STRING.into())),
+            Token::Word(word) => number(word),
+            _ => None,
+        };
+        let Some((form, own)) = bare else { return Err(self.expected("a literal")) };
         self.next += 1;
-        let form = self.leaf(Kind::Literal, text)?;
-        if self.eat(&Token::Mark("^^")) {
-            let datatype = self.name(Wanted::DATATYPE)?;
-            return self.term(Kind::TypedLiteral, &[form, datatype]);
+        let form = self.leaf(Kind::Literal, form)?;
+        if self.eat(&Token::Mark("@")) {
+            let Token::Word(tag) = *self.peek(0) else {
+                return Err(self.expected("a language tag"));
+            };
+            self.next += 1;
+            return self.term(Kind::LanguageLiteral, &[form, self.leaf(Kind::Language, tag)?]);
         }
-        if !self.eat(&Token::Mark("@")) {
-            return Ok(form);
-        }
-        let Token::Word(tag) = *self.peek(0) else { return Err(self.expected("a language tag")) };
-        self.next += 1;
-        self.term(Kind::LanguageLiteral, &[form, self.leaf(Kind::Language, tag)?])
+        let datatype = match bound_datatype(base, facet, &own) {
+            _ if self.eat(&Token::Mark("^^")) => self.name(Wanted::DATATYPE)?,
+            STRING => return Ok(form),
+            iri => self.leaf(Kind::Datatype, iri)?,
+        };
+        self.term(Kind::TypedLiteral, &[form, datatype])
     }
 
     /// One or more items between commas, and the closing bracket.
@@ -344,7 +358,7 @@ impl<'p> Parser<'p, '_> {
             (name, ..) => (name, 1),
         };
         let term = self.names.resolve(&name, wanted).map_err(|why| self.fault(why))?;
-        self.warnings.extend(self.names.rivals(&name, wanted, term));
+        self.warnings.extend(self.names.doubts(&name, wanted, term));
         self.next += length;
         Ok(term)
     }

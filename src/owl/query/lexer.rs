@@ -18,6 +18,27 @@ pub(super) enum Token<'t> {
     End,
 }
 
+impl<'t> Token<'t> {
+    /// The text of a token that can be a name.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Word(text) | Self::Iri(text) => Some(text),
+            Self::Quoted(text) | Self::Tagged(text, _) => Some(text),
+            Self::Mark(_) | Self::End => None,
+        }
+    }
+
+    /// A name of the same form with another text.
+    pub fn with_text(&self, text: &'t str) -> Self {
+        match self {
+            Self::Iri(_) => Self::Iri(text),
+            Self::Quoted(_) => Self::Quoted(text.into()),
+            Self::Tagged(_, tag) => Self::Tagged(text.into(), tag),
+            _ => Self::Word(text),
+        }
+    }
+}
+
 impl std::fmt::Display for Token<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {

@@ -3,6 +3,7 @@
 mod grammar;
 mod lexer;
 mod names;
+mod spelling;
 
 use self::grammar::Failure;
 use self::lexer::{Fault, Token};
@@ -56,7 +57,8 @@ impl<'a> QueryParser<'a> {
         self.concept_with_warnings(text).map(|(concept, _)| concept)
     }
 
-    /// As [`concept`](Self::concept), and also tells where the text could mean something else.
+    /// As [`concept`](Self::concept), and also tells where the text could mean something else, or
+    /// names a term that is merged or obsolete.
     pub fn concept_with_warnings(&self, text: &str) -> Result<(Concept, Vec<String>)> {
         let mut warnings = Vec::new();
         let whole = text.trim();
@@ -87,8 +89,7 @@ impl<'a> QueryParser<'a> {
                     return Err(Error::Invalid(located(text, at, &why)));
                 }
                 let term = self.name(Token::Word(whole), Wanted::CLASS)?;
-                warnings =
-                    Vec::from_iter(self.names.rivals(&Token::Word(whole), Wanted::CLASS, term));
+                warnings = self.names.doubts(&Token::Word(whole), Wanted::CLASS, term).collect();
                 term
             }
         };
@@ -111,6 +112,17 @@ impl<'a> QueryParser<'a> {
     /// Finds the named individual that `text` names.
     pub fn individual(&self, text: &str) -> Result<Term> {
         self.entity(text, Wanted::INDIVIDUAL)
+    }
+
+    /// A warning if this entity is obsolete, or was merged into another. It names the successor.
+    pub fn retirement(&self, entity: impl Into<Term>) -> Option<String> {
+        self.names.retirement(entity.into())
+    }
+
+    /// A short name that this parser reads as the entity: an OBO id such as `GO:0008150`, or else a
+    /// prefixed name, or else the IRI in angle brackets.
+    pub fn short_id(&self, entity: impl Into<Term>) -> String {
+        self.names.short_id(self.names.ontology.name(entity))
     }
 
     fn entity(&self, text: &str, wanted: Wanted) -> Result<Term> {

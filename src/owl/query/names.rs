@@ -1,12 +1,13 @@
 //! Finds the entity that a user means by a name.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::lexer::{self, Token};
-use crate::owl::read::OboIds;
+use crate::owl::read::{OboIds, builtin_datatypes};
 use crate::tbox::{Label, Source};
 use crate::{Class, Kind, Ontology, Term};
 
@@ -29,6 +30,7 @@ pub(super) struct Wanted {
 impl Wanted {
     pub const CLASS: Self = Self { kinds: &[Kind::Class], noun: "class" };
     pub const ROLE: Self = Self { kinds: &[Kind::ObjectProperty], noun: "object property" };
+    pub const DATA: Self = Self { kinds: &[Kind::DataProperty], noun: "data property" };
     pub const PROPERTY: Self =
         Self { kinds: &[Kind::ObjectProperty, Kind::DataProperty], noun: "property" };
     pub const INDIVIDUAL: Self = Self { kinds: &[Kind::NamedIndividual], noun: "individual" };
@@ -51,11 +53,14 @@ pub(super) struct Names<'a> {
     pub prefixes: &'a [(String, String)],
     local_names: OnceLock<Index<'a>>,
     labels: OnceLock<LabelIndex<'a>>,
+    /// The names and labels that have odd spaces, by their tidy form.
+    untidy: OnceLock<FxHashMap<String, Matches>>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(ontology: &'a Ontology) -> Self {
-        Self { ontology, prefixes: &[], local_names: OnceLock::new(), labels: OnceLock::new() }
+        let (local_names, labels, untidy) = Default::default();
+        Self { ontology, prefixes: &[], local_names, labels, untidy }
     }
 
     /// The one entity that `name` stands for, or a message that says why there is none.
@@ -77,8 +82,24 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The entities that `name` can stand for, by the first reading that finds any.
+    /// The entities that `name` can stand for. Spaces that cannot be seen count only at first.
     pub fn matches(&self, name: &Token<'_>, wanted: Wanted) -> Matches {
+        let found = self.spelt(name, wanted);
+        let Some(text) = name.text().filter(|_| found.is_empty()).map(tidy) else { return found };
+        let found = match &text {
+            Cow::Owned(text) => self.spelt(&name.with_text(text), wanted),
+            Cow::Borrowed(_) => found,
+        };
+        if !found.is_empty() || matches!(name, Token::Tagged(..)) {
+            return found;
+        }
+        let iri = self.expand(&text);
+        let all = self.untidy().get(iri.as_deref().unwrap_or(&text)).into_iter().flatten().copied();
+        self.distinct(all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))))
+    }
+
+    /// The entities that are spelt just so, by the first reading that finds any.
+    fn spelt(&self, name: &Token<'_>, wanted: Wanted) -> Matches {
         let by_iri = |iri: &str| -> Matches {
             // A punned property counts as the object property, which comes first.
             wanted.kinds.iter().filter_map(|&kind| self.find(kind, iri)).take(1).collect()
@@ -151,8 +172,18 @@ impl<'a> Names<'a> {
         all.filter(move |&(term, _)| wanted.kinds.contains(&self.ontology.kind(term)))
     }
 
+    /// What the user should hear when `name` is taken for `chosen`.
+    pub fn doubts(
+        &self,
+        name: &Token<'_>,
+        wanted: Wanted,
+        chosen: Term,
+    ) -> impl Iterator<Item = String> + use<> {
+        self.rivals(name, wanted, chosen).into_iter().chain(self.retirement(chosen))
+    }
+
     /// A warning if `name` was taken for `chosen` although others have it as a label.
-    pub fn rivals(&self, name: &Token<'_>, wanted: Wanted, chosen: Term) -> Option<String> {
+    fn rivals(&self, name: &Token<'_>, wanted: Wanted, chosen: Term) -> Option<String> {
         let text = match name {
             Token::Word(word) if !word.contains(':') => word,
             Token::Quoted(text) => text.as_str(),
@@ -173,7 +204,9 @@ impl<'a> Names<'a> {
 
     /// Standard datatypes and built-in properties can be named whether or not the ontology uses them.
     fn find(&self, kind: Kind, iri: &str) -> Option<Term> {
-        let standard = || STANDARD_PREFIXES.iter().any(|(_, prefix)| iri.starts_with(prefix));
+        let standard = || {
+            builtin_datatypes().any(|(namespace, name)| iri.strip_prefix(namespace) == Some(name))
+        };
         let local = iri.strip_prefix("http://www.w3.org/2002/07/owl#").unwrap_or_default();
         let is_built_in =
             ["top", "bottom"].iter().any(|end| local.strip_prefix(end) == Some(kind.name()));
@@ -184,10 +217,14 @@ impl<'a> Names<'a> {
         self.ontology.find(kind, iri)
     }
 
-    fn expand(&self, word: &str) -> Option<String> {
+    /// The prefixes, those that count first.
+    pub fn all_prefixes(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        self.prefixes.iter().rev().map(|(name, iri)| (&**name, &**iri)).chain(STANDARD_PREFIXES)
+    }
+
+    pub fn expand(&self, word: &str) -> Option<String> {
         let (prefix, rest) = word.split_once(':')?;
-        let own = self.prefixes.iter().rev().map(|(name, iri)| (&**name, &**iri));
-        let (_, namespace) = own.chain(STANDARD_PREFIXES).find(|&(name, _)| name == prefix)?;
+        let (_, namespace) = self.all_prefixes().find(|&(name, _)| name == prefix)?;
         Some(format!("{namespace}{rest}"))
     }
 
@@ -228,15 +265,45 @@ impl<'a> Names<'a> {
         })
     }
 
+    fn untidy(&self) -> &FxHashMap<String, Matches> {
+        self.untidy.get_or_init(|| {
+            let mut index = FxHashMap::<_, Matches>::default();
+            for term in self.entities() {
+                let iri = self.ontology.name(term);
+                let labels = self.ontology.labels.of(term).iter().map(Label::text);
+                for text in labels.chain([iri, local_name(iri)]) {
+                    if let Cow::Owned(text) = tidy(text) {
+                        index.entry(text).or_default().push(term);
+                    }
+                }
+            }
+            index
+        })
+    }
+
     fn in_brackets(&self, term: Term) -> String {
         format!("<{}>", self.ontology.name(term))
     }
 
     /// The end of the message for an unknown name.
     fn advice(&self, name: &Token<'_>, wanted: Wanted) -> String {
-        let others = &Wanted::ALL[..3];
-        if let Some(other) = others.iter().find(|&&other| !self.matches(name, other).is_empty()) {
-            return format!("; that is the name of {}", other.with_article());
+        let text = name.text().unwrap_or_default();
+        let iri = self.expand(text).unwrap_or_else(|| OboIds::new().iri(text).into());
+        let is_datatype = wanted.kinds == [Kind::Datatype];
+        let mut others = [Wanted::DATA].into_iter().chain(Wanted::ALL);
+        if let Some(other) = others.find(|&other| !self.matches(name, other).is_empty()) {
+            let hint = match other.kinds {
+                [Kind::Class] if is_datatype => {
+                    ", and a data property takes a datatype such as xsd:string"
+                }
+                [Kind::Datatype] if wanted.kinds == [Kind::Class] => {
+                    ", which only a data property takes"
+                }
+                _ => "",
+            };
+            return format!("; that is the name of {}{hint}", other.with_article());
+        } else if let Some(fate) = self.fate(wanted.kinds[0], &iri) {
+            return format!("; {fate}");
         }
         let suggestions = self.suggestions(name, wanted);
         if suggestions.is_empty() {
@@ -253,9 +320,12 @@ impl<'a> Names<'a> {
             Token::Mark(_) | Token::End => return Vec::new(),
         };
         let allowed = (typed.chars().count() / 3).clamp(1, 5);
+        let builtin = builtin_datatypes().filter(|_| wanted.kinds == [Kind::Datatype]);
+        let builtin =
+            builtin.filter_map(|(space, name)| self.find(Kind::Datatype, &[space, name].concat()));
+        let all = self.entities().chain(builtin.filter(|&term| !self.ontology.mentions(term)));
         let mut near = Vec::new();
-        for term in self.entities().filter(|&term| wanted.kinds.contains(&self.ontology.kind(term)))
-        {
+        for term in all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))) {
             let labels = self.ontology.labels.of(term).iter().map(|label| (label.text(), true));
             let spellings = labels.chain([(local_name(self.ontology.name(term)), false)]);
             let distances = spellings.filter_map(|(text, is_label)| {
@@ -275,7 +345,9 @@ impl<'a> Names<'a> {
             let token =
                 if is_label || !is_plain { Token::Quoted(text.into()) } else { Token::Word(text) };
             let unique = self.matches(&token, wanted)[..] == [term];
-            if unique && !matches!(name, Token::Iri(_)) {
+            if wanted.kinds == [Kind::Datatype] && !is_label {
+                format!("`{}`", self.short_id(self.ontology.name(term)))
+            } else if unique && !matches!(name, Token::Iri(_)) {
                 token.to_string()
             } else {
                 self.in_brackets(term)
@@ -283,6 +355,16 @@ impl<'a> Names<'a> {
         };
         best.take(MAX_SUGGESTIONS).map(spell).collect()
     }
+}
+
+/// The text with one plain space between its words, and no other. It is borrowed if it was so.
+fn tidy(text: &str) -> Cow<'_, str> {
+    let is_unseen = |c: char| matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}');
+    let is_odd = |c: char| c != ' ' && c.is_whitespace() || is_unseen(c);
+    if !text.contains(is_odd) && !text.split(' ').any(str::is_empty) {
+        return text.into();
+    }
+    text.replace(is_unseen, "").split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
 /// What follows the last `#` or `/`, or else the last `:`.

@@ -103,6 +103,11 @@ impl<'a> Imports<'a> {
         loader.catalogs.iter().try_for_each(|path| catalogs.load(path, open, sink))
     }
 
+    /// Whether this file has been read.
+    pub fn has_read(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|path| self.files.contains(&path))
+    }
+
     /// Takes note of a document that has been read, and of what it imports.
     pub fn note(&mut self, path: Option<&Path>, origin: &Origin, header: Header) {
         self.files.extend(path.and_then(|path| path.canonicalize().ok()));
@@ -155,6 +160,7 @@ impl<'a> Imports<'a> {
         let Some(first) = missing.first() else { return Ok(()) };
         let mut list = Vec::new();
         for Wanted { iri, by, hint, .. } in &missing {
+            sink.enter(by);
             sink.add(sink.ontology.leaf(Kind::MissingImport, iri)?);
             let by = if by.0 == first.by.0 { String::new() } else { format!(" in {}", by.0) };
             let hint = if hint.is_empty() { String::new() } else { format!(" ({hint})") };
@@ -198,8 +204,7 @@ impl<'a> Imports<'a> {
     fn namesakes(&self, wanted: &Wanted) -> impl Iterator<Item = Result<(PathBuf, Header)>> {
         let folders = self.folders(wanted).into_iter();
         let paths = folders.flat_map(|folder| namesakes(&folder, &wanted.iri));
-        let is_new = |path: &PathBuf| !path.canonicalize().is_ok_and(|p| self.files.contains(&p));
-        paths.filter(is_new).map(|path| {
+        paths.filter(|path| !self.has_read(path)).map(|path| {
             let mut header = self.loader.header_of(&path, false, self.monitor)?;
             if header.may_go_on && !names(&header).any(|name| *name == wanted.iri) {
                 header = self.loader.header_of(&path, true, self.monitor)?;
@@ -275,7 +280,7 @@ impl<'a> Imports<'a> {
             let is_candidate = |path: &PathBuf| {
                 has_ontology_extension(&path.to_string_lossy())
                     && path.is_file()
-                    && !path.canonicalize().is_ok_and(|path| self.files.contains(&path))
+                    && !self.has_read(path)
             };
             let entries = folder.read_dir().into_iter().flatten().flatten();
             let mut paths: Vec<_> =

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use super::imports::Imports;
 use super::sink::{Header, Sink};
 use super::text::{Origin, Text};
@@ -35,6 +37,7 @@ pub struct Loader {
     strict: bool,
     ignore_imports: bool,
     pub(super) catalogs: Vec<PathBuf>,
+    beside: Vec<PathBuf>,
     max_depth: u32,
     max_entity_expansion: u64,
     max_size: u64,
@@ -61,6 +64,7 @@ impl Loader {
             strict: false,
             ignore_imports: false,
             catalogs: Vec::new(),
+            beside: Vec::new(),
             max_depth: Ontology::DEFAULT_MAX_DEPTH,
             max_entity_expansion: Self::DEFAULT_MAX_ENTITY_EXPANSION,
             max_size: Self::DEFAULT_MAX_SIZE,
@@ -98,6 +102,14 @@ impl Loader {
     #[must_use]
     pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
         self.catalogs.push(path.into());
+        self
+    }
+
+    /// Adds a file that is read as if the document imported it, even where imports are ignored.
+    /// RDF data needs no declarations: it takes the kinds of its names from the other documents.
+    #[must_use]
+    pub fn with_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.beside.push(path.into());
         self
     }
 
@@ -172,18 +184,34 @@ impl Loader {
         let mut pending = Pending::default();
         let format = read(text, self.format, &mut sink, &mut pending)?;
         let header = std::mem::take(&mut sink.header);
-        let (iri, prefixes) = (header.iri.clone(), header.prefixes.clone());
+        let (iri, mut prefixes) = (header.iri.clone(), header.prefixes.clone());
+        let mut imports = Imports::new(self, &monitor, path);
+        imports.note(path, &origin, header);
+        // These come before the imports, since they may be what is imported.
+        let mut beside = Pending::default();
+        for path in &self.beside {
+            if !imports.has_read(path) {
+                let text = self.open(path, &monitor)?;
+                let origin = text.origin.clone();
+                read(text, None, &mut sink, &mut beside)?;
+                let header = std::mem::take(&mut sink.header);
+                let taken: FxHashSet<_> = prefixes.iter().map(|pair| pair.0.clone()).collect();
+                let free = header.prefixes.iter().filter(|pair| !taken.contains(&pair.0));
+                prefixes.extend(free.cloned());
+                imports.note(Some(path), &origin, header);
+            }
+        }
         if !self.ignore_imports {
-            let mut imports = Imports::new(self, &monitor, path);
             imports.read_catalogs(&mut sink)?;
-            imports.note(path, &origin, header);
             while let Some((origin, path)) = imports.next(&mut sink)? {
                 read(self.open(&path, &monitor)?, None, &mut sink, &mut pending)?;
                 imports.note(Some(&path), &origin, std::mem::take(&mut sink.header));
             }
         }
+        pending.obo.extend(beside.obo);
         obo::translate(pending.obo, &mut sink, &monitor)?;
-        for document in pending.rdf {
+        // Data comes last, when the others have shown what each property is.
+        for document in pending.rdf.into_iter().chain(beside.rdf) {
             document.translate(&mut sink, &monitor)?;
         }
         sink.refile()?;
@@ -286,17 +314,28 @@ fn read(
     sink: &mut Sink,
     pending: &mut Pending,
 ) -> Result<Format> {
-    let mut format = detect::settle(&mut text, chosen)?;
     sink.documents += 1;
-    match format {
-        Format::Syntax(Syntax::Functional) => functional::read(&mut text, sink, false)?,
-        Format::Syntax(Syntax::OwlXml) => owlxml::read(&mut text, sink)?,
-        Format::Syntax(Syntax::Manchester) => manchester::read(&mut text, sink)?,
-        Format::Syntax(Syntax::Obo) => pending.obo.push(obo::read(&mut text, sink)?),
-        Format::OboGraphs => obo::graphs::read(&mut text, sink)?,
-        _ => pending.rdf.push(rdf::read(&mut text, sink, &mut format)?),
-    }
+    sink.enter(&text.origin);
+    let result = detect::settle(&mut text, chosen)
+        .and_then(|format| parse(&mut text, format, sink, pending));
     sink.warnings.extend(text.warning());
+    text.unless_conflict(result)
+}
+
+fn parse(
+    text: &mut Text<'_>,
+    mut format: Format,
+    sink: &mut Sink,
+    pending: &mut Pending,
+) -> Result<Format> {
+    match format {
+        Format::Syntax(Syntax::Functional) => functional::read(text, sink, false)?,
+        Format::Syntax(Syntax::OwlXml) => owlxml::read(text, sink)?,
+        Format::Syntax(Syntax::Manchester) => manchester::read(text, sink)?,
+        Format::Syntax(Syntax::Obo) => pending.obo.push(obo::read(text, sink)?),
+        Format::OboGraphs => obo::graphs::read(text, sink)?,
+        _ => pending.rdf.push(rdf::read(text, sink, &mut format)?),
+    }
     Ok(format)
 }
 

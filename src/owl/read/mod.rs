@@ -4,6 +4,7 @@
 //! and axioms to a [`sink::Sink`].
 
 mod catalog;
+mod conflict;
 mod detect;
 mod functional;
 mod imports;
@@ -14,6 +15,7 @@ mod loader;
 mod manchester;
 mod mend;
 mod obo;
+mod obo_ids;
 mod owlxml;
 mod prefixes;
 mod rdf;
@@ -24,9 +26,9 @@ mod vocabulary;
 mod xml;
 
 pub use loader::Loader;
-pub(super) use obo::ids::Ids as OboIds;
+pub(super) use obo_ids::{Ids as OboIds, OBO};
 pub use vocabulary::INCOMPLETE;
-pub(super) use vocabulary::LABELS;
+pub(super) use vocabulary::{LABELS, STRING, bound_datatype, builtin_datatypes, facet, number};
 
 use std::borrow::Cow;
 

@@ -194,6 +194,7 @@ impl Parser<'_, '_, '_> {
         }
         let mut count = 0_usize;
         while self.next_is_start()? {
+            self.sink.at_line(self.xml.line());
             let tag = self.xml.tag();
             match tag.name().local {
                 "Prefix" => {
@@ -245,17 +246,20 @@ impl Parser<'_, '_, '_> {
                     }
                     self.read_content()?;
                 }
-                ("IRI" | "AbbreviatedIRI", _)
-                    if about.is_some() || note.is_some() && self.subject.is_empty() =>
-                {
+                ("IRI" | "AbbreviatedIRI", _) if about.is_some() || note.is_some() => {
                     self.read_content()?;
                     let names = &mut self.names;
                     let content = &self.content;
                     match if is_short { names.expand(content) } else { Ok(names.resolve(content)) }
                     {
-                        Ok(iri) => match about {
-                            None => self.subject.push_str(iri),
-                            Some(axiom) => self.sink.about_annotation(axiom, &self.subject, iri),
+                        Ok(iri) => match (about, note) {
+                            (Some(axiom), _) => {
+                                self.sink.about_annotation(axiom, &self.subject, iri)
+                            }
+                            (_, Some(note)) if !self.subject.is_empty() => {
+                                self.sink.retire(note, &self.subject, iri)
+                            }
+                            _ => self.subject.push_str(iri),
                         },
                         Err(error) => fault = fault.or(Some(error.to_string())),
                     }

@@ -2,10 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::obo_ids::Ids;
 use super::text::Origin;
 use super::vocabulary::{LITERAL, Note, PLAIN_LITERAL, STRING};
 use crate::control::Monitor;
-use crate::tbox::{Label, Source};
+use crate::tbox::{Label, Source, Spot};
 use crate::{Axiom, Kind, Ontology, Result, Term};
 
 /// How many warnings of one kind are shown.
@@ -57,6 +58,8 @@ pub struct Sink {
     pub warnings: Vec<String>,
     /// The header of the document that is being read.
     pub header: Header,
+    /// Where the axioms that are added now are stated.
+    spot: Spot,
     /// How many documents have been opened.
     pub documents: usize,
     pub max_entity_expansion: u64,
@@ -67,7 +70,7 @@ pub struct Sink {
     /// The OBO relations that hold between classes.
     pub class_level: FxHashSet<Term>,
     /// The axioms about annotation properties, each with its two IRIs.
-    about_annotations: Vec<(Misfiled, [Box<str>; 2])>,
+    about_annotations: Vec<(Misfiled, [Box<str>; 2], Spot)>,
     unparsed: usize,
     harmless: usize,
     /// Labels of IRIs that were no class when they were met.
@@ -83,6 +86,7 @@ impl Sink {
             ontology,
             warnings: Vec::new(),
             header: Header::default(),
+            spot: Spot::default(),
             documents: 0,
             max_entity_expansion,
             annotation_properties: FxHashSet::default(),
@@ -102,9 +106,28 @@ impl Sink {
         monitor.limits.check_memory(self.ontology.bytes() + self.label_bytes + extra)
     }
 
+    /// Takes the axioms from now on as this document's.
+    pub fn enter(&mut self, origin: &Origin) {
+        self.spot = Spot { file: self.ontology.places.file(&origin.0), line: 0 };
+    }
+
+    /// Takes the axioms from now on as stated in this line, or in none if it is 0.
+    #[inline]
+    pub fn at_line(&mut self, line: u64) {
+        self.spot.line = line.try_into().unwrap_or(0);
+    }
+
+    /// Adds a term that is an axiom, and tells whether it is new.
+    #[inline]
+    fn insert(&mut self, axiom: Term) -> bool {
+        self.ontology.places.offer(Axiom(axiom), self.spot);
+        self.ontology.insert(Axiom(axiom))
+    }
+
     /// Adds a term that is an axiom.
+    #[inline]
     pub fn add(&mut self, axiom: Term) {
-        self.ontology.insert(Axiom(axiom));
+        self.insert(axiom);
     }
 
     /// Builds an axiom and adds it.
@@ -150,7 +173,8 @@ impl Sink {
     pub fn unparsed(&mut self, origin: &Origin, line: Option<u64>, input: &str) -> Result<()> {
         let input: String =
             input.chars().take(1000).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        if self.ontology.insert(Axiom(self.ontology.leaf(Kind::Unparsed, &input)?)) {
+        line.inspect(|&line| self.at_line(line));
+        if self.insert(self.ontology.leaf(Kind::Unparsed, &input)?) {
             self.unparsed += 1;
             if self.unparsed <= SHOWN {
                 self.warnings.push(
@@ -233,15 +257,38 @@ impl Sink {
         match note {
             Note::Label(source) => self.label(subject, Label::new(source, text, language)),
             Note::Incomplete => {
-                if self.ontology.insert(Axiom(self.ontology.leaf(Kind::Unparsed, text)?)) {
+                if self.insert(self.ontology.leaf(Kind::Unparsed, text)?) {
                     self.unparsed += 1;
                     let message = format!("the file says that it is incomplete: {text:.200}");
                     let warning = origin.syntax(None, message).to_string();
                     self.warnings.extend((self.unparsed <= SHOWN).then_some(warning));
                 }
             }
+            Note::Obsolete => self.retire(note, subject, text),
+            // The value is an OBO id or an IRI, unless it is prose.
+            _ if text.contains(char::is_whitespace) || !text.contains(':') => {}
+            _ => self.retire(note, subject, Ids::new().iri(text)),
         }
         Ok(())
+    }
+
+    /// Takes a note on what became of a name. Its value is a truth value or an IRI.
+    pub fn retire(&mut self, note: Note, subject: &str, value: &str) {
+        let (old, new) = match note {
+            Note::Obsolete if value == "1" || value.eq_ignore_ascii_case("true") => (subject, None),
+            Note::ReplacedBy => (subject, Some(value)),
+            Note::Absorbs => (value, Some(subject)),
+            _ => return,
+        };
+        if subject.is_empty() || Some(old) == new {
+            return;
+        }
+        self.label_bytes += subject.len() + value.len() + 96;
+        let fate = self.ontology.retired.entry(old.into()).or_default();
+        fate.is_obsolete |= note == Note::Obsolete;
+        fate.is_merged |= note == Note::Absorbs;
+        let is_new = |new: &&str| fate.successors.iter().take(64).all(|known| **known != **new);
+        fate.successors.extend(new.filter(is_new).map(Box::from));
     }
 
     /// Offers a label. It does not put the IRI in the signature.
@@ -265,14 +312,15 @@ impl Sink {
 
     pub fn about_annotation(&mut self, axiom: Misfiled, property: &str, other: &str) {
         self.label_bytes += property.len() + other.len() + 72;
-        self.about_annotations.push((axiom, [property.into(), other.into()]));
+        self.about_annotations.push((axiom, [property.into(), other.into()], self.spot));
     }
 
     /// A tool that has not seen a property's declaration saves its axioms as those of an annotation
     /// property. As the OWL API does, go by the declaration.
     pub fn refile(&mut self) -> Result<()> {
         use Kind::*;
-        for (axiom, [property, other]) in std::mem::take(&mut self.about_annotations) {
+        for (axiom, [property, other], spot) in std::mem::take(&mut self.about_annotations) {
+            self.spot = spot;
             let ontology = &self.ontology;
             let declared = |kind, iri: &str| {
                 let name = ontology.find(kind, iri)?;

@@ -8,6 +8,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::conflict;
 use super::unpack::Packing;
 use crate::control::Monitor;
 use crate::{Error, InputLimit, Result, Stage};
@@ -65,6 +66,8 @@ pub struct Text<'a> {
     decoder: Option<Decoder>,
     /// The first line with bytes that are not UTF-8.
     guessed_at: Option<u64>,
+    /// The first line that opens a merge conflict.
+    conflict_at: Option<u64>,
     after_return: bool,
     at_end: bool,
     buffer: String,
@@ -96,6 +99,7 @@ impl<'a> Text<'a> {
             raw: Vec::with_capacity(BLOCK + 4),
             decoder: None,
             guessed_at: None,
+            conflict_at: None,
             after_return: false,
             at_end: false,
             buffer: String::new(),
@@ -144,6 +148,7 @@ impl<'a> Text<'a> {
         self.line = self.line_at(consumed);
         self.counted.take();
         self.buffer.drain(..consumed);
+        self.whole = self.whole.saturating_sub(consumed);
         self.extend()
     }
 
@@ -179,6 +184,16 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
+    /// Refuses a document with a merge conflict, whatever its reader has made of that.
+    pub fn unless_conflict<T>(&self, read: Result<T>) -> Result<T> {
+        match (&read, self.conflict_at) {
+            (Ok(_) | Err(Error::Syntax { .. }), line @ Some(_)) => {
+                Err(self.origin.syntax(line, conflict::MESSAGE))
+            }
+            _ => read,
+        }
+    }
+
     /// A warning if the encoding had to be guessed.
     pub fn warning(&self) -> Option<String> {
         let line = self.guessed_at?;
@@ -200,7 +215,12 @@ impl<'a> Text<'a> {
             line_end = found.map(|at| known + at + 1).or(line_end);
             self.check_length(self.buffer.len() - line_end.unwrap_or(0).max(start))?;
         }
-        self.whole = line_end.filter(|_| !self.at_end).unwrap_or(self.buffer.len());
+        let whole = line_end.filter(|_| !self.at_end).unwrap_or(self.buffer.len());
+        let seen = std::mem::replace(&mut self.whole, whole).min(whole);
+        if self.conflict_at.is_none() {
+            let found = conflict::find(&self.buffer[seen..whole]);
+            self.conflict_at = found.map(|at| self.line_at(seen + at));
+        }
         Ok(())
     }
 

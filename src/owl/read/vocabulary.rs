@@ -37,13 +37,26 @@ pub const LABELS: [(&str, Source); 4] = [
 pub enum Note {
     Label(Source),
     Incomplete,
+    Obsolete,
+    ReplacedBy,
+    /// The value is an id that was merged into the subject.
+    Absorbs,
 }
+
+/// The annotation properties that matter and give no label.
+pub const NOTES: [(&str, Note); 5] = [
+    (INCOMPLETE, Note::Incomplete),
+    ("http://www.w3.org/2002/07/owl#deprecated", Note::Obsolete),
+    ("http://purl.obolibrary.org/obo/IAO_0100001", Note::ReplacedBy),
+    ("http://purl.org/dc/terms/isReplacedBy", Note::ReplacedBy),
+    ("http://www.geneontology.org/formats/oboInOwl#hasAlternativeId", Note::Absorbs),
+];
 
 impl Note {
     #[inline]
     pub fn of(property: &str) -> Option<Self> {
         let label = LABELS.iter().find(|pair| pair.0 == property).map(|pair| Self::Label(pair.1));
-        label.or((property == INCOMPLETE).then_some(Self::Incomplete))
+        label.or_else(|| NOTES.iter().find(|pair| pair.0 == property).map(|pair| pair.1))
     }
 }
 
@@ -60,10 +73,68 @@ pub const CUSTOMARY_PREFIXES: [(&str, &str); 6] = [
 /// Whether an IRI is a datatype without being declared as one.
 pub fn is_builtin_datatype(iri: &str) -> bool {
     iri.starts_with(XSD)
-        || iri == LITERAL
-        || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))
-        || matches!(
-            iri.strip_prefix(RDF),
-            Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML" | "JSON")
-        )
+        || DATATYPES[1..].iter().any(|(namespace, names)| {
+            iri.strip_prefix(namespace).is_some_and(|local| names.split(' ').any(|n| n == local))
+        })
+}
+
+/// The datatypes of XML Schema, RDF and OWL, by namespace.
+const DATATYPES: [(&str, &str); 4] = [
+    (
+        XSD,
+        "decimal integer nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger \
+         long int short byte unsignedLong unsignedInt unsignedShort unsignedByte double float \
+         string normalizedString token language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS \
+         ENTITY ENTITIES QName NOTATION boolean hexBinary base64Binary anyURI dateTime \
+         dateTimeStamp date time gYear gYearMonth gMonth gMonthDay gDay duration \
+         yearMonthDuration dayTimeDuration anySimpleType anyAtomicType anyType",
+    ),
+    (RDFS, "Literal"),
+    (OWL, "real rational"),
+    (RDF, "PlainLiteral XMLLiteral langString HTML JSON"),
+];
+
+/// The namespace and the local name of each datatype that a standard defines.
+pub fn builtin_datatypes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    DATATYPES.into_iter().flat_map(|(space, names)| names.split(' ').map(move |name| (space, name)))
+}
+
+/// The IRI of a facet as Manchester syntax spells it.
+pub fn facet(word: &str) -> Option<String> {
+    let (namespace, name) = match word.strip_prefix("xsd:").unwrap_or(word) {
+        "<" => (XSD, "maxExclusive"),
+        "<=" => (XSD, "maxInclusive"),
+        ">" => (XSD, "minExclusive"),
+        ">=" => (XSD, "minInclusive"),
+        "langRange" | "rdf:langRange" => (RDF, "langRange"),
+        name @ ("length" | "minLength" | "maxLength" | "pattern" | "totalDigits"
+        | "fractionDigits" | "minInclusive" | "minExclusive" | "maxInclusive"
+        | "maxExclusive") => (XSD, name),
+        _ => return None,
+    };
+    Some([namespace, name].concat())
+}
+
+/// The lexical form and the datatype of a word that is a number or a truth value.
+pub fn number(word: &str) -> Option<(&str, String)> {
+    let is_numeric = |text: &str| {
+        text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
+    };
+    let (form, datatype) = match word.strip_suffix(['f', 'F']) {
+        _ if word == "true" || word == "false" => (word, "boolean"),
+        Some(digits) if is_numeric(digits) => (digits, "float"),
+        _ if !is_numeric(word) => return None,
+        _ if word.contains(['e', 'E']) => (word, "double"),
+        _ => (word, if word.contains('.') { "decimal" } else { "integer" }),
+    };
+    Some((form, [XSD, datatype].concat()))
+}
+
+/// The datatype of a value that names none, and would be of the type `own`, in a facet of `base`.
+/// A bound can only be compared with values of its own family, so the 30 in `xsd:double[> 30]` is
+/// a double.
+pub fn bound_datatype<'a>(base: &'a str, facet: &str, own: &'a str) -> &'a str {
+    let is_other_family = matches!(base.strip_prefix(XSD), Some("double" | "float" | "gYear"));
+    let is_bound = facet.ends_with("clusive") && base.starts_with(XSD);
+    if is_bound && (is_other_family || own == STRING) { base } else { own }
 }

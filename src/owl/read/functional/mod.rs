@@ -25,7 +25,11 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink, is_embedded: bool) -> Result<(
                 return Ok(());
             }
             lexer.in_annotation = parser.in_annotation();
-            match lexer.next().map(|token| parser.take(token)) {
+            let token = lexer.next();
+            if parser.frames.len() == 1 && !is_embedded {
+                parser.sink.at_line(text.line_at(lexer.start));
+            }
+            match token.map(|token| parser.take(token)) {
                 Ok(Ok(())) if lexer.mended.is_none() && parser.remark.is_none() => {}
                 Ok(Ok(())) => {
                     let line = (!is_embedded).then(|| text.line_at(lexer.start));
@@ -305,6 +309,11 @@ impl<'s> Parser<'s> {
                 let datatype = datatype.and_then(|name| self.prefixes.expand(name).ok());
                 let value = [&unescape(escaped), language, datatype.unwrap_or_default()];
                 self.sink.note(&self.origin, note, &self.pending, value)?;
+            }
+            (Form::Note(note), 2, Token::Spelling(name)) => {
+                if let Ok(iri) = self.prefixes.expand(name) {
+                    self.sink.retire(note, &self.pending, iri);
+                }
             }
             (Form::About(_), 0, Token::Spelling(name)) => {
                 self.prefixes.expand(name).unwrap_or_default().clone_into(&mut self.pending);

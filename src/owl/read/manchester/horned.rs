@@ -92,6 +92,7 @@ impl Batch {
             let build = Build::new_rc();
             for item in items {
                 limits.check()?;
+                sink.at_line(item.line);
                 let mut bridge = Bridge { sink: &mut *sink, names: &mut names };
                 let result = match (parse(&item.text, &build), item.purpose) {
                     (Ok(parts), Purpose::Slice(slot)) => {

@@ -91,6 +91,7 @@ impl<'a> Mender<'_, 'a> {
         while self.lexer.token != Token::End {
             let Token::Keyword(keyword) = self.lexer.advance()? else { continue };
             self.sink.check(self.text.monitor, self.text.block().len())?;
+            self.sink.at_line(self.lexer.previous_line);
             match (keyword, entity(keyword)) {
                 ("Prefix" | "Namespace", _) => {
                     let (Token::Keyword(name) | Token::Word(name), Token::Iri(iri)) =

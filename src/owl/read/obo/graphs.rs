@@ -6,10 +6,11 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::de::{Error, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
 
-use super::ids::Ids;
 use crate::control::Monitor;
 use crate::owl::read::json;
+use crate::owl::read::obo_ids::Ids;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::text::{Origin, Text};
 use crate::owl::read::vocabulary::{Note, OWL, RDFS, is_builtin_datatype};
@@ -108,7 +109,7 @@ records! {
     }
     Meta { version: Option<serde_json::Value>, basic_property_values: List<Value<'a>>, }
     Value { pred: Id<'a>, val: Option<serde_json::Value>, }
-    Node { id: Id<'a>, lbl: Option<serde_json::Value>, r#type: Option<Id<'a>>, property_type: Option<Id<'a>>, }
+    Node { id: Id<'a>, meta: Option<&'a RawValue>, lbl: Option<serde_json::Value>, r#type: Option<Id<'a>>, property_type: Option<Id<'a>>, }
     Edge { sub: Id<'a>, pred: Id<'a>, obj: Id<'a>, }
     Equivalence { node_ids: List<Id<'a>>, }
     Definition { defined_class_id: Id<'a>, genus_ids: List<Id<'a>>, restrictions: List<Option<Restriction<'a>>>, }
@@ -152,6 +153,23 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
     result.map_err(|error| origin.locate(None, error))
 }
 
+/// Takes what the annotations of a node say of its fate. Few say anything, so most are not parsed.
+fn retire(iri: &str, meta: &str, sink: &mut Sink, origin: &Origin) -> Result<()> {
+    if !meta.contains("deprecated") && !meta.contains("hasAlternativeId") {
+        return Ok(());
+    }
+    let meta: serde_json::Value = serde_json::from_str(meta).unwrap_or_default();
+    sink.retire(Note::Obsolete, iri, &meta["deprecated"].to_string());
+    for pair in meta["basicPropertyValues"].as_array().into_iter().flatten() {
+        if let (Some(note @ (Note::ReplacedBy | Note::Absorbs)), Some(value)) =
+            (pair["pred"].as_str().and_then(Note::of), pair["val"].as_str())
+        {
+            sink.note(origin, note, iri, [value, "", ""])?;
+        }
+    }
+    Ok(())
+}
+
 struct Builder<'b> {
     sink: &'b mut Sink,
     origin: &'b Origin,
@@ -191,7 +209,7 @@ impl<'b> Builder<'b> {
                 self.sink.note(self.origin, note, "", [text, "", ""])?;
             }
         }
-        for Node { id: Id(id), lbl, r#type, property_type, .. } in each(&graph.nodes) {
+        for Node { id: Id(id), meta, lbl, r#type, property_type, .. } in each(&graph.nodes) {
             self.step()?;
             let iri = self.ids.iri(id);
             let [sort, variety] =
@@ -216,6 +234,9 @@ impl<'b> Builder<'b> {
                     _ = self.kinds.insert(id, Some(Kind::ObjectProperty))
                 }
                 _ => {}
+            }
+            if let Some(meta) = meta {
+                retire(iri, meta.get(), self.sink, self.origin)?;
             }
             match lbl.as_ref().map(|label| label.as_str()) {
                 Some(Some(label)) => self.sink.label(iri, Label::new(Source::Label, label, "")),

@@ -2,8 +2,8 @@
 
 use super::Parser;
 use super::clause::{prose, unescape, word};
-use super::ids::OBO;
 use crate::owl::read::detect::OBO_STARTS;
+use crate::owl::read::obo_ids::OBO;
 use crate::owl::read::text::Text;
 use crate::owl::read::vocabulary::Note;
 use crate::owl::read::{functional, invalid};

@@ -4,9 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::Clause;
-use super::ids::Ids;
 use crate::control::Monitor;
+use crate::owl::read::obo_ids::Ids;
 use crate::owl::read::sink::Sink;
+use crate::owl::read::vocabulary::Note;
 use crate::tbox::{Label, Source};
 use crate::{Kind, Result, Term};
 
@@ -20,9 +21,12 @@ pub struct Relation {
     /// The cross-reference that stands in for the id.
     full_id: Option<String>,
     pub labels: Vec<Label>,
-    pub is_declared: bool,
+    /// The line of its stanza's id.
+    pub declared_in: Option<u64>,
     pub is_annotation: bool,
     pub is_class_level: bool,
+    pub is_obsolete: bool,
+    pub successors: Vec<RelationId>,
 }
 
 impl Relation {
@@ -85,15 +89,18 @@ pub struct Logic {
     index: FxHashMap<String, RelationId>,
     /// The role of each relation, once that is known.
     roles: Vec<Term>,
-    /// Each axiom's kind and its number of `parts`, and the relation that voids it by being an annotation.
-    axioms: Vec<(Kind, u8, Option<RelationId>)>,
+    /// Each axiom's kind, its number of `parts`, the relation that voids it by being an annotation,
+    /// and its line.
+    axioms: Vec<(Kind, u8, Option<RelationId>, u64)>,
     parts: Vec<Part>,
     /// The `intersection_of` and `union_of` clauses of each class. Several stanzas may have its id.
-    definitions: Vec<(Term, Kind, Part)>,
+    definitions: Vec<(Term, Kind, Part, u64)>,
     /// The definitions of which a clause was not understood.
     spoilt: FxHashSet<(Term, Kind)>,
     /// The header's `logical-definition-view-relation`.
     pub view: Option<RelationId>,
+    /// The line that is being read.
+    pub line: u64,
 }
 
 impl Logic {
@@ -118,12 +125,12 @@ impl Logic {
     }
 
     pub fn add(&mut self, kind: Kind, parts: &[Part], about: Option<RelationId>) {
-        self.axioms.push((kind, parts.len() as u8, about));
+        self.axioms.push((kind, parts.len() as u8, about, self.line));
         self.parts.extend(parts);
     }
 
     pub fn define(&mut self, class: Term, connective: Kind, part: Part) {
-        self.definitions.push((class, connective, part));
+        self.definitions.push((class, connective, part, self.line));
     }
 
     pub fn spoil(&mut self, class: Term, connective: Kind) {
@@ -134,7 +141,7 @@ impl Logic {
     /// or else the others that it declares.
     pub fn share(&self, with_xref: bool, ids: &mut Ids, sink: &mut Sink) {
         for relation in &self.relations {
-            if relation.is_declared && relation.full_id.is_some() == with_xref {
+            if relation.declared_in.is_some() && relation.full_id.is_some() == with_xref {
                 let iri = ids.iri(relation.full_id.as_ref().unwrap_or(&relation.id));
                 sink.shorthands.entry(relation.id.clone()).or_insert_with(|| iri.into());
             }
@@ -145,7 +152,7 @@ impl Logic {
     /// here. One with a stanza here takes part only if `all` do.
     pub fn borrow(&mut self, all: bool, sink: &Sink) {
         for relation in &mut self.relations {
-            if relation.full_id.is_none() && (all || !relation.is_declared) {
+            if relation.full_id.is_none() && (all || relation.declared_in.is_none()) {
                 relation.full_id = sink.shorthands.get(&relation.id).cloned();
             }
         }
@@ -158,13 +165,23 @@ impl Logic {
             let role = sink.ontology.name_mut(Kind::ObjectProperty, iri);
             if relation.is_annotation {
                 sink.annotation_properties.insert(iri.into());
-            } else if relation.is_declared {
+            } else if let Some(line) = relation.declared_in {
+                sink.at_line(line);
                 sink.declare(Kind::ObjectProperty, iri)?;
             }
             sink.class_level.extend(relation.is_class_level.then_some(role));
             let id = Label::new(Source::Id, &relation.id, "");
             relation.labels.drain(..).chain([id]).for_each(|label| sink.label_term(role, label));
             self.roles.push(role);
+        }
+        let iri = |sink: &Sink, index: usize| sink.ontology.name(self.roles[index]).to_owned();
+        for (index, relation) in self.relations.iter().enumerate() {
+            if relation.is_obsolete {
+                sink.retire(Note::Obsolete, &iri(sink, index), "true");
+            }
+            for successor in &relation.successors {
+                sink.retire(Note::ReplacedBy, &iri(sink, index), &iri(sink, successor.0 as usize));
+            }
         }
         Ok(())
     }
@@ -178,7 +195,8 @@ impl Logic {
             .collect();
         let mut builder = Builder { sink, roles };
         let mut parts = &self.parts[..];
-        for (index, &(kind, count, about)) in self.axioms.iter().enumerate() {
+        for (index, &(kind, count, about, line)) in self.axioms.iter().enumerate() {
+            builder.sink.at_line(line);
             let own;
             (own, parts) = parts.split_at(count.into());
             if about.is_none_or(|relation| !is_annotation[relation.0 as usize]) {
@@ -188,12 +206,13 @@ impl Logic {
             builder.check(index, monitor)?;
         }
         self.definitions
-            .retain(|&(class, connective, _)| !self.spoilt.contains(&(class, connective)));
-        self.definitions.sort_by_key(|&(class, connective, _)| (class, connective));
+            .retain(|&(class, connective, ..)| !self.spoilt.contains(&(class, connective)));
+        self.definitions.sort_by_key(|&(class, connective, ..)| (class, connective));
         for (index, clauses) in
             self.definitions.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).enumerate()
         {
-            let (class, connective, _) = clauses[0];
+            let (class, connective, _, line) = clauses[0];
+            builder.sink.at_line(line);
             let body = builder.compound(connective, clauses.iter().map(|clause| clause.2))?;
             let body = self
                 .view

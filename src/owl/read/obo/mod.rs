@@ -3,15 +3,15 @@
 mod clause;
 pub mod graphs;
 mod header;
-pub mod ids;
 mod logic;
 
 use self::clause::{Clause, continued, prose, word};
-use self::ids::{Ids, OBO};
 use self::logic::{Logic, Part, Quantifier, RelationId};
-use super::invalid;
+use super::obo_ids::{Ids, OBO};
 use super::sink::Sink;
 use super::text::{Origin, Text};
+use super::vocabulary::Note;
+use super::{conflict, invalid};
 use crate::control::Monitor;
 use crate::tbox::{Label, Source};
 use crate::{Kind, Result, Term};
@@ -30,8 +30,12 @@ pub fn translate(mut all: Vec<Pending>, sink: &mut Sink, monitor: &Monitor<'_>) 
         all.iter_mut().for_each(|one| one.logic.share(with_xref, &mut one.ids, sink));
         all.iter_mut().for_each(|one| one.logic.borrow(with_xref, sink));
     }
-    all.iter_mut().try_for_each(|one| one.logic.declare(&mut one.ids, sink))?;
+    for one in &mut all {
+        sink.enter(&one.origin);
+        one.logic.declare(&mut one.ids, sink)?;
+    }
     all.into_iter().try_for_each(|Pending { logic, origin, .. }| {
+        sink.enter(&origin);
         logic.finish(sink, monitor).map_err(|error| origin.locate(None, error))
     })
 }
@@ -195,11 +199,20 @@ impl Parser<'_> {
         }
     }
 
+    /// Gives the current line to the axioms that it states, now or in the end.
+    fn at_line(&mut self) {
+        self.sink.at_line(self.number);
+        self.logic.line = self.number;
+    }
+
     fn line(&mut self, line: &str) -> Result<()> {
         let line = line.trim_start_matches('\u{feff}');
         if line.is_empty() || line.starts_with(['!', '#']) {
             return Ok(());
+        } else if conflict::is_marker(line) {
+            return invalid(conflict::MESSAGE);
         }
+        self.at_line();
         let title = line.strip_prefix('[').and_then(|rest| rest.split_once(']'));
         let is_title = |(name, rest): &(&str, &str)| {
             name.trim().bytes().all(|b| b.is_ascii_alphabetic())
@@ -226,7 +239,7 @@ impl Parser<'_> {
             (
                 _,
                 "def" | "synonym" | "namespace" | "subset" | "comment" | "property_value"
-                | "created_by" | "creation_date" | "is_obsolete",
+                | "created_by" | "creation_date",
             )
             | (Stanza::Term(_), "xref") => return Ok(()),
             (Stanza::Unnamed(kind), "id") => return self.name_stanza(kind, value),
@@ -248,6 +261,10 @@ impl Parser<'_> {
             (Stanza::Header, _) => self.header(tag, value)?,
             (Stanza::Term(term) | Stanza::Instance(term), "name") => {
                 self.sink.label_term(term, Label::new(Source::Label, &prose(value), ""));
+                true
+            }
+            (Stanza::Term(term) | Stanza::Instance(term), "is_obsolete" | "replaced_by") => {
+                self.retire(term, tag, &word(value).0);
                 true
             }
             (Stanza::Term(class), _) => self.term(class, tag, value)?,
@@ -290,7 +307,7 @@ impl Parser<'_> {
             }
             _ => {
                 let relation = self.logic.relation(id);
-                self.logic.get(relation).is_declared = true;
+                self.logic.get(relation).declared_in.get_or_insert(self.number);
                 Stanza::Typedef(relation)
             }
         };
@@ -305,6 +322,17 @@ impl Parser<'_> {
 
     fn leaf(&mut self, kind: Kind, id: &str) -> Term {
         self.sink.ontology.name_mut(kind, self.ids.iri(id))
+    }
+
+    /// Takes a clause that says what became of a term.
+    fn retire(&mut self, term: Term, tag: &str, value: &str) {
+        let subject = self.sink.ontology.name(term).to_owned();
+        match tag {
+            "is_obsolete" => self.sink.retire(Note::Obsolete, &subject, value),
+            _ if value.is_empty() => {}
+            "alt_id" => self.sink.retire(Note::Absorbs, &subject, self.ids.iri(value)),
+            _ => self.sink.retire(Note::ReplacedBy, &subject, self.ids.iri(value)),
+        }
     }
 
     /// Parses the value of a logical tag. One that is malformed has no words.
@@ -344,6 +372,7 @@ impl Parser<'_> {
         let context = clause.qualifier("gci_relation").filter(|relation| !relation.is_empty());
         match (part, context, clause.qualifier("gci_filler")) {
             (Part::Term(other), ..) if kind == Kind::Declaration => {
+                self.retire(class, tag, &clause.words[0]);
                 self.sink.state(kind, &[other])?
             }
             _ if is_definition => self.logic.define(class, kind, part),
@@ -374,6 +403,15 @@ impl Parser<'_> {
             }
             "xref" => {
                 facts.add_xref(&word(value).0);
+                return Ok(true);
+            }
+            "is_obsolete" => {
+                facts.is_obsolete |= is_true;
+                return Ok(true);
+            }
+            "replaced_by" => {
+                let successor = self.logic.relation(&word(value).0);
+                self.logic.get(relation).successors.push(successor);
                 return Ok(true);
             }
             "is_metadata_tag" | "is_class_level" => {

@@ -37,19 +37,25 @@ impl Translator<'_> {
                 }
                 None => None,
             };
+            self.sink.at_line(triple.line.into());
             match term {
                 Some(axiom) => self.sink.add(axiom),
-                None => self.sink.unparsed(origin, None, &graph.show(triple))?,
+                None => self.sink.unparsed(origin, triple.line(), &graph.show(triple))?,
             }
         }
-        for &Triple { subject, predicate, object } in graph.triples() {
+        for &Triple { subject, predicate, object, line } in graph.triples() {
             let Some(note) = graph.note_of(predicate) else { continue };
+            let about = graph.name(subject).unwrap_or_default();
             let (language, datatype) = match graph.form(object) {
                 Form::Tagged(language) => (graph.text(language), ""),
                 Form::Typed(datatype) => ("", graph.text(datatype)),
-                Form::Iri | Form::Blank => continue,
+                Form::Iri => {
+                    self.sink.retire(note, about, graph.text(object));
+                    continue;
+                }
+                Form::Blank => continue,
             };
-            let about = graph.name(subject).unwrap_or_default();
+            self.sink.at_line(line.into());
             self.sink.note(origin, note, about, [graph.text(object), language, datatype])?;
         }
         self.report_faults(origin)
@@ -57,7 +63,7 @@ impl Translator<'_> {
 
     fn meaning(&self, triple: Triple) -> Option<Meaning> {
         use Word::*;
-        let Triple { subject, predicate, object } = triple;
+        let Triple { subject, predicate, object, .. } = triple;
         let (graph, types) = (self.graph, &self.types);
         let is_named = graph.form(subject) == Form::Iri;
         let pair = |kind, first, second| axiom(kind, [(subject, first), (object, second)]);
@@ -249,7 +255,7 @@ impl Translator<'_> {
     }
 
     /// The meaning of a triple whose predicate is no part of the mapping.
-    fn assertion(&self, Triple { subject, predicate, object }: Triple) -> Option<Meaning> {
+    fn assertion(&self, Triple { subject, predicate, object, .. }: Triple) -> Option<Meaning> {
         let graph = self.graph;
         let is_literal = graph.is_literal(object);
         let (kind, sort, target) = match (self.types.property(predicate, is_literal), is_literal) {

@@ -220,7 +220,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The class expression that a constructor's triple starts.
-    pub fn concept(&self, Triple { subject, predicate, object }: Triple) -> Option<Plan> {
+    pub fn concept(&self, Triple { subject, predicate, object, .. }: Triple) -> Option<Plan> {
         use Kind::*;
         let graph = self.graph;
         let word = predicate.word()?;
@@ -286,7 +286,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The data range that a constructor's triple starts.
-    pub fn data_range(&self, Triple { subject, predicate, object }: Triple) -> Option<Plan> {
+    pub fn data_range(&self, Triple { subject, predicate, object, .. }: Triple) -> Option<Plan> {
         use Kind::*;
         match predicate.word()? {
             Word::IntersectionOf => self.over_list(DataIntersectionOf, None, object, As::DataRange),

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::faults::Fault;
 use super::words::{WORDS, Word};
 use crate::owl::read::sink::Header;
-use crate::owl::read::vocabulary::{INCOMPLETE, LABELS, Note, XSD};
+use crate::owl::read::vocabulary::{LABELS, NOTES, Note, XSD};
 
 /// An IRI, a blank node or a literal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,6 +45,14 @@ pub struct Triple {
     pub subject: Point,
     pub predicate: Point,
     pub object: Point,
+    /// Where it is first stated, or 0.
+    pub line: u32,
+}
+
+impl Triple {
+    pub fn line(self) -> Option<u64> {
+        (self.line > 0).then_some(self.line.into())
+    }
 }
 
 pub struct Graph {
@@ -62,22 +70,29 @@ pub struct Graph {
     /// The annotation properties that matter.
     notes: Vec<(Point, Note)>,
     pub faults: Vec<Fault>,
+    /// The line of the triples that are added now.
+    line: u32,
 }
 
 impl Graph {
     pub fn new() -> Self {
         let (text, nodes, table, triples, starts) = Default::default();
-        let (ontologies, referred, notes, faults) = Default::default();
+        let (ontologies, referred, notes, faults, line) = Default::default();
         let mut graph =
-            Self { text, nodes, table, triples, starts, ontologies, referred, notes, faults };
+            Self { text, nodes, table, triples, starts, ontologies, referred, notes, faults, line };
         for (_, namespace, local) in WORDS {
             graph.iri(&[*namespace, local].concat());
         }
-        for iri in LABELS.map(|pair| pair.0).into_iter().chain([INCOMPLETE]) {
+        for iri in LABELS.map(|pair| pair.0).into_iter().chain(NOTES.map(|pair| pair.0)) {
             let node = graph.iri(iri);
             graph.notes.extend(Note::of(iri).map(|note| (node, note)));
         }
         graph
+    }
+
+    #[inline]
+    pub fn at_line(&mut self, line: u64) {
+        self.line = line.try_into().unwrap_or(0);
     }
 
     #[inline]
@@ -137,7 +152,7 @@ impl Graph {
             // A facet that is stated twice must come out as one triple.
             let is_facet = self.text(predicate).starts_with(XSD);
             let object = if is_facet { self.node(form, text) } else { self.literal(form, text) };
-            self.triples.push(Triple { subject, predicate, object });
+            self.triples.push(Triple { subject, predicate, object, line: self.line });
         }
     }
 
@@ -168,13 +183,14 @@ impl Graph {
     pub fn keeps(predicate: Point) -> bool {
         use Word::*;
         predicate.word().is_none_or(|word| {
-            matches!(word, Label | Subject | Predicate | Object) || !word.is_annotation()
+            matches!(word, Label | Deprecated | Subject | Predicate | Object)
+                || !word.is_annotation()
         })
     }
 
     pub fn add(&mut self, subject: Point, predicate: Point, object: Point) {
         if Self::keeps(predicate) {
-            self.triples.push(Triple { subject, predicate, object });
+            self.triples.push(Triple { subject, predicate, object, line: self.line });
         }
         use Word::*;
         match predicate.word() {
@@ -228,7 +244,7 @@ impl Graph {
         sorted
             .chunk_by_mut(|one, other| one.subject == other.subject)
             .for_each(<[_]>::sort_unstable);
-        sorted.dedup();
+        sorted.dedup_by_key(|triple| (triple.subject, triple.predicate, triple.object));
         let had_repeats = sorted.len() < self.triples.len();
         self.triples = sorted;
         if had_repeats {

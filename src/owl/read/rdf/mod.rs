@@ -55,6 +55,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink, format: &mut Format) -> Result
             }
             _ => continue,
         };
+        sink.at_line(triple.line.into());
         sink.declare(kind, iri)?;
     }
     Ok(Pending { graph, origin: text.origin.clone() })
@@ -63,6 +64,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink, format: &mut Format) -> Result
 impl Pending {
     pub fn translate(self, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
         sink.header = Default::default();
+        sink.enter(&self.origin);
         let result = Translator::new(&self.graph, sink, monitor).translate(&self.origin);
         result.map_err(|error| self.origin.locate(None, error))
     }

@@ -12,7 +12,7 @@ use crate::owl::read::{invalid, iri};
 use crate::{Error, Result};
 
 pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<()> {
-    let outside = Scope { base: text.base.as_str().into(), language: graph.iri("") };
+    let outside = Scope { base: text.base.as_str().into(), language: graph.iri(""), line: 0 };
     let max_depth = sink.ontology.max_depth();
     let mut xml = Xml::open(text, sink.max_entity_expansion)?;
     let (open, literal, remarks) = Default::default();
@@ -24,7 +24,7 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
             Event::Start if xml.depth() > 2 * max_depth as usize + 16 => {
                 Err(Error::TooDeep(max_depth))
             }
-            Event::Start => parser.start(xml.tag()),
+            Event::Start => parser.start(xml.tag(), xml.line()),
             Event::Text if parser.is_in_literal() => {
                 parser.literal.push_str(xml.text());
                 Ok(())
@@ -66,11 +66,12 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
     xml.finish(sink)
 }
 
-/// What an element hands down to those inside it.
+/// What an element hands down to those inside it, and the line of its tag.
 #[derive(Clone)]
 struct Scope {
     base: Rc<str>,
     language: Point,
+    line: u64,
 }
 
 /// What an open element takes as content.
@@ -140,11 +141,13 @@ impl Parser<'_> {
         matches!(self.open.last(), Some((Content::Value { form: Some(_), .. }, _)))
     }
 
-    fn start(&mut self, tag: &Tag) -> Result<()> {
+    fn start(&mut self, tag: &Tag, line: u64) -> Result<()> {
         let (parent, mut scope) = match self.open.last() {
             Some((content, scope)) => (Some(*content), scope.clone()),
             None => (None, self.outside.clone()),
         };
+        scope.line = line;
+        self.graph.at_line(line);
         let mut attributes = Attributes::default();
         for (name, value) in tag.attributes() {
             match name.local {
@@ -241,6 +244,7 @@ impl Parser<'_> {
         if attributes.has_properties {
             self.property_attributes(node, tag, scope);
         }
+        self.graph.at_line(self.open.last().map_or(0, |(_, outer)| outer.line));
         match parent {
             Some(Content::Value { subject, predicate, .. }) => {
                 if !self.literal.trim_ascii().is_empty() {
@@ -362,7 +366,9 @@ impl Parser<'_> {
 
     /// Ends an element, whose text may have had a fault.
     fn end(&mut self, mended: Option<&str>) {
-        let (subject, predicate, form) = match self.open.pop().expect("an element is open").0 {
+        let (content, scope) = self.open.pop().expect("an element is open");
+        self.graph.at_line(scope.line);
+        let (subject, predicate, form) = match content {
             Content::Members(subject, predicate) => {
                 return self.graph.add(subject, predicate, Word::Nil.into());
             }

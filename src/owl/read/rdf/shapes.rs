@@ -32,7 +32,7 @@ impl Graph {
         use Word::*;
         let (mut added, mut chains) = (Vec::new(), FxHashSet::default());
         let truth = self.literal(Form::Typed(Nil.into()), "true");
-        for &Triple { subject: node, predicate, object } in self.triples() {
+        for &Triple { subject: node, predicate, object, line } in self.triples() {
             match (predicate.word(), object.word()) {
                 // An annotated axiom is meant to stand beside its triple, but some writers leave that out.
                 (Some(Type), Some(Axiom)) => {
@@ -47,24 +47,35 @@ impl Graph {
                         && Self::keeps(predicate)
                         && !self.is_stated(subject, predicate, object)
                     {
-                        added.push(Triple { subject, predicate, object });
+                        added.push(Triple { subject, predicate, object, line });
                     }
                 }
                 (Some(Type), Some(SelfRestriction)) => {
-                    added.push(Triple { subject: node, predicate: HasSelf.into(), object: truth });
+                    added.push(Triple {
+                        subject: node,
+                        predicate: HasSelf.into(),
+                        object: truth,
+                        line,
+                    });
                 }
                 // They also made a chain a blank subproperty.
                 (Some(PropertyChain), _) if self.form(node) == Form::Blank => {
                     chains.insert(node);
                     let predicate = PropertyChainAxiom.into();
                     let supers = self.all(node, SubPropertyOf).iter();
-                    added.extend(supers.map(|t| Triple { subject: t.object, predicate, object }));
+                    added.extend(supers.map(|t| Triple {
+                        subject: t.object,
+                        predicate,
+                        object,
+                        line,
+                    }));
                 }
                 (Some(PropertyChain), _) => {
                     added.push(Triple {
                         subject: node,
                         predicate: PropertyChainAxiom.into(),
                         object,
+                        line,
                     });
                 }
                 _ => {}
@@ -150,15 +161,11 @@ impl Graph {
             let (mut subject, mut predicate) = (supers[0].subject, Word::IntersectionOf.into());
             for link in supers {
                 let cell = self.fresh();
-                added.push(Triple { subject, predicate, object: cell });
-                added.push(Triple {
-                    subject: cell,
-                    predicate: Word::First.into(),
-                    object: link.object,
-                });
+                added.push(Triple { subject, predicate, object: cell, ..*link });
+                added.push(Triple { subject: cell, predicate: Word::First.into(), ..*link });
                 (subject, predicate) = (cell, Word::Rest.into());
             }
-            added.push(Triple { subject, predicate, object: Word::Nil.into() });
+            added.push(Triple { subject, predicate, object: Word::Nil.into(), ..supers[0] });
         }
         self.rewrite(added, |triple| links.binary_search(&triple).is_err().then_some(triple));
     }

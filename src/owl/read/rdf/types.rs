@@ -104,7 +104,7 @@ impl<'g> Types<'g> {
         }
     }
 
-    fn infer(&mut self, Triple { subject, predicate, object }: Triple) {
+    fn infer(&mut self, Triple { subject, predicate, object, .. }: Triple) {
         use Word::*;
         let graph = self.graph;
         let by_range = |types: &Self, range| if types.is_data_range(range) { DATA } else { OBJECT };

@@ -10,8 +10,9 @@ use self::canonical::Canonical;
 use self::entities::{Entities, Fault, Place};
 pub use self::tag::Tag;
 use self::tag::{Namespaces, NoTag, Raw};
+use super::conflict;
 use super::sink::Sink;
-use super::text::Text;
+use super::text::{Text, count_lines};
 use crate::{Error, InputLimit, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -362,6 +363,10 @@ impl<'t, 'a> Xml<'t, 'a> {
 
     /// Accounts for the latest `Text`, which stands between elements.
     pub fn stray_text(&self, text: &str, sink: &mut Sink) -> Result<()> {
+        if conflict::is_marker(text.trim_start()) {
+            let line = self.line().saturating_sub(count_lines(text.trim_start().as_bytes()));
+            return Err(self.source.origin.syntax(Some(line), conflict::MESSAGE));
+        }
         let (origin, line, text) = (&self.source.origin, Some(self.line()), text.trim());
         if !is_stray(text) {
             return sink.unparsed(origin, line, text);

@@ -41,7 +41,11 @@ pub fn parse(
         let mut count = 0_usize;
         let fault = loop {
             lexer.is_open_ended = parser.is_open_ended();
-            match lexer.next().map(|token| parser.take(token)) {
+            let token = lexer.next();
+            if parser.frame.expect == Expect::Object {
+                parser.frame.line = text.line_at(lexer.start);
+            }
+            match token.map(|token| parser.take(token)) {
                 Ok(Ok(())) if parser.remarks.is_empty() => {}
                 Ok(Ok(())) => parser.report(text, text.line_at(lexer.start))?,
                 Ok(Err(error)) => break Some(error),
@@ -121,6 +125,8 @@ struct Frame {
     expect: Expect,
     subject: Item,
     predicate: Item,
+    /// Where the latest object starts.
+    line: u64,
 }
 
 /// A node, and what is wrong with it if it has no meaning.
@@ -129,7 +135,13 @@ struct Item(Point, Option<Box<str>>);
 
 impl Frame {
     fn new(within: Within, expect: Expect, subject: Point) -> Self {
-        Self { within, expect, subject: Item(subject, None), predicate: Item(subject, None) }
+        Self {
+            within,
+            expect,
+            subject: Item(subject, None),
+            predicate: Item(subject, None),
+            line: 0,
+        }
     }
 }
 
@@ -354,7 +366,8 @@ impl Parser<'_> {
     /// Readies the frame for an object, and gives the subject and predicate unless either is faulty.
     #[inline]
     fn link(&mut self, fault: Option<&str>) -> Option<(Point, Point)> {
-        let Frame { within, expect, subject, predicate } = &mut self.frame;
+        let Frame { within, expect, subject, predicate, line } = &mut self.frame;
+        self.graph.at_line(*line);
         match within {
             Within::List(first @ None) => *first = Some(subject.0),
             Within::List(Some(_)) => {
