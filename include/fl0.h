@@ -27,10 +27,12 @@
 //
 //   Term call   Makes or reads terms. It runs alongside other term calls and queries, and in a
 //               progress callback. It waits for an edit.
-//   Query       Reasons. Many threads can query one reasoner at once. It waits for an edit. In a
-//               progress callback it returns FL0_BUSY.
-//   Edit        Changes the reasoner, wholly or not at all. It returns FL0_BUSY while a query is
-//               running on that reasoner, and otherwise waits for term calls and other edits.
+//   Query       Reasons. Many threads can query one reasoner at once. It waits for the edits that
+//               began before it, within its control's limits. In a progress callback it returns
+//               FL0_BUSY.
+//   Edit        Changes the reasoner, wholly or not at all. It waits for term calls and other edits.
+//               While a query is running on that reasoner it returns FL0_BUSY, at once or after
+//               the time of fl0_reasoner_set_edit_wait.
 //
 // THE HOST
 //   The library prints nothing, opens no connection, installs no signal handler and allocates with
@@ -651,6 +653,14 @@ fl0_status fl0_reasoner_new(struct fl0_reasoner **out);
 // callback may free the reasoner that called it, which then goes when the query returns.
 void fl0_reasoner_free(struct fl0_reasoner *reasoner);
 
+// Lets each edit wait this long for the queries that began before it. Queries that begin later wait
+// for the edit, so they cannot starve it. If the time runs out, the edit returns `FL0_BUSY` and
+// has changed nothing. The default is 0, and `UINT64_MAX` waits for ever. An edit in a progress
+// callback never waits for a query.
+//
+// Any thread; applies to edits that start later.
+fl0_status fl0_reasoner_set_edit_wait(struct fl0_reasoner *reasoner, uint64_t milliseconds);
+
 // Sets which axioms are used. The default is `FL0_LOGIC_OWL`.
 //
 // Edit; discards what was derived.
@@ -1056,6 +1066,15 @@ fl0_status fl0_reasoner_doubt(const struct fl0_reasoner *reasoner,
                               fl0_cause *cause,
                               fl0_id *axiom);
 
+// As `fl0_reasoner_doubt`, for what `fl0_reasoner_entails` answers about `conclusion`.
+//
+// Query.
+fl0_status fl0_reasoner_entailment_doubt(const struct fl0_reasoner *reasoner,
+                                         fl0_id conclusion,
+                                         const struct fl0_control *control,
+                                         fl0_cause *cause,
+                                         fl0_id *axiom);
+
 // Lists the open classes by id: those that may have more superclasses than
 // `fl0_reasoner_classify` gives. `FL0_THING` can be one.
 //
@@ -1257,7 +1276,8 @@ fl0_status fl0_control_new(struct fl0_control **out);
 // Frees a control. No other thread may be using it. Its own progress callback may free it.
 void fl0_control_free(struct fl0_control *control);
 
-// Gives each call this long, counted from its own start. 0 means no limit.
+// Gives each call this long, counted from its own start, with any wait for an edit. 0 means no
+// limit.
 //
 // Any thread; applies to calls that start later.
 fl0_status fl0_control_set_timeout(struct fl0_control *control, uint64_t milliseconds);
@@ -1306,6 +1326,18 @@ fl0_status fl0_loader_set_syntax(struct fl0_loader *loader, fl0_syntax syntax);
 //
 // Any thread; applies to loads that start later.
 fl0_status fl0_loader_set_flip(struct fl0_loader *loader, bool enabled);
+
+// Sets whether to drop the axioms that `fl0_loader_set_flip` would, but with no flipping before.
+// This changes the meaning, and is off by default.
+//
+// Any thread; applies to loads that start later.
+fl0_status fl0_loader_set_drop_outside(struct fl0_loader *loader, bool enabled);
+
+// Adds an XML catalog, in which imports are looked up before anywhere else. `path` is as in
+// `fl0_loader_load_path`, and each load reads the file.
+//
+// Any thread; applies to loads that start later.
+fl0_status fl0_loader_add_catalog(struct fl0_loader *loader, const char *path);
 
 // Sets whether an axiom that would be skipped, or a missing import, fails the load with
 // `FL0_REFUSED`. It is off by default.

@@ -49,8 +49,10 @@ impl fl0_control {
 impl State {
     fn control(&self, cancel: &Cancel) -> Control {
         let mut control = Control::new().cancel(cancel);
-        control = self.timeout.into_iter().fold(control, Control::timeout);
-        control = self.deadline.into_iter().fold(control, Control::deadline);
+        // As a deadline, the timeout also covers the wait for the call's turn.
+        let own = self.timeout.and_then(|span| Instant::now().checked_add(span));
+        control =
+            own.into_iter().chain(self.deadline).min().into_iter().fold(control, Control::deadline);
         control = self.max_memory.into_iter().fold(control, Control::max_memory);
         let Some(callback) = self.callback else { return control };
         let (cancel, user_data) = (cancel.clone(), self.user_data);
@@ -119,7 +121,8 @@ pub unsafe extern "C" fn fl0_control_free(control: *mut fl0_control) {
     unsafe { release(control) }
 }
 
-/// Gives each call this long, counted from its own start. 0 means no limit.
+/// Gives each call this long, counted from its own start, with any wait for an edit. 0 means no
+/// limit.
 ///
 /// Any thread; applies to calls that start later.
 #[unsafe(no_mangle)]

@@ -1,13 +1,14 @@
 //! What is not proved, and why.
 
-use super::boundary::guard;
+use super::boundary::{Outcome, guard};
 use super::codes::*;
 use super::containers::{Number, fl0_list, fl0_table};
 use super::control::fl0_control;
+use super::ids;
 use super::pointers::Out;
 use super::query::query_about;
 use super::reasoner::{fl0_reasoner, query};
-use crate::{Cause, Class, Doubt, OpenClass};
+use crate::{Cause, Class, Control, Doubt, OpenClass, Reasoner};
 
 fn code(doubt: Doubt) -> fl0_cause {
     match doubt.cause() {
@@ -23,6 +24,20 @@ fn code(doubt: Doubt) -> fl0_cause {
     }
 }
 
+unsafe fn give_doubt(
+    cause: *mut fl0_cause,
+    axiom: *mut fl0_id,
+    find: impl FnOnce() -> Outcome<Option<Doubt>>,
+) -> fl0_status {
+    guard(|| unsafe {
+        let (cause, axiom) = (Out::new(cause, "cause")?, Out::new(axiom, "axiom")?);
+        let doubt = find()?;
+        cause.set(doubt.map_or(FL0_CAUSE_NONE, code));
+        axiom.set(doubt.and_then(Doubt::axiom).number());
+        Ok(())
+    })
+}
+
 /// Tells why `fl0_reasoner_subsumes` answers `FL0_UNKNOWN`, or gives `FL0_CAUSE_NONE` if it does
 /// not. `*axiom` is an axiom at which the proof stopped, or `FL0_NONE`.
 ///
@@ -36,13 +51,27 @@ pub unsafe extern "C" fn fl0_reasoner_doubt(
     cause: *mut fl0_cause,
     axiom: *mut fl0_id,
 ) -> fl0_status {
-    guard(|| unsafe {
-        let (cause, axiom) = (Out::new(cause, "cause")?, Out::new(axiom, "axiom")?);
-        let doubt = query_about(reasoner, [sub, sup], control, |r, [a, b], c| r.doubt(a, b, c))?;
-        cause.set(doubt.map_or(FL0_CAUSE_NONE, code));
-        axiom.set(doubt.and_then(Doubt::axiom).number());
-        Ok(())
-    })
+    unsafe {
+        let find = || query_about(reasoner, [sub, sup], control, |r, [a, b], c| r.doubt(a, b, c));
+        give_doubt(cause, axiom, find)
+    }
+}
+
+/// As `fl0_reasoner_doubt`, for what `fl0_reasoner_entails` answers about `conclusion`.
+///
+/// Query.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_entailment_doubt(
+    reasoner: *const fl0_reasoner,
+    conclusion: fl0_id,
+    control: *const fl0_control,
+    cause: *mut fl0_cause,
+    axiom: *mut fl0_id,
+) -> fl0_status {
+    let ask = |r: &Reasoner, c: &Control| {
+        Ok(r.entails_all(&[ids::axiom(r.ontology(), conclusion)?], c)?.1)
+    };
+    unsafe { give_doubt(cause, axiom, || query(reasoner, control, ask)) }
 }
 
 /// Lists the open classes by id: those that may have more superclasses than

@@ -1,6 +1,6 @@
 //! Loading documents. Every function exists in every build; only `load` depends on `owl`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use libc::{c_char, c_void};
@@ -23,10 +23,12 @@ impl fl0_loader {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Settings {
     syntax: fl0_syntax,
+    catalogs: Vec<PathBuf>,
     flip: bool,
+    drop_outside: bool,
     strict: bool,
     ignore_imports: bool,
     max_depth: Option<u32>,
@@ -75,9 +77,11 @@ fn load(
     let forced = syntaxes.iter().find(|pair| pair.0 == settings.syntax).map(|pair| pair.1);
     let mut loader = Loader::new()
         .flip(settings.flip)
+        .drop_outside(settings.drop_outside)
         .strict(settings.strict)
         .ignore_imports(settings.ignore_imports);
     loader = forced.into_iter().fold(loader, Loader::syntax);
+    loader = settings.catalogs.into_iter().fold(loader, Loader::catalog);
     loader = settings.max_depth.into_iter().fold(loader, Loader::max_depth);
     loader = settings.max_entity_expansion.into_iter().fold(loader, Loader::max_entity_expansion);
     loader = settings.max_size.into_iter().fold(loader, Loader::max_size);
@@ -108,7 +112,7 @@ unsafe fn load_into(
     unsafe {
         let reasoner = Out::new(reasoner, "reasoner")?;
         let document = Out::optional(document, "document")?;
-        let settings = optional(loader).map(|loader| *loader.settings()).unwrap_or_default();
+        let settings = optional(loader).map(|loader| loader.settings().clone()).unwrap_or_default();
         let _running = long_call();
         let (ontology, read) = controlled(control, |control| load(settings, source, control))?;
         reasoner.set_new(fl0_reasoner::new(ontology));
@@ -129,6 +133,18 @@ fn to_path(bytes: &[u8]) -> Outcome<&Path> {
 
 unsafe fn set(loader: *mut fl0_loader, change: impl FnOnce(&mut Settings)) -> fl0_status {
     guard(|| unsafe { handle(loader, "loader") }.map(|loader| change(&mut loader.settings())))
+}
+
+unsafe fn add_path(
+    loader: *mut fl0_loader,
+    path: *const c_char,
+    list: fn(&mut Settings) -> &mut Vec<PathBuf>,
+) -> fl0_status {
+    guard(|| unsafe {
+        let path = to_path(c_string(path, "path")?)?;
+        list(&mut handle(loader, "loader")?.settings()).push(path.into());
+        Ok(())
+    })
 }
 
 /// Makes a loader with the default settings. Free it with `fl0_loader_free`.
@@ -163,6 +179,30 @@ pub unsafe extern "C" fn fl0_loader_set_syntax(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fl0_loader_set_flip(loader: *mut fl0_loader, enabled: bool) -> fl0_status {
     unsafe { set(loader, |settings| settings.flip = enabled) }
+}
+
+/// Sets whether to drop the axioms that `fl0_loader_set_flip` would, but with no flipping before.
+/// This changes the meaning, and is off by default.
+///
+/// Any thread; applies to loads that start later.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_loader_set_drop_outside(
+    loader: *mut fl0_loader,
+    enabled: bool,
+) -> fl0_status {
+    unsafe { set(loader, |settings| settings.drop_outside = enabled) }
+}
+
+/// Adds an XML catalog, in which imports are looked up before anywhere else. `path` is as in
+/// `fl0_loader_load_path`, and each load reads the file.
+///
+/// Any thread; applies to loads that start later.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_loader_add_catalog(
+    loader: *mut fl0_loader,
+    path: *const c_char,
+) -> fl0_status {
+    unsafe { add_path(loader, path, |settings| &mut settings.catalogs) }
 }
 
 /// Sets whether an axiom that would be skipped, or a missing import, fails the load with

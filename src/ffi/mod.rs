@@ -11,6 +11,7 @@
 mod boundary;
 mod ids;
 mod pointers;
+pub mod turns;
 
 // The header follows this order, which the blank lines keep from rustfmt.
 pub mod codes;

@@ -1,31 +1,32 @@
 //! The reasoner handle, its options, and the rule for who may use it when.
 //!
-//! Term calls and queries share a read lock, and an edit takes the write lock. An edit is refused
-//! while a query runs, so no writer ever waits behind a long call. That is what lets a progress
-//! callback take the read lock a second time.
+//! Queries and edits take turns. Term calls do not: they share a read lock with the queries, and an
+//! edit takes the write lock only once no query runs. So no writer waits for that lock behind a long
+//! call, which is what lets a progress callback take the read lock a second time.
 
-use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, PoisonError, RwLock};
+use std::time::{Duration, Instant};
 
-use super::boundary::{Failure, Finally, Outcome, guard, in_callback, long_call};
+use super::boundary::{Failure, Outcome, guard, in_callback, long_call};
 use super::codes::*;
 use super::control::{controlled, fl0_control};
 use super::pointers::{give_new, handle, release, retain};
+use super::turns::Turns;
+use crate::control::Monitor;
 use crate::{Control, Logic, Ontology, Options, Reasoner};
 
 /// A TBox, the terms that it and its queries are made of, and what has been derived from it.
 pub struct fl0_reasoner {
     reasoner: RwLock<Reasoner>,
-    /// The number of running queries. An edit holds this lock throughout, so that none can start.
-    queries: Mutex<usize>,
+    turns: Arc<Turns>,
+    edit_wait_ms: AtomicU64,
 }
 
 impl fl0_reasoner {
     pub(super) fn new(ontology: Ontology) -> Self {
-        Self { reasoner: RwLock::new(Reasoner::new(ontology)), queries: Mutex::new(0) }
-    }
-
-    fn queries(&self) -> MutexGuard<'_, usize> {
-        self.queries.lock().unwrap_or_else(PoisonError::into_inner)
+        let reasoner = RwLock::new(Reasoner::new(ontology));
+        Self { reasoner, turns: Arc::default(), edit_wait_ms: AtomicU64::new(0) }
     }
 }
 
@@ -53,10 +54,13 @@ pub(super) unsafe fn query<T>(
     if in_callback() {
         return Err(Failure::new(FL0_BUSY, "a progress callback cannot make a query"));
     }
-    *shared.queries() += 1;
-    let _running = (Finally(|| *shared.queries() -= 1), long_call());
-    let reasoner = shared.reasoner.read().map_err(damaged)?;
-    unsafe { controlled(control, |control| body(&reasoner, control)) }
+    let in_turn = |control: &Control| {
+        let (turn, monitor) = (shared.turns.query(None), Monitor::start(control));
+        turn.wait(|| monitor.limits.check())?;
+        let _running = long_call();
+        body(&*shared.reasoner.read().map_err(damaged)?, control)
+    };
+    unsafe { controlled(control, in_turn) }
 }
 
 /// Runs an edit.
@@ -65,11 +69,17 @@ pub(super) unsafe fn edit<T>(
     body: impl FnOnce(&mut Reasoner) -> Outcome<T>,
 ) -> Outcome<T> {
     let shared = unsafe { handle(reasoner, "reasoner")? };
-    let queries = shared.queries();
-    if *queries > 0 {
-        let message = "a query is running on this reasoner; edit it once the query has returned";
-        return Err(Failure::new(FL0_BUSY, message));
-    }
+    // A callback would wait for the query that called it.
+    let patience = if in_callback() { 0 } else { shared.edit_wait_ms.load(Ordering::Relaxed) };
+    let (turn, start) = (shared.turns.edit(), Instant::now());
+    turn.wait(|| {
+        if start.elapsed() < Duration::from_millis(patience) || !turn.is_behind_query() {
+            return Ok(());
+        }
+        let message = "a query is running on this reasoner; edit it once the query has returned, \
+            or wait longer with fl0_reasoner_set_edit_wait";
+        Err(Failure::new(FL0_BUSY, message))
+    })?;
     body(&mut *shared.reasoner.write().map_err(damaged)?)
 }
 
@@ -101,6 +111,24 @@ pub unsafe extern "C" fn fl0_reasoner_new(out: *mut *mut fl0_reasoner) -> fl0_st
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fl0_reasoner_free(reasoner: *mut fl0_reasoner) {
     unsafe { release(reasoner) }
+}
+
+/// Lets each edit wait this long for the queries that began before it. Queries that begin later wait
+/// for the edit, so they cannot starve it. If the time runs out, the edit returns `FL0_BUSY` and
+/// has changed nothing. The default is 0, and `UINT64_MAX` waits for ever. An edit in a progress
+/// callback never waits for a query.
+///
+/// Any thread; applies to edits that start later.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_edit_wait(
+    reasoner: *mut fl0_reasoner,
+    milliseconds: u64,
+) -> fl0_status {
+    guard(|| {
+        let shared = unsafe { handle(reasoner, "reasoner")? };
+        shared.edit_wait_ms.store(milliseconds, Ordering::Relaxed);
+        Ok(())
+    })
 }
 
 /// Sets which axioms are used. The default is `FL0_LOGIC_OWL`.

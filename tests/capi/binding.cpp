@@ -4,6 +4,7 @@
 
 #include <fl0.hpp>
 
+#include <fstream>
 #include <set>
 #include <unordered_set>
 
@@ -110,6 +111,8 @@ void the_logic_and_the_effort_decide_what_stays_open() {
     reasoner.set_effort(1).set_logic(fl0::Logic::fl);
     const fl0::Doubt doubt = reasoner.doubt(d, b).value();
     EXPECT(doubt.cause == fl0::Cause::skipped && doubt.axiom == beyond);
+    EXPECT(reasoner.entailment_doubt(d <= b).value().cause == fl0::Cause::skipped);
+    EXPECT(!reasoner.entailment_doubt(a <= b));
     EXPECT(holds(reasoner.open_classes().at(0).possible, {fl0::nothing}));
     EXPECT(reasoner.subsumes(d, b) == Answer::unknown && !reasoner.is_complete_for(d));
     EXPECT(!reasoner.classify().is_complete());
@@ -221,6 +224,7 @@ void an_exception_in_a_callback_comes_out_of_the_call() {
         caught = true;
     }
     EXPECT(caught);
+    zoo.reasoner.set_edit_wait(std::chrono::milliseconds::max());
     control.set_progress([&](const fl0::Progress &) { zoo.reasoner.add(zoo.d <= zoo.a); });
     THROWS(busy, zoo.reasoner.classify(control));
     control.set_progress(nullptr).cancel();
@@ -261,6 +265,11 @@ void loading() {
                .load_bytes(text)
                .reasoner.skipped()
                .empty());
+    EXPECT(fl0::Loader().set_drop_outside(true).load_bytes(text).reasoner.skipped().empty());
+    std::ofstream("catalog.xml") << "<catalog><uri name='urn:nowhere' uri='found.ofn'/></catalog>";
+    std::ofstream("found.ofn") << "Ontology(SubClassOf(<urn:x:B> <urn:x:C>))";
+    const fl0::Document whole = fl0::Loader().add_catalog("catalog.xml").load_bytes(text);
+    EXPECT(whole.warnings.empty() && whole.reasoner.find_class("urn:x:C"));
     const fl0::Expression only_b = all(document.parse_role(":r"), document.parse_concept("B"));
     EXPECT(document.parse_concept(":r only :B") == document.reasoner.make(only_b));
     const std::string written = document.reasoner.write(document.reasoner.axioms());

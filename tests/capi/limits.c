@@ -5,6 +5,7 @@
 #include "expect.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <semaphore.h>
 #include <time.h>
 
@@ -101,13 +102,24 @@ static void *classify_until_cancelled(void *data) {
     return NULL;
 }
 
+static pthread_t start(void *(*work)(void *), struct scene *scene) {
+    pthread_t thread;
+    EXPECT(pthread_create(&thread, NULL, work, scene) == 0);
+    return thread;
+}
+
+// Returns once a query is running, which then waits for `released`.
+static pthread_t hold_a_query(struct scene *scene) {
+    set_up(scene, wait_for_main);
+    EXPECT(sem_init(&scene->entered, 0, 0) == 0 && sem_init(&scene->released, 0, 0) == 0);
+    const pthread_t thread = start(classify_until_cancelled, scene);
+    sem_wait(&scene->entered);
+    return thread;
+}
+
 static void another_thread_can_build_and_cancel_but_not_edit(void) {
     struct scene scene;
-    set_up(&scene, wait_for_main);
-    EXPECT(sem_init(&scene.entered, 0, 0) == 0 && sem_init(&scene.released, 0, 0) == 0);
-    pthread_t thread;
-    EXPECT(pthread_create(&thread, NULL, classify_until_cancelled, &scene) == 0);
-    sem_wait(&scene.entered);
+    const pthread_t thread = hold_a_query(&scene);
 
     fl0_id axiom;
     OK(fl0_reasoner_make_subclass_of(scene.reasoner, scene.first, FL0_NOTHING, &axiom));
@@ -120,6 +132,75 @@ static void another_thread_can_build_and_cancel_but_not_edit(void) {
     sem_post(&scene.released);
     pthread_join(thread, NULL);
     EXPECT(strstr(fl0_last_error(), "query is running") != NULL);
+    tear_down(&scene);
+}
+
+static void *edit(void *data) {
+    OK(fl0_reasoner_set_threads(((struct scene *)data)->reasoner, 1));
+    return NULL;
+}
+
+static void an_edit_that_waits_goes_before_later_queries(void) {
+    struct scene scene;
+    const pthread_t asker = hold_a_query(&scene);
+    OK(fl0_reasoner_set_edit_wait(scene.reasoner, 5));
+    FAILS(FL0_BUSY, "query is running", fl0_reasoner_set_threads(scene.reasoner, 1));
+
+    OK(fl0_reasoner_set_edit_wait(scene.reasoner, UINT64_MAX));
+    const pthread_t editor = start(edit, &scene);
+    fl0_control *brief;
+    OK(fl0_control_new(&brief));
+    OK(fl0_control_set_timeout(brief, 5));
+    // This query does no work, so only the wait behind the edit can use up its time.
+    fl0_status status;
+    while ((status = fl0_reasoner_subsumes_each(scene.reasoner, NULL, NULL, 0, brief, NULL)) ==
+           FL0_OK) {
+        sched_yield();
+    }
+    FAILS(FL0_TIMED_OUT, "time limit", status);
+    fl0_control_free(brief);
+
+    OK(fl0_control_cancel(scene.control));
+    sem_post(&scene.released);
+    pthread_join(asker, NULL);
+    pthread_join(editor, NULL);
+    tear_down(&scene);
+}
+
+// Asks until the main thread cancels.
+static void *keep_asking(void *data) {
+    const struct scene *scene = data;
+    fl0_answer answer;
+    fl0_status status;
+    while ((status = fl0_reasoner_subsumes(scene->reasoner, scene->first + CHAIN - 2,
+                                           scene->first + CHAIN - 1, scene->control, &answer)) ==
+           FL0_OK) {
+        EXPECT(answer == FL0_YES);
+        sched_yield();
+    }
+    EXPECT(status == FL0_CANCELLED);
+    return NULL;
+}
+
+static void queries_do_not_starve_edits(void) {
+    struct scene scene;
+    set_up(&scene, NULL);
+    OK(fl0_reasoner_set_edit_wait(scene.reasoner, UINT64_MAX));
+    fl0_id axiom;
+    OK(fl0_reasoner_make_subclass_of(scene.reasoner, scene.first, scene.first + 2, &axiom));
+    pthread_t askers[3];
+    for (int i = 0; i < 3; i++) {
+        askers[i] = start(keep_asking, &scene);
+    }
+    for (int i = 0; i < 1000; i++) {
+        size_t changed = 0;
+        OK((i % 2 ? fl0_reasoner_remove : fl0_reasoner_add)(scene.reasoner, &axiom, 1, &changed));
+        EXPECT(changed == 1);
+    }
+    OK(fl0_control_cancel(scene.control));
+    for (int i = 0; i < 3; i++) {
+        pthread_join(askers[i], NULL);
+    }
     tear_down(&scene);
 }
 
@@ -189,6 +270,8 @@ static void counts_and_depths_are_bounded(void) {
 int main(void) {
     limits_stop_a_call_and_leave_the_reasoner_usable();
     another_thread_can_build_and_cancel_but_not_edit();
+    an_edit_that_waits_goes_before_later_queries();
+    queries_do_not_starve_edits();
     a_callback_may_free_its_own_handles();
     counts_and_depths_are_bounded();
     return EXIT_SUCCESS;

@@ -105,6 +105,7 @@ static void making(void) {
 
 static void editing(void) {
     SWEEP(fl0_reasoner_set_logic(P(reasoner), ID(FL0_LOGIC_OWL)));
+    SWEEP(fl0_reasoner_set_edit_wait(P(reasoner), UINT64_MAX));
     SWEEP(fl0_reasoner_set_effort(P(reasoner), UINT32_MAX));
     SWEEP(fl0_reasoner_set_threads(P(reasoner), UINT32_MAX));
     SWEEP(fl0_reasoner_set_global_caching(P(reasoner), true));
@@ -193,6 +194,9 @@ static void querying(void) {
     SWEEP(fl0_reasoner_doubt(P(reasoner), ID(b), ID(a), control, P(&out.number),
                              P(&out.second_number)));
     EXPECT(out.number == FL0_CAUSE_NONE && out.second_number == FL0_NONE);
+    SWEEP(fl0_reasoner_entailment_doubt(P(reasoner), hit() ? a : ID(axiom), control, P(&out.number),
+                                        P(&out.second_number)));
+    EXPECT(out.number == FL0_CAUSE_NONE && out.second_number == FL0_NONE);
     SWEEP_LIST(fl0_reasoner_open_classes(P(reasoner), control, P(&out.list), NULL, NULL, NULL));
     SWEEP(fl0_reasoner_related(P(reasoner), ID(FL0_RELATION_SUPERCLASSES), hit() ? r : ID(a), true,
                                control, P(&out.table), P(&out.flag)));
@@ -270,6 +274,7 @@ static void loading(const char *path) {
     fl0_loader *loader = out.loader;
     SWEEP(fl0_loader_set_syntax(P(loader), ID(FL0_SYNTAX_FUNCTIONAL)));
     SWEEP(fl0_loader_set_flip(P(loader), false));
+    SWEEP(fl0_loader_set_drop_outside(P(loader), false));
     SWEEP(fl0_loader_set_strict(P(loader), false));
     SWEEP(fl0_loader_set_ignore_imports(P(loader), true));
     SWEEP(fl0_loader_set_max_depth(P(loader), UINT32_MAX));
@@ -301,6 +306,7 @@ static void loading(const char *path) {
         FAILS(FL0_UNSUPPORTED, "owl",
               fl0_loader_load_path(loader, path, NULL, &out.reasoner, NULL));
     }
+    SWEEP(fl0_loader_add_catalog(P(loader), P("catalog.xml")));
     fl0_loader_free(loader);
 }
 

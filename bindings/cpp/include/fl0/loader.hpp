@@ -48,6 +48,10 @@ public:
 
     Loader &set_syntax(Syntax syntax) { return set(fl0_loader_set_syntax, fl0_syntax(syntax)); }
     Loader &set_flip(bool on) { return set(fl0_loader_set_flip, on); }
+    Loader &set_drop_outside(bool on) { return set(fl0_loader_set_drop_outside, on); }
+    Loader &add_catalog(const std::string &path) {
+        return set(fl0_loader_add_catalog, detail::c_string(path));
+    }
     Loader &set_strict(bool on) { return set(fl0_loader_set_strict, on); }
     Loader &set_ignore_imports(bool on) { return set(fl0_loader_set_ignore_imports, on); }
     Loader &set_max_depth(std::uint32_t depth) { return set(fl0_loader_set_max_depth, depth); }

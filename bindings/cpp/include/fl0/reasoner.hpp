@@ -13,7 +13,8 @@
 namespace fl0 {
 
 /// A TBox and what has been derived from it. Const members can run in many threads at once. The
-/// others are edits, which throw `Error` with `Status::busy` while a query is running.
+/// others are edits, which throw `Error` with `Status::busy` while a query is running, unless
+/// `set_edit_wait` lets them wait for it.
 class Reasoner {
 public:
     static constexpr std::size_t default_max_nodes = 1000;
@@ -25,6 +26,12 @@ public:
     /// The C handle, which stays ours.
     fl0_reasoner *get() noexcept { return handle_.get(); }
     const fl0_reasoner *get() const noexcept { return handle_.get(); }
+
+    /// Lets each edit wait this long for its turn. `std::chrono::milliseconds::max()` is for ever.
+    Reasoner &set_edit_wait(std::chrono::milliseconds limit) {
+        const auto count = std::max<std::int64_t>(limit.count(), 0);
+        return set(fl0_reasoner_set_edit_wait, static_cast<std::uint64_t>(count));
+    }
 
     // Options. Each discards what was derived.
 
@@ -231,13 +238,12 @@ public:
 
     /// Why `subsumes` says unknown. Empty if it does not.
     std::optional<Doubt> doubt(Expression sub, Expression sup, OptionalControl control = {}) const {
-        fl0_cause cause = FL0_CAUSE_NONE;
-        const auto axiom =
-            read<fl0_id>(fl0_reasoner_doubt, id(sub), id(sup), control.get(), &cause);
-        if (cause == FL0_CAUSE_NONE) {
-            return std::nullopt;
-        }
-        return Doubt{Cause(cause), detail::unless_none<Axiom>(axiom)};
+        return find_doubt(fl0_reasoner_doubt, id(sub), id(sup), control.get());
+    }
+    /// Why `entails` says unknown. Empty if it does not.
+    std::optional<Doubt> entailment_doubt(const Statement &axiom,
+                                          OptionalControl control = {}) const {
+        return find_doubt(fl0_reasoner_entailment_doubt, make(axiom).id(), control.get());
     }
     std::vector<OpenClass> open_classes(OptionalControl control = {}) const {
         fl0_list *classes = nullptr;
@@ -333,6 +339,16 @@ private:
         fl0_table *groups = nullptr;
         const bool complete = read<bool>(function, arguments..., &groups);
         return {groups, complete};
+    }
+
+    template <class Function, class... Arguments>
+    std::optional<Doubt> find_doubt(Function function, Arguments... arguments) const {
+        fl0_cause cause = FL0_CAUSE_NONE;
+        const auto axiom = read<fl0_id>(function, arguments..., &cause);
+        if (cause == FL0_CAUSE_NONE) {
+            return std::nullopt;
+        }
+        return Doubt{Cause(cause), detail::unless_none<Axiom>(axiom)};
     }
 
     /// Calls a C function that takes an array of terms, for one term.
