@@ -1,5 +1,8 @@
 """A reasoner for OWL ontologies. `load` reads a file and gives a `Reasoner` to ask."""
 
+import os as _os
+
+from . import _native
 from ._control import Control
 from ._errors import (
     AmbiguityWarning,
@@ -48,6 +51,13 @@ __all__ = [
     "load",
     "loads",
 ]
+
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(
+        before=_native.before_fork,
+        after_in_parent=_native.after_fork_in_parent,
+        after_in_child=_native.after_fork_in_child,
+    )
 
 # Tracebacks and pickles name the classes as users import them.
 for _value in list(globals().values()):

@@ -10,7 +10,9 @@ class Control:
     """The limits of the calls that it is passed to, which may be many and in several threads.
 
     `timeout` is in seconds, and `max_memory` in bytes of working memory as fl0 estimates it. Each
-    call has them to itself. `progress(stage, done, total)` runs in the calling thread; `total` is
+    call has them to itself, and the wait for its turn counts.
+
+    `progress(stage, done, total)` runs in the calling thread; `total` is
     0 where there is no estimate, and an exception from it stops the call.
     """
 

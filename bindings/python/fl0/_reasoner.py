@@ -17,7 +17,7 @@ class Reasoner(Relations):
     Class expressions are in Manchester syntax, where a name is an IRI, a prefixed name, a local
     name or a label. Axioms are in functional syntax, with the prefixes of the document. Results
     have full IRIs. The inverse of a property is `inverse <IRI>`, in questions and in results.
-    Threads may ask at the same time, and an edit waits for them.
+    Threads may ask at the same time. An edit waits for earlier questions, and later ones for it.
     """
 
     def __init__(self, handle: "_native.Handle") -> None:
@@ -149,13 +149,13 @@ class Reasoner(Relations):
 
     # The ontology
 
-    def add(self, axioms: str) -> int:
+    def add(self, axioms: str, *, control: Control | None = None) -> int:
         """Adds axioms, and tells how many were new. After an error, none is added."""
-        return _native.add(self._handle, axioms)
+        return _native.add(self._handle, axioms, control)
 
-    def remove(self, axioms: str) -> int:
+    def remove(self, axioms: str, *, control: Control | None = None) -> int:
         """Removes axioms, and tells how many were there."""
-        return _native.remove(self._handle, axioms)
+        return _native.remove(self._handle, axioms, control)
 
     def axioms(self) -> list[str]:
         """The logical axioms and declarations."""

@@ -59,6 +59,14 @@ class Taxonomy:
         """The classes that can have no instance, without `NOTHING`."""
         return Names((iri for iri in self.equivalents(NOTHING) if iri != NOTHING), self.is_complete)
 
+    def __getstate__(self) -> tuple[object, bool]:
+        return _native.save(self._handle, self._taxonomy), self.is_complete
+
+    def __setstate__(self, state: tuple[object, bool]) -> None:
+        saved, self.is_complete = state
+        self._handle = _native.restore(saved)
+        self._taxonomy, _ = _native.classify(self._handle, None)
+
     def _related(self, name: str, relation: str) -> Names:
         iris = _native.related(self._handle, self._taxonomy, name, relation)
         return Names(iris, self.is_complete)

@@ -1,11 +1,13 @@
 """Justifications and models."""
 
 import warnings
-from typing import Literal
+from typing import Literal, get_args
 
 from . import _native
-from ._errors import IncompleteWarning
+from ._errors import IncompleteWarning, InvalidError
 from ._results import Answer
+
+_Picture = Literal["text", "json", "dot", "svg"]
 
 
 class Justification:
@@ -33,11 +35,18 @@ class Model:
     def __init__(self, model: "_native.Model") -> None:
         if model.caveat:
             warnings.warn(model.caveat, IncompleteWarning, stacklevel=3)
-        self._model = model
+        self._model: _native.Model | dict[str, str] = model
 
-    def render(self, format: Literal["text", "json", "dot", "svg"] = "text") -> str:
+    def render(self, format: _Picture = "text") -> str:
         """The model as `fl0 model` writes it."""
-        return _native.draw(self._model, format)
+        if not isinstance(self._model, dict):
+            return _native.draw(self._model, format)
+        if format.lower() not in self._model:
+            raise InvalidError(f"there is no format {format!r}; choose from {', '.join(self._model)}")
+        return self._model[format.lower()]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"_model": {format: self.render(format) for format in get_args(_Picture)}}
 
     def __repr__(self) -> str:
         return self.render().rstrip()

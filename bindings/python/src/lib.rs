@@ -14,9 +14,10 @@ mod _native {
         axioms::{add, axioms, entails, extract, fragment, remove, skipped, split},
         classes::{classes, is_consistent, is_satisfiable, label, subsumers, subsumes_each},
         doubts::{doubt, entailment_doubt, open_classes},
+        fork::{after_fork_in_child, after_fork_in_parent, before_fork},
         load::{load_bytes, load_path},
         relations::{find, individuals, values},
-        taxonomy::{classify, inferred, outline, pairs, related},
+        taxonomy::{classify, inferred, outline, pairs, related, restore, save},
         why::{counter_example, draw, example, explain, justify, model},
     };
 

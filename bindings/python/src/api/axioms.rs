@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use fl0::owl::{Loader, Syntax, to_functional, write_axioms, write_ontology};
-use fl0::{Axiom, Control, Error, Ontology, Result, Term};
+use fl0::{Axiom, Control, Error, Ontology, Reasoner, Result, Term};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::call::Call;
-use super::handle::{Handle, Loaded, View};
+use super::handle::{Handle, View};
 use super::{iris, written};
 
 /// Axioms that were read and built in an ontology, but not added to it.
@@ -63,20 +63,20 @@ fn copy(source: &Ontology, target: &Ontology) -> Result<Parsed> {
 }
 
 #[pyfunction]
-pub fn add(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
-    handle.edit(py, |Loaded { reasoner, prefixes, .. }| {
-        let Parsed { axioms, labels } = parse(reasoner.ontology(), prefixes, text)?;
+pub fn add(handle: &Handle, text: &str, call: &Call<'_>) -> PyResult<usize> {
+    let change = |reasoner: &mut Reasoner, Parsed { axioms, labels }| {
         labels.iter().for_each(|(term, label)| reasoner.set_label(*term, label));
         axioms.into_iter().map(|axiom| reasoner.add(axiom).map(usize::from)).sum()
-    })
+    };
+    handle.edit(call, |it| parse(it.reasoner.ontology(), it.prefixes, text), change)
 }
 
 #[pyfunction]
-pub fn remove(py: Python<'_>, handle: &Handle, text: &str) -> PyResult<usize> {
-    handle.edit(py, |Loaded { reasoner, prefixes, .. }| {
-        let axioms = parse(reasoner.ontology(), prefixes, text)?.axioms;
+pub fn remove(handle: &Handle, text: &str, call: &Call<'_>) -> PyResult<usize> {
+    let change = |reasoner: &mut Reasoner, axioms: Vec<Axiom>| {
         Ok(axioms.into_iter().filter(|&axiom| reasoner.remove(axiom)).count())
-    })
+    };
+    handle.edit(call, |it| question(&it, text), change)
 }
 
 #[pyfunction]

@@ -28,7 +28,7 @@ enum Message<T> {
 /// The limits of a call, which hold for the library and for the writing of a result.
 #[derive(Clone, Default)]
 pub struct Limits {
-    cancel: Cancel,
+    pub cancel: Cancel,
     /// The start, and the time allowed.
     span: Option<(Instant, Duration)>,
     max_memory: Option<usize>,
@@ -39,6 +39,11 @@ impl Limits {
     pub fn within(self, time: Duration) -> Self {
         let (start, allowed) = self.span.unwrap_or_else(|| (Instant::now(), time));
         Self { span: Some((start, allowed.min(time))), ..self }
+    }
+
+    /// The same limits for another try, after this one was cancelled.
+    pub fn again(&self) -> Self {
+        Self { cancel: Cancel::new(), ..self.clone() }
     }
 
     pub fn control(&self) -> Control {
@@ -76,7 +81,8 @@ pub fn settings<'py>(call: &Call<'py>) -> PyResult<(Limits, Option<Bound<'py, Py
     Ok((limits, Some(call.getattr("_progress")?).filter(|callback| !callback.is_none())))
 }
 
-fn check(call: &Call<'_>) -> PyResult<()> {
+/// Fails on Ctrl-C, or if the control of `call` is cancelled.
+pub fn check(call: &Call<'_>) -> PyResult<()> {
     call.py().check_signals()?;
     if !call.is_none() && call.getattr("_is_cancelled")?.is_truthy()? {
         return Err(raise(call.py(), Error::Cancelled));
@@ -92,13 +98,15 @@ impl Drop for CancelOnDrop {
     }
 }
 
+/// The outer error comes from Python, and the inner one from the task.
 pub fn run<T: Send + 'static>(
     call: &Call<'_>,
+    (limits, callback): (Limits, Option<Bound<'_, PyAny>>),
     task: impl FnOnce(&Control, &Limits) -> Result<T> + Send + 'static,
-) -> PyResult<T> {
+) -> PyResult<Result<T>> {
     let py = call.py();
     let (sender, mut receiver) = mpsc::channel();
-    let (limits, callback) = settings(call)?;
+    let watched = limits.again();
     let _stop = CancelOnDrop(limits.cancel.clone());
     let mut control = limits.control();
     if callback.is_some() {
@@ -111,7 +119,7 @@ pub fn run<T: Send + 'static>(
     loop {
         let receiver = &mut receiver;
         match py.detach(move || receiver.recv_timeout(POLL)) {
-            Ok(Message::Done(result)) => return result.map_err(|error| raise(py, error)),
+            Ok(Message::Done(result)) => return Ok(result),
             Ok(Message::Progress(Progress { stage, done, total, .. })) => {
                 if let Some(callback) = &callback {
                     callback.call1((format!("{stage:?}").to_lowercase(), done, total))?;
@@ -123,5 +131,6 @@ pub fn run<T: Send + 'static>(
             }
         }
         check(call)?;
+        watched.check(0).map_err(|error| raise(py, error))?;
     }
 }

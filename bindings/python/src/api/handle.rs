@@ -1,15 +1,17 @@
 //! A reasoner that Python's threads share.
 
 use std::cell::RefCell;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 use std::time::Duration;
 
+use fl0::ffi::turns::{Turn, Turns};
 use fl0::owl::QueryParser;
 use fl0::{Control, Error, Logic, Reasoner, Result};
 use pyo3::prelude::*;
 
 use super::call::{self, Call, Limits};
 use super::errors::raise;
+use super::fork;
 use super::names::Parser;
 
 /// Most questions take less time than starting a thread, so the caller first tries for this long.
@@ -34,6 +36,23 @@ impl State {
     fn of(loaded: Loaded) -> Self {
         Self::new(loaded, |it| QueryParser::new(it.reasoner.ontology()).prefixes(&it.prefixes))
     }
+
+    /// The answer to a question, and the warnings about its names.
+    fn view<T>(
+        state: &Option<Self>,
+        control: &Control,
+        limits: &Limits,
+        question: impl Fn(View<'_, '_>) -> Result<T>,
+    ) -> Result<(T, Vec<String>)> {
+        state.as_ref().ok_or_else(lost)?.with_dependent(
+            |Loaded { reasoner, prefixes, logic }, lenient| {
+                let warnings = &RefCell::default();
+                let parser = Parser { lenient, ontology: reasoner.ontology(), warnings };
+                let view = View { reasoner, prefixes, logic: *logic, parser, control, limits };
+                Ok((question(view)?, warnings.take()))
+            },
+        )
+    }
 }
 
 /// What a question works with.
@@ -46,29 +65,31 @@ pub struct View<'a, 'names> {
     pub limits: &'a Limits,
 }
 
-/// It is empty after an edit that panicked.
 #[pyclass(frozen, module = "fl0._native")]
-pub struct Handle(Arc<RwLock<Option<State>>>);
+#[derive(Clone)]
+pub struct Handle {
+    /// It is empty after an edit that panicked. Only a call whose turn it is takes the lock.
+    state: Arc<RwLock<Option<State>>>,
+    turns: Arc<Turns>,
+}
 
 fn lost() -> Error {
     Error::Invalid("an earlier edit failed halfway; load the ontology again".into())
 }
 
-/// The answer to a question, and the warnings about its names.
-fn put<T>(
-    state: &Option<State>,
-    control: &Control,
+/// Runs `work` once no fork is under way and the turn from `join` has come. A fork cancels `limits`.
+fn in_turn<T>(
+    passes: &Arc<Turns>,
     limits: &Limits,
-    question: impl Fn(View<'_, '_>) -> Result<T>,
-) -> Result<(T, Vec<String>)> {
-    state.as_ref().ok_or_else(lost)?.with_dependent(
-        |Loaded { reasoner, prefixes, logic }, lenient| {
-            let warnings = &RefCell::default();
-            let parser = Parser { lenient, ontology: reasoner.ontology(), warnings };
-            let view = View { reasoner, prefixes, logic: *logic, parser, control, limits };
-            Ok((question(view)?, warnings.take()))
-        },
-    )
+    join: impl FnOnce() -> Turn,
+    check: impl Fn() -> Result<()>,
+    work: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    let pass = passes.query(Some(limits.cancel.clone()));
+    pass.wait(&check)?;
+    let turn = join();
+    turn.wait(&check)?;
+    work()
 }
 
 fn warn<T>(py: Python<'_>, (answer, warnings): (T, Vec<String>)) -> PyResult<T> {
@@ -80,7 +101,21 @@ fn warn<T>(py: Python<'_>, (answer, warnings): (T, Vec<String>)) -> PyResult<T> 
 
 impl Handle {
     pub fn new(loaded: Loaded) -> Self {
-        Self(Arc::new(RwLock::new(Some(State::of(loaded)))))
+        Self { state: Arc::new(RwLock::new(Some(State::of(loaded)))), turns: Arc::default() }
+    }
+
+    fn put<T>(
+        &self,
+        passes: &Arc<Turns>,
+        control: &Control,
+        limits: &Limits,
+        question: impl Fn(View<'_, '_>) -> Result<T>,
+    ) -> Result<(T, Vec<String>)> {
+        let answer = || {
+            let state = self.state.read().unwrap_or_else(PoisonError::into_inner);
+            State::view(&state, control, limits, question)
+        };
+        in_turn(passes, limits, || self.turns.query(None), || limits.check(0), answer)
     }
 
     /// Answers a question, which may be stopped and started again.
@@ -89,21 +124,28 @@ impl Handle {
         call: &Call<'_>,
         question: impl Fn(View<'_, '_>) -> Result<T> + Send + Sync + 'static,
     ) -> PyResult<T> {
-        if let (limits, None) = call::settings(call)? {
-            let limits = limits.within(FIRST_TRY);
-            let control = limits.control();
-            let first_try = || Some(put(&*self.0.try_read().ok()?, &control, &limits, &question));
-            match call.py().detach(first_try) {
-                None | Some(Err(Error::TimedOut(_))) => {}
-                Some(Err(error)) => return Err(raise(call.py(), error)),
-                Some(Ok(answer)) => return warn(call.py(), answer),
+        let py = call.py();
+        let (limits, callback) = call::settings(call)?;
+        let passes = fork::passes(py);
+        if callback.is_none() {
+            let brief = limits.again().within(FIRST_TRY);
+            match py.detach(|| self.put(&passes, &brief.control(), &brief, &question)) {
+                Err(Error::TimedOut(_) | Error::Cancelled) => {}
+                answer => return warn(py, answer.map_err(|error| raise(py, error))?),
             }
         }
-        let state = self.0.clone();
-        let answer = call::run(call, move |control, limits| {
-            put(&state.read().unwrap_or_else(PoisonError::into_inner), control, limits, &question)
-        });
-        warn(call.py(), answer?)
+        let question = Arc::new(question);
+        loop {
+            let (handle, passes, question) = (self.clone(), passes.clone(), question.clone());
+            let task = move |control: &Control, limits: &Limits| {
+                handle.put(&passes, control, limits, &*question)
+            };
+            match call::run(call, (limits.again(), callback.clone()), task)? {
+                // By a fork: `run` itself fails if the user cancels.
+                Err(Error::Cancelled) => {}
+                answer => return warn(py, answer.map_err(|error| raise(py, error))?),
+            }
+        }
     }
 
     /// As [`ask`](Self::ask) with no limits, for what needs no reasoning.
@@ -115,19 +157,44 @@ impl Handle {
         self.ask(py.None().bind(py), question)
     }
 
-    /// Waits for the running questions to end, and makes a change.
-    pub fn edit<T: Send>(
+    /// Waits for the earlier questions to end, works out a change as a question would, and makes it.
+    /// Only the wait can be stopped.
+    pub fn edit<P, T: Send>(
         &self,
-        py: Python<'_>,
-        change: impl FnOnce(&mut Loaded) -> Result<T> + Send,
+        call: &Call<'_>,
+        plan: impl Fn(View<'_, '_>) -> Result<P> + Sync,
+        change: impl Fn(&mut Reasoner, P) -> Result<T> + Sync,
     ) -> PyResult<T> {
-        let result = py.detach(|| {
-            let mut state = self.0.write().unwrap_or_else(PoisonError::into_inner);
-            let mut loaded = state.take().ok_or_else(lost)?.into_owner();
-            let result = change(&mut loaded);
-            *state = Some(State::of(loaded));
-            result
-        });
-        result.map_err(|error| raise(py, error))
+        let py = call.py();
+        let (limits, passes) = (call::settings(call)?.0, fork::passes(py));
+        let (control, interruption) = (call.clone().unbind(), OnceLock::new());
+        loop {
+            let limits = limits.again();
+            let check = || {
+                let stop = Python::attach(|py| call::check(control.bind(py))).err();
+                stop.map_or_else(
+                    || limits.check(0),
+                    |stop| {
+                        interruption.get_or_init(|| stop);
+                        Err(Error::Cancelled)
+                    },
+                )
+            };
+            let work = || {
+                let mut slot = self.state.write().unwrap_or_else(PoisonError::into_inner);
+                let (planned, warnings) =
+                    State::view(&slot, &Control::new(), &Limits::default(), &plan)?;
+                let mut loaded = slot.take().ok_or_else(lost)?.into_owner();
+                let result = change(&mut loaded.reasoner, planned);
+                *slot = Some(State::of(loaded));
+                Ok((result?, warnings))
+            };
+            let result = py.detach(|| in_turn(&passes, &limits, || self.turns.edit(), check, work));
+            match (result, interruption.get()) {
+                (_, Some(stop)) => return Err(stop.clone_ref(py)),
+                (Err(Error::Cancelled), None) => {}
+                (result, None) => return warn(py, result.map_err(|error| raise(py, error))?),
+            }
+        }
     }
 }

@@ -10,9 +10,9 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use super::call::{self, Call};
-use super::choice;
 use super::errors::raise;
 use super::handle::{Handle, Loaded};
+use super::{choice, count};
 use fl0::cli::args;
 
 /// The reasoner, and the warnings of the reader.
@@ -30,7 +30,8 @@ fn load(
     let mut logic = Logic::Owl;
     let raised = |error| raise(call.py(), error);
     for (name, value) in settings {
-        match &*name.extract::<String>()? {
+        let name: &str = name.extract()?;
+        match name {
             "syntax" if value.is_none() => {}
             "syntax" => {
                 let syntax: args::Syntax = choice("syntax", value.extract()?).map_err(raised)?;
@@ -42,7 +43,7 @@ fn load(
                     args::Logic::Fl => Logic::Fl,
                 };
             }
-            "effort" => options = options.effort(value.extract()?),
+            "effort" => options = options.effort(count(name, &value)?),
             "catalogs" => {
                 loader = value.extract::<Vec<PathBuf>>()?.iter().fold(loader, Loader::catalog);
             }
@@ -50,18 +51,19 @@ fn load(
             "flip" => loader = loader.flip(value.extract()?),
             "strict" => loader = loader.strict(value.extract()?),
             "ignore_imports" => loader = loader.ignore_imports(value.extract()?),
-            "max_depth" => loader = loader.max_depth(value.extract()?),
-            "max_size" => loader = loader.max_size(value.extract()?),
-            "max_entity_expansion" => loader = loader.max_entity_expansion(value.extract()?),
-            "threads" => options = options.threads(value.extract()?),
+            "max_depth" => loader = loader.max_depth(count(name, &value)?),
+            "max_size" => loader = loader.max_size(count(name, &value)?),
+            "max_entity_expansion" => loader = loader.max_entity_expansion(count(name, &value)?),
+            "threads" => options = options.threads(count(name, &value)?),
             other => return Err(PyTypeError::new_err(format!("there is no option {other:?}"))),
         }
     }
-    call::run(call, move |control, _| {
+    let task = move |control: &Control, _: &_| {
         let Document { ontology, prefixes, warnings, .. } = read(&loader, control)?;
         let reasoner = Reasoner::with_options(ontology, options.logic(logic));
         Ok((Handle::new(Loaded { reasoner, prefixes, logic }), warnings))
-    })
+    };
+    call::run(call, call::settings(call)?, task)?.map_err(raised)
 }
 
 #[pyfunction]

@@ -8,6 +8,7 @@ mod call;
 pub mod classes;
 pub mod doubts;
 mod errors;
+pub mod fork;
 mod handle;
 pub mod load;
 mod names;
@@ -21,6 +22,8 @@ use std::rc::Rc;
 
 use clap::ValueEnum;
 use fl0::{Class, Error, Ontology, Result};
+use pyo3::exceptions::PyOverflowError;
+use pyo3::prelude::*;
 
 use self::call::Limits;
 use fl0::cli::output::Out;
@@ -40,6 +43,20 @@ fn choice<T: ValueEnum>(noun: &str, name: &str) -> Result<T> {
         let values = T::value_variants().iter().filter_map(T::to_possible_value);
         let names: Vec<_> = values.map(|value| value.get_name().to_owned()).collect();
         Error::Invalid(format!("there is no {noun} {name:?}; choose from {}", names.join(", ")))
+    })
+}
+
+/// An argument that counts something. Python's own error for a negative one would not name it.
+fn count<'py, T>(name: &str, value: &Bound<'py, PyAny>) -> PyResult<T>
+where
+    T: for<'a> FromPyObject<'a, 'py, Error = PyErr>,
+{
+    value.extract().or_else(|error: PyErr| {
+        if !error.is_instance_of::<PyOverflowError>(value.py()) {
+            return Err(error);
+        }
+        let fault = if value.lt(0)? { "must not be negative" } else { "is too large" };
+        Err(errors::raise(value.py(), Error::Invalid(format!("{name} {fault}: {value}"))))
     })
 }
 

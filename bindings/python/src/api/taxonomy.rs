@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use fl0::{Class, Error, Node};
+use fl0::{Class, Concept, Error, Node, Ontology, Reasoner};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use super::call::Call;
-use super::handle::Handle;
+use super::errors::raise;
+use super::handle::{Handle, Loaded};
 use super::{choice, iris, written};
 use fl0::cli::render::names::Captions;
 use fl0::cli::render::{self, hierarchy::Hierarchy};
@@ -61,6 +62,51 @@ pub fn related(
         let classes = nodes.into_iter().flat_map(|node| taxonomy.classes(node)).copied();
         Ok(iris(it.reasoner.ontology(), classes))
     })
+}
+
+/// The prefixes, and for each node its classes with their labels and the places of its parents.
+type Saved = (Vec<(String, String)>, Vec<(Vec<(String, Option<String>)>, Vec<usize>)>);
+
+/// A taxonomy as plain data, for pickling.
+#[pyfunction]
+pub fn save(py: Python<'_>, handle: &Handle, taxonomy: &Taxonomy) -> PyResult<Saved> {
+    let taxonomy = taxonomy.0.clone();
+    handle.read(py, move |it| {
+        let ontology = it.reasoner.ontology();
+        let named = |&class| (ontology.name(class).into(), ontology.label(class).map(Into::into));
+        let row = |node| {
+            let parents = taxonomy.parents(node).iter().map(|parent| parent.index());
+            (taxonomy.classes(node).iter().map(named).collect(), parents.collect())
+        };
+        Ok((it.prefixes.to_vec(), taxonomy.nodes().map(row).collect()))
+    })
+}
+
+/// A reasoner whose taxonomy is the saved one.
+#[pyfunction]
+pub fn restore(py: Python<'_>, saved: Saved) -> PyResult<Handle> {
+    let (prefixes, nodes) = saved;
+    let build = || {
+        let mut ontology = Ontology::new();
+        let member = |place: usize| nodes.get(place)?.0.first();
+        for (members, parents) in &nodes {
+            let classes: Vec<_> = members.iter().map(|member| ontology.class(&member.0)).collect();
+            for (&class, (_, label)) in classes.iter().zip(members) {
+                label.iter().for_each(|label| ontology.set_label(class, label));
+            }
+            let above = parents.iter().filter_map(|&place| member(place));
+            let above =
+                ontology.and(above.map(|parent| ontology.class(&parent.0)).chain([Class::THING]));
+            let first = classes.first().map_or(Concept::THING, |&class| class.into());
+            ontology.add(ontology.subclass_of(first, above))?;
+            if classes.len() > 1 {
+                ontology.add(ontology.equivalent(classes))?;
+            }
+        }
+        Ok(Reasoner::new(ontology))
+    };
+    let reasoner = py.detach(build).map_err(|error| raise(py, error))?;
+    Ok(Handle::new(Loaded { reasoner, prefixes, logic: Default::default() }))
 }
 
 /// The first `limit` nodes, breadth first from the top: the captions of each, the place of a

@@ -8,7 +8,7 @@ use super::axioms::question;
 use super::call::{Call, Limits};
 use super::errors::raise;
 use super::handle::{Handle, View};
-use super::{choice, written};
+use super::{choice, count, written};
 use fl0::cli::commands::refutation::Refutation;
 use fl0::cli::render::names;
 use fl0::cli::render::picture::Picture;
@@ -34,9 +34,10 @@ pub fn explain(
     handle: &Handle,
     sub: String,
     sup: String,
-    limit: usize,
+    limit: &Bound<'_, PyAny>,
     call: &Call<'_>,
 ) -> PyResult<Vec<Justification>> {
+    let limit = count("limit", limit)?;
     handle.ask(call, move |it| {
         let (sub, sup) = (it.parser.concept(&sub)?, it.parser.concept(&sup)?);
         describe(it.reasoner.ontology(), &it.reasoner.explain(sub, sup, limit, it.control)?)
@@ -47,9 +48,10 @@ pub fn explain(
 pub fn justify(
     handle: &Handle,
     axiom: String,
-    limit: usize,
+    limit: &Bound<'_, PyAny>,
     call: &Call<'_>,
 ) -> PyResult<Vec<Justification>> {
+    let limit = count("limit", limit)?;
     handle.ask(call, move |it| match question(&it, &axiom)?[..] {
         [axiom] => {
             describe(it.reasoner.ontology(), &it.reasoner.justify(axiom, limit, it.control)?)
@@ -87,9 +89,10 @@ fn picture(
 pub fn model(
     handle: &Handle,
     expression: String,
-    max_nodes: usize,
+    max_nodes: &Bound<'_, PyAny>,
     call: &Call<'_>,
 ) -> PyResult<Model> {
+    let max_nodes = count("max_nodes", max_nodes)?;
     handle.ask(call, move |it| {
         let concept = it.parser.concept(&expression)?;
         let is_beyond = is_beyond_fl(&it, concept);
@@ -101,9 +104,10 @@ pub fn model(
 pub fn example(
     handle: &Handle,
     expression: String,
-    max_nodes: usize,
+    max_nodes: &Bound<'_, PyAny>,
     call: &Call<'_>,
 ) -> PyResult<Option<Model>> {
+    let max_nodes = count("max_nodes", max_nodes)?;
     handle.ask(call, move |it| {
         let concept = it.parser.concept(&expression)?;
         let example = it.reasoner.example(concept, max_nodes, it.control)?;
@@ -119,9 +123,10 @@ pub fn counter_example(
     handle: &Handle,
     sub: String,
     sup: String,
-    max_nodes: usize,
+    max_nodes: &Bound<'_, PyAny>,
     call: &Call<'_>,
 ) -> PyResult<Option<CounterExample>> {
+    let max_nodes = count("max_nodes", max_nodes)?;
     handle.ask(call, move |it| {
         let View { reasoner, parser, control, .. } = it;
         let (sub, sup) = (parser.concept(&sub)?, parser.concept(&sup)?);
