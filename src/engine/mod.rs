@@ -5,6 +5,8 @@
 //! For OWL 2, [`Findings`] grows the forest and then searches for the proofs that it lacks.
 
 mod blocking;
+#[allow(dead_code)]
+mod check;
 mod forest;
 mod nodes;
 mod program;

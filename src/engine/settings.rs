@@ -9,8 +9,10 @@ pub(crate) struct Settings {
     pub eager_bounds: bool,
     /// Shrink the thresholds below, so that small tests reach the code for large inputs.
     pub tiny: bool,
-    /// Multiplies the budgets for OWL 2.
+    /// Multiplies the budgets for OWL 2. The greatest value lifts them.
     pub effort: u32,
+    /// Put the models that needed no search to the checker too.
+    pub verify: bool,
     /// Shrink those budgets, so that small tests spend them.
     pub scarce: bool,
 }
@@ -62,7 +64,8 @@ impl Settings {
     /// The work that families may take in the first forest, and that a search may take after it.
     /// Each grows to some seconds' worth at 4,000 names, and from there on in proportion to a run.
     pub fn budgets(self, names: usize) -> (u64, u64) {
-        let (effort, names) = (u64::from(self.effort), names as u64);
+        let effort = if self.effort == u32::MAX { u64::MAX } else { self.effort.into() };
+        let names = names as u64;
         let scaled = |most: u64| (most / 20 + most / 4000 * names).min(most) + 100 * names;
         let (growth, search) = match self.scarce {
             true => (names, 20 * names),

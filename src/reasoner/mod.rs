@@ -74,6 +74,9 @@ pub struct Statistics {
     pub reclassified: u64,
     /// The most working memory that one call held, as the library estimates it.
     pub peak_bytes: u64,
+    /// Models that the checker did not accept. Each is a bug in fl0, and leaves an answer unknown
+    /// with [`Cause::Bug`](crate::Cause::Bug).
+    pub refused_models: u64,
 }
 
 /// The data behind these locks is whole between any two statements, so a panic cannot spoil it.
@@ -191,6 +194,7 @@ impl Reasoner {
         total.rounds += work.rounds;
         total.trees += work.trees;
         total.facts += work.facts;
+        total.refused_models += work.refused_models;
         total.bound_attempts += work.bound_attempts;
         total.peak_bytes = total.peak_bytes.max(work.peak_bytes);
     }

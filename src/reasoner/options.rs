@@ -38,6 +38,7 @@ impl Options {
             eager_bounds: false,
             tiny: false,
             effort: 1,
+            verify: false,
             scarce: false,
         };
         Self { threads: 0, logic: Logic::Owl, settings }
@@ -51,10 +52,20 @@ impl Options {
     }
 
     /// Multiplies the budget for proofs beyond FL⊥, which is counted in work and not in time. The
-    /// default is 1, and 0 tries no cases. When the budget is spent, classes stay open.
+    /// default is 1, and 0 tries no cases. When the budget is spent, classes stay open. With
+    /// `u32::MAX` there is no budget.
     #[must_use]
     pub const fn effort(mut self, effort: u32) -> Self {
         self.settings.effort = effort;
+        self
+    }
+
+    /// Whether the models that needed no search are checked too, which takes several times as
+    /// long. Those that a search found always are. See
+    /// [`Statistics::refused_models`](crate::Statistics::refused_models).
+    #[must_use]
+    pub const fn verify(mut self, on: bool) -> Self {
+        self.settings.verify = on;
         self
     }
 

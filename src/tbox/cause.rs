@@ -27,6 +27,8 @@ pub enum Cause {
     Cases,
     /// The axiom or the question is outside FL⊥, and [`Logic::Fl`](crate::Logic::Fl) was asked for.
     Skipped,
+    /// The checker refused a model. That is a bug in fl0: please report it, with the ontology.
+    Bug,
 }
 
 impl Cause {
@@ -42,6 +44,7 @@ impl Cause {
             Self::Growth => "growth",
             Self::Cases => "cases",
             Self::Skipped => "skipped",
+            Self::Bug => "bug",
         }
     }
 }
@@ -60,6 +63,7 @@ impl fmt::Display for Cause {
             Self::Growth => "the budget was spent while the models were still growing",
             Self::Cases => "the budget was spent on trying cases",
             Self::Skipped => "an axiom outside FL⊥ was skipped",
+            Self::Bug => "a model failed its check, which is a bug in fl0: please report it",
         })
     }
 }

@@ -33,6 +33,7 @@ pub(crate) struct Work {
     pub facts: u64,
     pub bound_attempts: u64,
     pub peak_bytes: u64,
+    pub refused_models: u64,
 }
 
 impl Work {
@@ -42,6 +43,7 @@ impl Work {
             rounds: self.rounds + other.rounds,
             trees: self.trees + other.trees,
             facts: self.facts + other.facts,
+            refused_models: self.refused_models + other.refused_models,
             bound_attempts: self.bound_attempts + other.bound_attempts,
             peak_bytes: self.peak_bytes.max(other.peak_bytes),
         }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::traffic::Traffic;
 use crate::engine::{Program, Settings};
 use crate::table::Rows;
-use crate::tbox::{Arrow, Clause, Letter, Meanings, Name, Origin};
+use crate::tbox::{Arrow, Clause, Letter, Meanings, Name, Origin, Values};
 use crate::{Class, Kind, Ontology, Role, Term};
 
 pub(crate) struct Query<'a> {
@@ -245,6 +245,12 @@ impl<'a> Query<'a> {
     pub fn clause(&self, name: Name) -> Option<&'a Clause> {
         let Origin::Clause(place) = self.origin(name) else { return None };
         self.meanings().clauses.get(place as usize)
+    }
+
+    /// The values of the data range with this name.
+    pub fn range(&self, name: Name) -> Option<&'a Values> {
+        let Origin::Range(place) = self.origin(name) else { return None };
+        Some(&self.meanings().ranges[place as usize].values)
     }
 
     /// What a node has because it has the edge that this name stands for.
