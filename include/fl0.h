@@ -1598,6 +1598,17 @@ fl0_status fl0_reasoner_parse_role(const struct fl0_reasoner *reasoner,
                                    const struct fl0_document *document,
                                    fl0_id *out);
 
+// Lists the axioms that `text` describes in Manchester syntax, one statement to a line, such as
+// "Cow SubClassOf eats only Plant" or "daisy Type Cow". This asserts nothing. Names and `document`
+// are as in `fl0_reasoner_parse_concept`, and an IRI or prefixed name outside an expression may be
+// new. A fault in the text is `FL0_SYNTAX_ERROR`.
+//
+// Term call. Free the list with `fl0_list_free`.
+fl0_status fl0_reasoner_parse_axioms(const struct fl0_reasoner *reasoner,
+                                     const char *text,
+                                     const struct fl0_document *document,
+                                     struct fl0_list **out);
+
 // Gives one string: a document in OWL functional syntax with these `count` axioms, one to a line.
 // A build without OWL returns `FL0_UNSUPPORTED`.
 //

@@ -4,7 +4,7 @@ use libc::c_char;
 
 use super::boundary::Outcome;
 use super::codes::*;
-use super::containers::fl0_texts;
+use super::containers::{fl0_list, fl0_texts};
 use super::ids;
 use super::loader::fl0_document;
 use super::pointers::{c_string, give, give_new, optional, utf8};
@@ -25,6 +25,10 @@ mod owl {
 
     pub fn role(ontology: &Ontology, prefixes: &Prefixes, text: &str) -> Outcome<fl0_id> {
         Ok(QueryParser::new(ontology).prefixes(prefixes).role(text)?.id())
+    }
+
+    pub fn axioms(ontology: &Ontology, prefixes: &Prefixes, text: &str) -> Outcome<Vec<Axiom>> {
+        Ok(QueryParser::new(ontology).prefixes(prefixes).axioms(text)?)
     }
 
     /// A buffer that fails to grow where a plain one would abort.
@@ -53,12 +57,12 @@ mod owl {
 
 #[cfg(not(feature = "owl"))]
 mod owl {
-    pub use concept as role;
+    pub use {concept as axioms, concept as role};
 
     use super::*;
     use crate::ffi::boundary::Failure;
 
-    pub fn concept(_: &Ontology, _: &Prefixes, _: &str) -> Outcome<fl0_id> {
+    pub fn concept<T>(_: &Ontology, _: &Prefixes, _: &str) -> Outcome<T> {
         Err(Failure::without_owl())
     }
 
@@ -67,12 +71,12 @@ mod owl {
     }
 }
 
-unsafe fn parse(
+unsafe fn parse<T>(
     reasoner: *const fl0_reasoner,
     text: *const c_char,
     document: *const fl0_document,
-    read: fn(&Ontology, &Prefixes, &str) -> Outcome<fl0_id>,
-) -> Outcome<fl0_id> {
+    read: fn(&Ontology, &Prefixes, &str) -> Outcome<T>,
+) -> Outcome<T> {
     unsafe {
         let text = utf8(c_string(text, "text")?)?;
         let prefixes = optional(document).map_or(&[][..], |document| &document.prefixes);
@@ -107,6 +111,26 @@ pub unsafe extern "C" fn fl0_reasoner_parse_role(
     out: *mut fl0_id,
 ) -> fl0_status {
     unsafe { give(out, || parse(reasoner, text, document, owl::role)) }
+}
+
+/// Lists the axioms that `text` describes in Manchester syntax, one statement to a line, such as
+/// "Cow SubClassOf eats only Plant" or "daisy Type Cow". This asserts nothing. Names and `document`
+/// are as in `fl0_reasoner_parse_concept`, and an IRI or prefixed name outside an expression may be
+/// new. A fault in the text is `FL0_SYNTAX_ERROR`.
+///
+/// Term call. Free the list with `fl0_list_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_parse_axioms(
+    reasoner: *const fl0_reasoner,
+    text: *const c_char,
+    document: *const fl0_document,
+    out: *mut *mut fl0_list,
+) -> fl0_status {
+    unsafe {
+        give_new(out, || {
+            parse::<Vec<Axiom>>(reasoner, text, document, owl::axioms).map(fl0_list::of)
+        })
+    }
 }
 
 /// Gives one string: a document in OWL functional syntax with these `count` axioms, one to a line.

@@ -272,6 +272,9 @@ void loading() {
     EXPECT(whole.warnings.empty() && whole.reasoner.find_class("urn:x:C"));
     const fl0::Expression only_b = all(document.parse_role(":r"), document.parse_concept("B"));
     EXPECT(document.parse_concept(":r only :B") == document.reasoner.make(only_b));
+    EXPECT(holds(document.parse_axioms(":A SubClassOf r only B"),
+                 {document.reasoner.make(document.parse_concept("A") <= only_b)}));
+    THROWS(syntax_error, document.parse_axioms("A SubClassOf"));
     const std::string written = document.reasoner.write(document.reasoner.axioms());
     EXPECT(fl0::Loader().load_bytes(written).reasoner.classes().size() == 2);
     THROWS(refused, fl0::Loader().set_strict(true).load_bytes(text));

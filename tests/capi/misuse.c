@@ -287,6 +287,8 @@ static void loading(const char *path) {
         SWEEP(fl0_reasoner_parse_role(P(reasoner), TEXT("<urn:r>"), NULL, P(&out.number)));
         SWEEP(fl0_reasoner_parse_concept(P(reasoner), hit() ? "<urn:A> and" : TEXT("<urn:A>"), NULL,
                                          P(&out.number)));
+        SWEEP_LIST(
+            fl0_reasoner_parse_axioms(P(reasoner), TEXT("A SubClassOf B"), NULL, P(&out.list)));
         SWEEP(fl0_reasoner_make_declaration(reasoner, FL0_THING, &out.number));
         axiom = out.number;
         SWEEP(fl0_reasoner_write(P(reasoner), IDS(axiom), COUNT(1), P(&out.texts)));

@@ -15,8 +15,9 @@ class Reasoner(Relations):
     """Answers questions about one ontology. `load` and `loads` make one.
 
     Class expressions are in Manchester syntax, where a name is an IRI, a prefixed name, a local
-    name or a label. Axioms are in functional syntax, with the prefixes of the document. Results
-    have full IRIs. The inverse of a property is `inverse <IRI>`, in questions and in results.
+    name or a label. Axioms take the same names, in Manchester syntax with one to a line or in
+    functional syntax. Results have full IRIs. The inverse of a property is `inverse <IRI>`, in
+    questions and in results.
     Threads may ask at the same time. An edit waits for earlier questions, and later ones for it.
     """
 

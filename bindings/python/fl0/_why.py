@@ -42,7 +42,9 @@ class Model:
         if not isinstance(self._model, dict):
             return _native.draw(self._model, format)
         if format.lower() not in self._model:
-            raise InvalidError(f"there is no format {format!r}; choose from {', '.join(self._model)}")
+            raise InvalidError(
+                f"there is no format {format!r}; choose from {', '.join(self._model)}"
+            )
         return self._model[format.lower()]
 
     def __getstate__(self) -> dict[str, object]:

@@ -1,5 +1,6 @@
 //! Class expressions in Manchester syntax, for queries.
 
+mod axiom;
 mod grammar;
 mod lexer;
 mod names;

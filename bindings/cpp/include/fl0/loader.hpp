@@ -38,6 +38,9 @@ struct Document {
     Role parse_role(const std::string &text) const {
         return reasoner.parse_role(text, handle.get());
     }
+    Range<Axiom> parse_axioms(const std::string &text) const {
+        return reasoner.parse_axioms(text, handle.get());
+    }
 };
 
 /// Options and limits for reading, as fl0.h describes them under `fl0_loader_`. In a build without

@@ -86,12 +86,17 @@ public:
         return T(read<fl0_id>(fl0_reasoner_make_term, kind, ids.data(), ids.size()));
     }
 
-    /// Reads Manchester syntax. `Document` has the same two, with the document's prefixes.
+    /// Reads Manchester syntax. `Document` has the same three, with the document's prefixes.
     Concept parse_concept(const std::string &text, const fl0_document *prefixes = nullptr) const {
         return Concept(read<fl0_id>(fl0_reasoner_parse_concept, detail::c_string(text), prefixes));
     }
     Role parse_role(const std::string &text, const fl0_document *prefixes = nullptr) const {
         return Role(read<fl0_id>(fl0_reasoner_parse_role, detail::c_string(text), prefixes));
+    }
+    Range<Axiom> parse_axioms(const std::string &text,
+                              const fl0_document *prefixes = nullptr) const {
+        return detail::list<Axiom>(fl0_reasoner_parse_axioms, get(), detail::c_string(text),
+                                   prefixes);
     }
 
     // Reading terms and axioms.

@@ -1,65 +1,17 @@
-//! Axioms in and out, as text in functional syntax.
+//! Axioms in and out, as text.
 
-use std::fmt::Write;
-
-use fl0::owl::{Loader, Syntax, to_functional, write_axioms, write_ontology};
-use fl0::{Axiom, Control, Error, Ontology, Reasoner, Result, Term};
+use fl0::owl::{to_functional, write_axioms, write_ontology};
+use fl0::{Axiom, Ontology, Reasoner, Result};
 use pyo3::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::call::Call;
 use super::handle::{Handle, View};
+use super::statements::{Parsed, parse};
 use super::{iris, written};
-
-/// Axioms that were read and built in an ontology, but not added to it.
-struct Parsed {
-    axioms: Vec<Axiom>,
-    labels: Vec<(Term, String)>,
-}
-
-fn parse(ontology: &Ontology, prefixes: &[(String, String)], text: &str) -> Result<Parsed> {
-    // All this stays on the first line, so that errors count the lines of `text`.
-    let mut document = String::new();
-    let is_plain = |text: &str| !text.contains(|c: char| c.is_whitespace() || "<>".contains(c));
-    for (name, iri) in prefixes {
-        if is_plain(iri) && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)) {
-            let _ = write!(document, "Prefix({name}:=<{iri}>) ");
-        }
-    }
-    let _ = write!(document, "Ontology(<urn:fl0:axioms> <urn:fl0:axioms> {text}\n)");
-    let loader = Loader::new().syntax(Syntax::Functional).max_depth(ontology.max_depth());
-    let source = loader.load_reader(document.as_bytes(), "<axioms>", &Control::new())?.ontology;
-    if source.axiom_count() == 0 {
-        return Err(Error::Invalid("the text has no logical axiom or declaration".into()));
-    }
-    copy(&source, ontology)
-}
 
 /// The axioms that a question is about.
 pub fn question(it: &View<'_, '_>, text: &str) -> Result<Vec<Axiom>> {
-    Ok(parse(it.reasoner.ontology(), it.prefixes, text)?.axioms)
-}
-
-fn copy(source: &Ontology, target: &Ontology) -> Result<Parsed> {
-    let mut copies = FxHashMap::default();
-    let mut labels = Vec::new();
-    let mut stack: Vec<Term> = source.axioms().map(Into::into).collect();
-    while let Some(&term) = stack.last() {
-        let (kind, operands, waiting) = (source.kind(term), source.operands(term), stack.len());
-        stack.extend(operands.iter().filter(|operand| !copies.contains_key(*operand)));
-        if stack.len() == waiting {
-            let operands: Vec<_> = operands.iter().map(|operand| copies[operand]).collect();
-            let copy = match target.leaf(kind, source.name(term)) {
-                Ok(leaf) => leaf,
-                Err(_) => target.term(kind, &operands)?,
-            };
-            labels.extend(source.label(term).map(|label| (copy, label.into())));
-            copies.insert(term, copy);
-            stack.pop();
-        }
-    }
-    let axioms = source.axioms().map(|axiom| target.to_axiom(copies[&axiom.into()]));
-    Ok(Parsed { axioms: axioms.collect::<Result<_>>()?, labels })
+    Ok(parse(it, text)?.axioms)
 }
 
 #[pyfunction]
@@ -68,7 +20,7 @@ pub fn add(handle: &Handle, text: &str, call: &Call<'_>) -> PyResult<usize> {
         labels.iter().for_each(|(term, label)| reasoner.set_label(*term, label));
         axioms.into_iter().map(|axiom| reasoner.add(axiom).map(usize::from)).sum()
     };
-    handle.edit(call, |it| parse(it.reasoner.ontology(), it.prefixes, text), change)
+    handle.edit(call, |it| parse(&it, text), change)
 }
 
 #[pyfunction]

@@ -14,10 +14,7 @@ pub fn classes(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
 #[pyfunction]
 pub fn label(py: Python<'_>, handle: &Handle, name: String) -> PyResult<Option<String>> {
     handle.read(py, move |it| {
-        let other = || it.parser.individual(&name).or_else(|_| it.parser.property(&name));
-        let class = it.parser.concept(&name).map(Into::into);
-        let term = class.or_else(|error| other().or(Err(error)))?;
-        Ok(it.reasoner.ontology().label(term).map(String::from))
+        Ok(it.reasoner.ontology().label(it.parser.entity(&name)?).map(String::from))
     })
 }
 

@@ -13,6 +13,7 @@ mod handle;
 pub mod load;
 mod names;
 pub mod relations;
+mod statements;
 pub mod taxonomy;
 pub mod why;
 

@@ -40,6 +40,12 @@ impl Parser<'_, '_> {
         self.known(self.lenient.individual(text)?)
     }
 
+    /// A class, or else an individual or a property.
+    pub fn entity(&self, name: &str) -> Result<Term> {
+        let other = || self.individual(name).or_else(|_| self.property(name));
+        self.concept(name).map(Into::into).or_else(|error| other().or(Err(error)))
+    }
+
     fn known(&self, root: Term) -> Result<Term> {
         let (mut stack, mut seen) = (vec![root], FxHashSet::default());
         while let Some(term) = stack.pop() {
