@@ -147,6 +147,7 @@ impl Prover<'_> {
             derivations,
             self.monitor.limits,
         )?;
-        Ok(Justification { axioms, steps })
+        let (ontology, Claim { sub, sup, .. }) = (self.reasoner.ontology(), self.claim);
+        Ok(Justification::new(ontology, ontology.subclass_of(*sub, *sup), axioms, steps))
     }
 }

@@ -4,27 +4,43 @@
 //! those can go. It records nothing for this, so ordinary reasoning does not pay for it.
 
 mod evidence;
+pub(super) mod excerpt;
+mod grounding;
+mod lemmas;
 mod minimize;
+mod sample;
 mod search;
 mod steps;
+pub(super) mod topics;
 mod trace;
-mod whole;
+pub(super) mod whole;
 
 use minimize::Prover;
 
 use crate::control::Monitor;
 use crate::reasoner::Reasoner;
 use crate::reasoner::questions::claim::Claim;
-use crate::{Axiom, Concept, Control, Kind, Result, Role};
+use crate::{Axiom, Concept, Control, Kind, Ontology, Result, Role, Term};
 
 /// A set of axioms from which a subsumption follows, and would not if any one were left out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Justification {
     axioms: Vec<Axiom>,
     steps: Vec<Step>,
+    outline: Vec<(usize, Axiom)>,
 }
 
 impl Justification {
+    fn new(ontology: &Ontology, conclusion: Axiom, axioms: Vec<Axiom>, steps: Vec<Step>) -> Self {
+        Self { outline: topics::outline(ontology, conclusion, &axioms), axioms, steps }
+    }
+
+    /// The same axioms as an indented tree from the question down, each after its depth. An axiom
+    /// stands under the first that mentions what it is about.
+    pub fn outline(&self) -> &[(usize, Axiom)] {
+        &self.outline
+    }
+
     /// The axioms as they were added, in the order in which the steps first use them.
     pub fn axioms(&self) -> &[Axiom] {
         &self.axioms
@@ -42,6 +58,7 @@ pub struct Step {
     text: String,
     axiom: Option<Axiom>,
     path: Vec<Role>,
+    bindings: Vec<(Term, Term)>,
 }
 
 impl Step {
@@ -60,11 +77,17 @@ impl Step {
     pub fn path(&self) -> &[Role] {
         &self.path
     }
+
+    /// If the axiom is a SWRL rule: its variables for individuals, each with the individual that
+    /// this step applies it to. A rule that is needed more than once has a step for each use.
+    pub fn bindings(&self) -> &[(Term, Term)] {
+        &self.bindings
+    }
 }
 
 impl Reasoner {
-    /// Up to `limit` different justifications of `sub ⊑ sup`, and none unless
-    /// [`subsumes`](Self::subsumes) says yes. For an unsatisfiable class, `sup` is ⊥.
+    /// Up to `limit` different justifications of `sub ⊑ sup`, and none unless it is proved.
+    /// For an unsatisfiable class, `sup` is ⊥.
     ///
     /// Fewer than `limit` means that there are no more, which can take long to show. No axiom can be
     /// left out without the answer becoming no or unknown.

@@ -30,6 +30,30 @@ pub(super) fn minimize(
     Ok(kept)
 }
 
+/// Leaves out of `axioms`, which are enough, halves and then ever smaller runs. As the set shrinks
+/// with the runs, all tests together cost a few of the first, wherever the needed axioms stand.
+pub(super) fn narrow(
+    mut axioms: Vec<Axiom>,
+    mut is_enough: impl FnMut(&[Axiom], &[Axiom]) -> Result<bool>,
+) -> Result<Vec<Axiom>> {
+    const SHORTEST_RUN: usize = 8;
+    /// With more runs left than this, so many axioms are needed that halving gains nothing.
+    const MOST_RUNS: usize = 128;
+    let mut run = axioms.len().div_ceil(2);
+    while run >= SHORTEST_RUN && axioms.len() / run <= MOST_RUNS {
+        let mut end = axioms.len();
+        while end > 0 {
+            let start = end.saturating_sub(run);
+            if is_enough(&axioms[..start], &axioms[end..])? {
+                axioms.drain(start..end);
+            }
+            end = start;
+        }
+        run = run.div_ceil(2);
+    }
+    Ok(axioms)
+}
+
 /// A part of the search for justifications: those that have none of `without`, and all of `with`.
 #[derive(Default)]
 struct Branch {

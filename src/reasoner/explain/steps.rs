@@ -38,6 +38,7 @@ pub(super) fn describe(
                 text,
                 axiom: (!claim.background.contains(&axiom)).then_some(axiom),
                 path,
+                bindings: Vec::new(),
             });
         }
     }
@@ -50,7 +51,7 @@ pub(super) fn describe(
 }
 
 pub(super) fn closing(text: String) -> Step {
-    Step { text, axiom: None, path: Vec::new() }
+    Step { text, axiom: None, path: Vec::new(), bindings: Vec::new() }
 }
 
 /// A concept, in brackets unless it is a name.
@@ -145,6 +146,7 @@ pub(super) fn in_words(ontology: &Ontology, axiom: Axiom) -> String {
         (Kind::SubObjectPropertyOf | Kind::SubDataPropertyOf, [sub, sup]) => {
             format!("what {} joins, {} joins too", name(sub), name(sup))
         }
+        (Kind::DLSafeRule, _) => format!("the rule {} applies", ontology.display(axiom)),
         _ => format!("it holds that {}", ontology.display(axiom)),
     }
 }

@@ -1,60 +1,133 @@
 //! Justifications in all of OWL 2.
 //!
-//! Only the axioms in the conclusion's locality module can matter. They are copied into an ontology
-//! of their own, in which a reasoner tells cheaply whether each set of them is enough.
+//! Only the axioms in the conclusion's locality module can matter. Ever larger parts of it are tried,
+//! the likeliest first, and the first that is enough is cut down to a minimal set.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::search::{minimal_sets, minimize};
-use super::steps::{closing, in_words};
-use super::{Justification, Step};
+use super::excerpt::Excerpt;
+use super::sample::Sampler;
+use super::search::{minimal_sets, minimize, narrow};
+use super::topics::{is_assertion, nearest_first};
+use super::{Justification, lemmas};
 use crate::control::Monitor;
-use crate::tbox::Sort;
-use crate::{Answer, Axiom, Class, Concept, Control, Kind, Ontology, Reasoner, Result, Term};
+use crate::{Axiom, Control, Kind, Options, Reasoner, Result};
 
-/// Steps tell what each axiom adds if that takes no more tests than this, and this much at most.
-const MOST_TESTS: usize = 20_000;
-const MOST_LEMMAS: usize = 3;
-
-/// A reasoner on copies of some axioms, which can be switched on and off.
-struct Workbench<'a> {
-    source: &'a Ontology,
-    reasoner: Reasoner,
-    copies: FxHashMap<Term, Term>,
-    added: Vec<Axiom>,
+/// Finds the axioms from which one conclusion follows.
+pub(in crate::reasoner) struct Justifier<'a> {
+    reasoner: &'a Reasoner,
+    conclusion: Axiom,
+    options: Options,
     control: Control,
 }
 
-impl Workbench<'_> {
-    fn copy(&mut self, term: Term) -> Term {
-        self.reasoner.ontology.copy(self.source, term, &mut self.copies)
+impl<'a> Justifier<'a> {
+    pub fn new(reasoner: &'a Reasoner, conclusion: Axiom, monitor: &Monitor<'_>) -> Self {
+        let (options, control) = (reasoner.options.threads(1), monitor.limits.control());
+        Self { reasoner, conclusion, options, control }
     }
 
-    fn use_only(&mut self, axioms: impl Iterator<Item = Axiom>) {
-        let mut ontology = std::mem::take(&mut self.reasoner.ontology);
-        self.added.drain(..).for_each(|axiom| _ = ontology.remove(axiom));
-        self.added.extend(
-            axioms.map(|axiom| Axiom(ontology.copy(self.source, axiom.0, &mut self.copies))),
-        );
-        self.added.iter().for_each(|&axiom| _ = ontology.insert(axiom));
-        self.reasoner = Reasoner::with_options(ontology, self.reasoner.options);
+    /// The axioms that can matter, each after those that bring in its premises.
+    pub fn module(&self, monitor: &Monitor<'_>) -> Result<Vec<Axiom>> {
+        let (ontology, conclusion) = (&self.reasoner.ontology, self.conclusion);
+        // What is below a class needs nothing that only the class brings into the module.
+        let seed = match (ontology.kind(conclusion), ontology.operands(conclusion)) {
+            (Kind::SubClassOf, &[sub, sup]) if sup.as_class().is_some() => sub,
+            _ => conclusion.0,
+        };
+        let modules = self.reasoner.all_modules(monitor)?;
+        modules.axioms(ontology, &ontology.names_in(seed), monitor.limits)
     }
 
-    fn entails(&mut self, axioms: impl Iterator<Item = Axiom>, conclusion: Axiom) -> Result<bool> {
-        self.use_only(axioms);
-        let conclusion = Axiom(self.copy(conclusion.0));
-        Ok(self.reasoner.entails(conclusion, &self.control)? == Answer::Yes)
+    pub fn excerpt(&self, axioms: &[Axiom]) -> Excerpt<'_> {
+        Excerpt::new(&self.reasoner.ontology, axioms.iter().copied(), self.options, &self.control)
     }
 
-    /// Whether these axioms put each subclass below its superclass.
-    fn subsumes(&mut self, axioms: &[Axiom], pairs: &[(Term, Term)]) -> Result<Vec<bool>> {
-        self.use_only(axioms.iter().copied());
-        let pairs: Vec<_> = pairs
-            .iter()
-            .map(|&(sub, sup)| (Concept(self.copy(sub)), Concept(self.copy(sup))))
-            .collect();
-        let answers = self.reasoner.subsumes_each(&pairs, &self.control)?;
-        Ok(answers.into_iter().map(|answer| answer == Answer::Yes).collect())
+    pub fn is_enough(&self, parts: [&[Axiom]; 2], options: Options) -> Result<bool> {
+        let axioms = parts.into_iter().flatten().copied();
+        Excerpt::new(&self.reasoner.ontology, axioms, options, &self.control)
+            .entails(self.conclusion)
+    }
+
+    /// A minimal part of `open` that is enough, as all of it is, together with `kept`.
+    pub fn minimize(&self, kept: Vec<Axiom>, open: Vec<Axiom>) -> Result<Vec<Axiom>> {
+        minimize(kept, open, |kept, more| self.is_enough([kept, more], self.options))
+    }
+
+    /// A minimal set among `axioms`, if they are enough. It would rather have those that are `likely`.
+    pub fn find(
+        &self,
+        axioms: Vec<Axiom>,
+        likely: &FxHashSet<Axiom>,
+    ) -> Result<Option<Vec<Axiom>>> {
+        let ontology = &self.reasoner.ontology;
+        let (assertions, schema): (Vec<_>, Vec<_>) =
+            axioms.into_iter().partition(|&axiom| is_assertion(ontology, axiom));
+        let mut schema = nearest_first(ontology, self.conclusion, &schema);
+        schema.sort_by_key(|axiom| !likely.contains(axiom));
+        // A test that fails would search for a model, which is of no use here.
+        let quick = self.options.effort(0);
+        let (enough, options) = match self.first_enough(&schema, &assertions, quick)? {
+            Some(part) => (part, quick),
+            None if self.is_enough([&schema, &assertions], self.options)? => {
+                ([schema, assertions].concat(), self.options)
+            }
+            None => return Ok(None),
+        };
+        let few = narrow(enough, |before, after| self.is_enough([before, after], options))?;
+        self.minimize(Vec::new(), few).map(Some)
+    }
+
+    /// The first that is enough of some parts, each at least twice as large as the one before.
+    fn first_enough(
+        &self,
+        schema: &[Axiom],
+        assertions: &[Axiom],
+        options: Options,
+    ) -> Result<Option<Vec<Axiom>>> {
+        let few = if self.options.settings.tiny { 1 } else { 32 };
+        let test =
+            |parts: [&[Axiom]; 2]| Ok(self.is_enough(parts, options)?.then(|| parts.concat()));
+        let doubling = |from: usize| (0..usize::BITS).map(move |power| from << power);
+        for length in doubling(few).take_while(|&length| length * 2 <= schema.len()) {
+            if let found @ Some(_) = test([&schema[..length], &[]])? {
+                return Ok(found);
+            }
+        }
+        if assertions.len() > few {
+            if let found @ Some(_) = test([schema, &[]])? {
+                return Ok(found);
+            }
+            let sampler = Sampler::new(&self.reasoner.ontology, assertions, self.conclusion);
+            let mut tried = 0;
+            for size in doubling(2).take_while(|&size| size <= assertions.len()) {
+                let sample = sampler.sample(size);
+                if sample.len() * 2 > assertions.len() {
+                    break;
+                } else if sample.len() > tried * 2 {
+                    tried = sample.len();
+                    if let found @ Some(_) = test([schema, &sample])? {
+                        return Ok(found);
+                    }
+                }
+            }
+        }
+        test([schema, assertions])
+    }
+
+    /// A minimal set with its steps.
+    pub fn describe(&self, mut axioms: Vec<Axiom>, monitor: &Monitor<'_>) -> Result<Justification> {
+        let (reasoner, conclusion) = (self.reasoner, self.conclusion);
+        if let Some(justification) = reasoner.describe_in_fl(conclusion, &axioms, monitor)? {
+            return Ok(justification);
+        }
+        let mut places = FxHashMap::from_iter(axioms.iter().map(|&axiom| (axiom, 0)));
+        for (place, axiom) in self.module(monitor)?.into_iter().enumerate() {
+            places.entry(axiom).and_modify(|known| *known = place);
+        }
+        axioms.sort_unstable_by_key(|axiom| places[axiom]);
+        let steps = lemmas::steps(self, &reasoner.ontology, &axioms, conclusion)?;
+        Ok(Justification::new(&reasoner.ontology, conclusion, axioms, steps))
     }
 }
 
@@ -66,95 +139,17 @@ impl Reasoner {
         limit: usize,
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Justification>> {
-        let source = &self.ontology;
-        // What is below a class needs nothing that only the class brings into the module.
-        let seed = match (source.kind(conclusion), source.operands(conclusion)) {
-            (Kind::SubClassOf, &[sub, sup]) if sup.as_class().is_some() => sub,
-            _ => conclusion.0,
-        };
-        let module =
-            self.all_modules(monitor)?.axioms(source, &source.names_in(seed), monitor.limits)?;
-        let mut copy = Ontology::new();
-        copy.set_max_depth(source.max_depth().saturating_add(2));
-        let reasoner = Self::with_options(copy, self.options.threads(1));
-        let (copies, added, control) = (FxHashMap::default(), Vec::new(), monitor.limits.control());
-        let mut bench = Workbench { source, reasoner, copies, added, control };
+        let justifier = Justifier::new(self, conclusion, monitor);
+        let module = justifier.module(monitor)?;
         let find = |without: &[Axiom]| {
-            let open: Vec<Axiom> =
-                module.iter().copied().filter(|axiom| !without.contains(axiom)).collect();
-            let mut is_enough = |kept: &[Axiom], more: &[Axiom]| {
-                bench.entails(kept.iter().chain(more).copied(), conclusion)
-            };
-            is_enough(&[], &open)?.then(|| minimize(Vec::new(), open, is_enough)).transpose()
+            let open = Vec::from_iter(module.iter().copied().filter(|one| !without.contains(one)));
+            // Most searches for a further set fail, and one test tells.
+            if !without.is_empty() && !justifier.is_enough([&open, &[]], justifier.options)? {
+                return Ok(None);
+            }
+            justifier.find(open, &FxHashSet::default())
         };
         let sets = minimal_sets(find, FxHashSet::default, limit, monitor)?;
-        let places: FxHashMap<Axiom, usize> = module.iter().copied().zip(0..).collect();
-        let describe = |mut axioms: Vec<Axiom>| {
-            if let Some(justification) = self.describe_in_fl(conclusion, &axioms, monitor)? {
-                return Ok(justification);
-            }
-            // A module lists each axiom after those that bring in its premises.
-            axioms.sort_unstable_by_key(|axiom| places[axiom]);
-            Ok(Justification { steps: steps(&mut bench, &axioms, conclusion)?, axioms })
-        };
-        sets.into_iter().map(describe).collect()
+        sets.into_iter().map(|axioms| justifier.describe(axioms, monitor)).collect()
     }
-}
-
-/// The concepts in some axioms, each once and in the order in which they come.
-fn concepts_in(ontology: &Ontology, axioms: &[Axiom]) -> Vec<Term> {
-    let (mut open, mut seen) =
-        (Vec::from_iter(axioms.iter().rev().map(|axiom| axiom.0)), FxHashSet::default());
-    let terms = std::iter::from_fn(|| {
-        let term = open.pop()?;
-        open.extend(ontology.operands(term).iter().rev().filter(|&&part| seen.insert(part)));
-        Some(term)
-    });
-    terms
-        .filter(|&term| ontology.kind(term).sort() == Sort::Concept && term != Class::THING.0)
-        .collect()
-}
-
-/// One step for each axiom. It tells which of the concepts that later steps need now hold of what
-/// the conclusion is about, or of an individual.
-fn steps(bench: &mut Workbench<'_>, axioms: &[Axiom], conclusion: Axiom) -> Result<Vec<Step>> {
-    let (ontology, mut steps) = (bench.source, Vec::new());
-    let names = axioms.iter().flat_map(|axiom| ontology.names_in(axiom.0));
-    let individuals = names.filter(|&name| ontology.kind(name).sort() == Sort::Individual);
-    let own = ontology
-        .operands(conclusion)
-        .first()
-        .filter(|_| ontology.kind(conclusion) == Kind::SubClassOf);
-    let nominals =
-        individuals.map(|individual| ontology.compound(Kind::ObjectOneOf, &[individual]));
-    let mut seen = FxHashSet::default();
-    let subjects: Vec<Term> =
-        own.copied().into_iter().chain(nominals).filter(|&one| seen.insert(one)).collect();
-    let is_followed =
-        subjects.len() * concepts_in(ontology, axioms).len() * axioms.len() <= MOST_TESTS;
-    let mut known: FxHashSet<_> = subjects.iter().map(|&subject| (subject, subject)).collect();
-    for (place, &axiom) in axioms.iter().enumerate() {
-        let mut text = in_words(ontology, axiom);
-        let later =
-            if is_followed { concepts_in(ontology, &axioms[place + 1..]) } else { Vec::new() };
-        let pairs = subjects.iter().flat_map(|&sub| later.iter().map(move |&sup| (sub, sup)));
-        let pairs: Vec<_> = pairs.filter(|pair| !known.contains(pair)).collect();
-        let holding =
-            pairs.iter().zip(bench.subsumes(&axioms[..=place], &pairs)?).filter(|one| one.1);
-        let found: Vec<_> = holding.map(|(&pair, _)| pair).collect();
-        let said = |&(sub, sup): &(Term, Term)| {
-            in_words(ontology, ontology.subclass_of(Concept(sub), Concept(sup)))
-        };
-        let lemmas: Vec<String> =
-            found.iter().map(said).filter(|lemma| *lemma != text).take(MOST_LEMMAS).collect();
-        known.extend(found);
-        text[..1].make_ascii_uppercase();
-        if !lemmas.is_empty() {
-            text = format!("{text}, so {}", lemmas.join(", and "));
-        }
-        steps.push(Step { text: text + ".", axiom: Some(axiom), path: Vec::new() });
-    }
-    let opening = if axioms.is_empty() { "With no need for an axiom," } else { "So" };
-    steps.push(closing(format!("{opening} {}.", in_words(ontology, conclusion))));
-    Ok(steps)
 }
