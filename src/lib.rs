@@ -58,6 +58,7 @@ pub use reasoner::{
     Model, ModelNode, Node, OpenClass, Options, Position, Reasoner, Relation, Split, Statistics,
     Step, Taxonomy,
 };
+pub use reasoner::{Change, ChangeKind, Diagnosis, Diff, Flaw, RelationGraph, RootCause, Suspect};
 pub use tbox::{Axiom, Cause, Class, Concept, Doubt, Fragment, Kind, Ontology, Place, Role, Term};
 
 #[cfg(doctest)]

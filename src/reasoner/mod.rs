@@ -1,6 +1,7 @@
 //! The public tasks: subsumption, the taxonomy, models and edits.
 
 mod classify;
+mod curation;
 mod delegation;
 mod edits;
 mod entailment;
@@ -16,6 +17,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use classify::Classification;
 pub use classify::open::OpenClass;
 pub use classify::taxonomy::{Node, Taxonomy};
+pub use curation::{Change, ChangeKind, Diagnosis, Diff, Flaw, RelationGraph, RootCause, Suspect};
 pub use delegation::Split;
 use delegation::locality;
 use edits::Outdated;

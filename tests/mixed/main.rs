@@ -5,6 +5,7 @@
 mod case;
 mod checker;
 mod constructs;
+mod curation;
 mod generate;
 mod growth;
 mod hard;

@@ -80,7 +80,7 @@ pub struct Found {
 
 impl Found {
     /// Leaves out the empty groups.
-    pub(super) fn new<G: IntoIterator<Item = Term>>(
+    pub(crate) fn new<G: IntoIterator<Item = Term>>(
         groups: impl IntoIterator<Item = G>,
         is_complete: bool,
     ) -> Self {

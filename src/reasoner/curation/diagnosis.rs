@@ -1,0 +1,308 @@
+//! Which axioms are to blame for the unsatisfiable classes, and which few would have to go.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::survey::{Group, Survey};
+use super::told::Told;
+use crate::control::Monitor;
+use crate::reasoner::explain::excerpt::Excerpt;
+use crate::reasoner::explain::topics::{is_assertion, subjects};
+use crate::{
+    Answer, Axiom, Class, Control, Flaw, Justification, Ontology, Place, Reasoner, Result, Term,
+};
+
+/// Of the axioms that are equally to blame, this many are tried for the repair.
+const MOST_TRIALS: usize = 4;
+
+/// An axiom that helps to make classes unsatisfiable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Suspect {
+    axiom: Axiom,
+    classes: usize,
+    is_new: bool,
+}
+
+impl Suspect {
+    /// The axiom as it was added.
+    pub fn axiom(self) -> Axiom {
+        self.axiom
+    }
+
+    /// The number of classes in whose explanation it stands. One explanation is found for each.
+    pub fn classes(self) -> usize {
+        self.classes
+    }
+
+    /// Whether an older version was given, and lacks the axiom.
+    pub fn is_new(self) -> bool {
+        self.is_new
+    }
+}
+
+/// A class that is unsatisfiable by itself, and the classes that are so because it is.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RootCause {
+    classes: Vec<Class>,
+    justification: Option<Justification>,
+}
+
+impl RootCause {
+    /// The class at the root. It is ⊤ for the inconsistency of the ontology.
+    pub fn class(&self) -> Class {
+        self.classes[0]
+    }
+
+    /// The root, then the classes that depend on it. Each class is under one root.
+    pub fn classes(&self) -> &[Class] {
+        &self.classes
+    }
+
+    /// Why the root is unsatisfiable, unless the budget was too small to find that out.
+    pub fn justification(&self) -> Option<&Justification> {
+        self.justification.as_ref()
+    }
+}
+
+/// What [`Reasoner::diagnose`] finds.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnosis {
+    suspects: Vec<Suspect>,
+    roots: Vec<RootCause>,
+    repair: Vec<Axiom>,
+    is_repair_proved: bool,
+    is_complete: bool,
+}
+
+impl Diagnosis {
+    /// The axioms, the most suspect first: new ones, then by their number of classes. Among equals,
+    /// the file's own come before imported ones, and then those with fewer sound subclasses.
+    pub fn suspects(&self) -> &[Suspect] {
+        &self.suspects
+    }
+
+    /// The root causes, those with the most classes first. There are none if nothing is wrong.
+    pub fn roots(&self) -> &[RootCause] {
+        &self.roots
+    }
+
+    /// A few axioms without which none of the classes is found to be unsatisfiable.
+    pub fn repair(&self) -> &[Axiom] {
+        &self.repair
+    }
+
+    /// Whether, without the axioms of the repair, each of the classes was proved satisfiable.
+    pub fn is_repair_proved(&self) -> bool {
+        self.is_repair_proved
+    }
+
+    /// Whether it is proved that no other class is unsatisfiable, and each root has a justification.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+}
+
+/// How little an axiom is to blame, apart from its number of classes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Standing {
+    is_old: bool,
+    is_imported: bool,
+    /// The satisfiable classes that it speaks of. An upper ontology's axioms have thousands.
+    reach: usize,
+}
+
+/// The classes that are still unsatisfiable, and whether all others are proved satisfiable.
+struct Outcome {
+    broken: Vec<Class>,
+    is_proved: bool,
+}
+
+struct Case<'a> {
+    reasoner: &'a Reasoner,
+    old: Option<&'a Ontology>,
+    monitor: &'a Monitor<'a>,
+    /// The classes that might be unsatisfiable after a removal, and all axioms that can tell.
+    classes: Vec<Class>,
+    axioms: Vec<Axiom>,
+    broken: Vec<Class>,
+    told: Told,
+    reach: FxHashMap<Class, usize>,
+    standings: FxHashMap<Axiom, Standing>,
+}
+
+impl Case<'_> {
+    /// Tests the classes without `removed`. In an inconsistent ontology the classes that count,
+    /// beside ⊤, are those that are unsatisfiable without any assertion.
+    fn test(&self, removed: &[Axiom]) -> Result<Outcome> {
+        let (ontology, control) = (&self.reasoner.ontology, self.monitor.limits.control());
+        let pairs = Vec::from_iter(self.classes.iter().map(|class| (class.0, Class::NOTHING.0)));
+        let ask = |with_assertions: bool| {
+            let axioms = self.axioms.iter().copied().filter(|axiom| !removed.contains(axiom));
+            let axioms = axioms.filter(|&axiom| with_assertions || !is_assertion(ontology, axiom));
+            Excerpt::new(ontology, axioms, self.reasoner.options, &control).subsumes(&pairs)
+        };
+        let mut answers = ask(true)?;
+        if self.classes[0] == Class::THING && answers[0] == Answer::Yes {
+            answers = ask(false)?;
+            let has_no_model = std::mem::replace(&mut answers[0], Answer::Yes) == Answer::Yes;
+            answers.truncate(if has_no_model { 1 } else { answers.len() });
+        }
+        let broken = self.classes.iter().zip(&answers).filter(|one| *one.1 == Answer::Yes);
+        let is_proved = answers.iter().all(|&answer| answer == Answer::No);
+        Ok(Outcome { broken: broken.map(|one| *one.0).collect(), is_proved })
+    }
+
+    /// The number of satisfiable classes that are told to be at or below `class`.
+    fn reach(&mut self, class: Class) -> usize {
+        let is_sound = |class: &Class| self.broken.binary_search(class).is_err();
+        *self.reach.entry(class).or_insert_with(|| {
+            let mut open = Vec::from_iter(Some(class).filter(is_sound));
+            let mut seen = FxHashSet::from_iter(open.iter().copied());
+            while let Some(next) = open.pop() {
+                let children = self.told.children(next).iter().copied().filter(is_sound);
+                open.extend(children.filter(|&child| seen.insert(child)));
+            }
+            seen.len()
+        })
+    }
+
+    fn weigh(&mut self, survey: &Survey) -> Result<()> {
+        let (ontology, mut copies) = (&self.reasoner.ontology, FxHashMap::default());
+        for &axiom in survey.counts.keys() {
+            self.monitor.limits.check()?;
+            let is_in =
+                |old: &Ontology| old.contains(Axiom(old.copy(ontology, axiom.0, &mut copies)));
+            let is_old = self.old.is_none_or(is_in);
+            let reaches = subjects(ontology, axiom)
+                .into_iter()
+                .map(|name| Some(self.reach(name.as_class()?)));
+            // What is said of a property, or of everything, can bear on any class.
+            let reach = match reaches.max_by_key(|reach| reach.unwrap_or(usize::MAX)).flatten() {
+                _ if is_assertion(ontology, axiom) => 0,
+                reach => reach.unwrap_or(usize::MAX),
+            };
+            let is_imported = ontology.place(axiom).is_some_and(Place::is_imported);
+            self.standings.insert(axiom, Standing { is_old, is_imported, reach });
+        }
+        Ok(())
+    }
+
+    /// An axiom of each justification: `first`, and then greedily. Also returns the axioms that are
+    /// as good as the first.
+    fn hit(&self, survey: &Survey, mut first: Option<Axiom>) -> (Vec<Axiom>, Vec<Axiom>) {
+        let mut open = Vec::from_iter(&survey.justifications);
+        let (mut picks, mut rivals) = (Vec::new(), Vec::new());
+        loop {
+            let mut weights: FxHashMap<Axiom, usize> = FxHashMap::default();
+            for (axioms, classes) in &open {
+                axioms.iter().for_each(|&axiom| *weights.entry(axiom).or_default() += classes);
+            }
+            // An editor can remove only the file's own axioms.
+            let rank = |axiom: &Axiom| {
+                let Standing { is_old, is_imported, reach } = self.standings[axiom];
+                (is_old, is_imported, Reverse(weights[axiom]), reach)
+            };
+            let best = weights.keys().copied().min_by_key(|axiom| (rank(axiom), *axiom));
+            let Some(pick) = first.take().or(best) else { return (picks, rivals) };
+            if picks.is_empty() {
+                rivals
+                    .extend(weights.keys().filter(|&one| *one != pick && rank(one) == rank(&pick)));
+                rivals.sort_unstable();
+            }
+            picks.push(pick);
+            open.retain(|(axioms, _)| !axioms.contains(&pick));
+        }
+    }
+
+    /// Removes axioms until no class is unsatisfiable. A class can have more justifications than
+    /// were found, so that can take rounds, whose axioms are added to `counts`.
+    fn repair(
+        &mut self,
+        first: &Survey,
+        counts: &mut FxHashMap<Axiom, usize>,
+    ) -> Result<(Vec<Axiom>, bool)> {
+        let (mut removed, mut later) = (Vec::new(), None);
+        let mut is_proved = loop {
+            let survey = later.as_ref().unwrap_or(first);
+            self.weigh(survey)?;
+            let (mut picks, rivals) = self.hit(survey, None);
+            if picks.is_empty() {
+                break false;
+            }
+            let mut outcome = self.test(&[&removed[..], &picks].concat())?;
+            for rival in rivals.into_iter().take(MOST_TRIALS - 1) {
+                if outcome.broken.is_empty() {
+                    break;
+                }
+                let others = self.hit(survey, Some(rival)).0;
+                let other = self.test(&[&removed[..], &others].concat())?;
+                if other.broken.len() < outcome.broken.len() {
+                    (picks, outcome) = (others, other);
+                }
+            }
+            picks.iter().for_each(|pick| _ = counts.entry(*pick).or_insert(survey.counts[pick]));
+            removed.extend(picks);
+            if outcome.broken.is_empty() {
+                break outcome.is_proved;
+            }
+            later = Some(Survey::new(self.reasoner, &outcome.broken, &removed, self.monitor)?);
+        };
+        // A later pick can make an earlier one needless.
+        for axiom in later.map_or(Vec::new(), |_| removed.clone()) {
+            let fewer = Vec::from_iter(removed.iter().copied().filter(|&other| other != axiom));
+            let outcome = self.test(&fewer)?;
+            if outcome.broken.is_empty() && outcome.is_proved >= is_proved {
+                (removed, is_proved) = (fewer, outcome.is_proved);
+            }
+        }
+        Ok((removed, is_proved))
+    }
+}
+
+impl Reasoner {
+    /// Why classes are unsatisfiable or the ontology is inconsistent: the axioms to blame, the root
+    /// causes and a repair. The axioms that an `old` version lacks are blamed first.
+    ///
+    /// In an inconsistent ontology the classes are ⊤, and those that are unsatisfiable even without
+    /// the assertions.
+    pub fn diagnose(&self, old: Option<&Ontology>, control: &Control) -> Result<Diagnosis> {
+        let (ontology, monitor) = (&self.ontology, &Self::begin(control)?);
+        let found = self.flaws(Flaw::Unsatisfiable, control)?;
+        let classes = Vec::from_iter(found.terms().iter().copied().filter_map(Term::as_class));
+        let mut is_complete = found.is_complete();
+        if classes.is_empty() {
+            let (suspects, roots, repair) = Default::default();
+            return Ok(Diagnosis { suspects, roots, repair, is_repair_proved: true, is_complete });
+        }
+        let axioms = self.all_modules(monitor)?.axioms(ontology, found.terms(), monitor.limits)?;
+        let (told, broken, (reach, standings)) =
+            (Told::new(ontology), classes.clone(), Default::default());
+        let mut case =
+            Case { reasoner: self, old, monitor, classes, axioms, broken, told, reach, standings };
+        if case.classes[0] == Class::THING {
+            case.broken = case.test(&[])?.broken;
+            case.broken
+                .splice(..0, (case.broken.first() != Some(&Class::THING)).then_some(Class::THING));
+        }
+        let survey = Survey::new(self, &case.broken, &[], monitor)?;
+        let mut counts = survey.counts.clone();
+        let (repair, is_repair_proved) = case.repair(&survey, &mut counts)?;
+
+        let suspect =
+            |(axiom, classes)| Suspect { axiom, classes, is_new: !case.standings[&axiom].is_old };
+        let mut suspects = Vec::from_iter(counts.into_iter().map(suspect));
+        suspects.sort_by_cached_key(|&Suspect { axiom, classes, is_new }| {
+            (!is_new, Reverse(classes), case.standings[&axiom], !repair.contains(&axiom), axiom)
+        });
+        let mut roots = Vec::new();
+        for Group { classes, axioms } in survey.groups {
+            let describe = |axioms| self.justifier(classes[0], monitor).describe(axioms, monitor);
+            let justification = axioms.map(describe).transpose()?;
+            is_complete &= justification.is_some();
+            roots.push(RootCause { classes, justification });
+        }
+        roots.sort_by_key(|root| Reverse(root.classes.len()));
+        Ok(Diagnosis { suspects, roots, repair, is_repair_proved, is_complete })
+    }
+}
