@@ -4,6 +4,7 @@
 //! each name. [`Forest::solve`] alternates the rules with the blocking pass until a [`Goal`] is met.
 //! For OWL 2, [`Findings`] grows the forest and then searches for the proofs that it lacks.
 
+mod audit;
 mod blocking;
 #[allow(dead_code)]
 mod check;

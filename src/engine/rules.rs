@@ -11,18 +11,19 @@
 
 use std::cell::RefCell;
 
-use super::store::{self, Nodes, Session};
+use super::Query;
+use super::nodes::learned::Learned;
+use super::store::relation::{self, Nodes, Store};
 use crate::tbox::Name;
 
-/// Applies the rules in one shard until nothing is new or a limit is reached.
-pub(super) fn run<'a>(session: &'a RefCell<Session<'a>>) {
-    let Session { query: tbox, learned, .. } = *session.borrow();
-    let (is_owl, traffic) = (tbox.is_owl(), tbox.traffic());
+/// Applies the rules until the store has nothing new: a shard of a forest, or the facts of a search.
+pub(super) fn run<'a, S: Store>(tbox: &Query<'_>, learned: &Learned, store: &'a RefCell<S>) {
+    let is_owl = tbox.is_owl();
     ascent::ascent_run! {
-        struct Calculus<'a>;
+        struct Calculus<'a, S: Store>;
 
-        #[ds(store)]
-        relation gains(Name, Nodes<'a>) = store::Start::of(session);
+        #[ds(relation)]
+        relation gains(Name, Nodes<'a, S>) = relation::Start::of(store);
 
         // A gains S    A ⊑ B
         // ──────────────────
@@ -51,7 +52,8 @@ pub(super) fn run<'a>(session: &'a RefCell<Session<'a>>) {
         // B gains the nodes that have one of S  `∃r.A ⊑ B` is this rule with r⁻ for ρ,
         //         as a ρ⁻-witness               and ⊥ goes up by it along any ρ
         gains(b, s.holders(rho)) <--
-            gains(a, s), if is_owl, for &(rho, b) in tbox.alls(*a), if traffic.goes_up(rho);
+            gains(a, s), if is_owl, for &(rho, b) in tbox.alls(*a),
+            if store.borrow().has_holders(rho);
 
         // A gains S    A ⊑ ∀ρ.B    r ⊑ ρ
         // ──────────────────────────────

@@ -15,6 +15,8 @@ pub(crate) struct Settings {
     pub verify: bool,
     /// Shrink those budgets, so that small tests spend them.
     pub scarce: bool,
+    /// Put every pushed name into the seed, so that nothing needs an audit.
+    pub whole_seeds: bool,
 }
 
 impl Settings {
@@ -72,6 +74,11 @@ impl Settings {
             false => (scaled(12_000_000), scaled(50_000_000)),
         };
         (growth.saturating_mul(effort.max(1)), search.saturating_mul(effort))
+    }
+
+    /// After this many audits of one forest, its seeds take all pushed names.
+    pub fn most_audits(self) -> u64 {
+        self.pick(32, 4)
     }
 
     /// A pass ends once it has planted this many trees, whose work is counted only after it.

@@ -72,6 +72,8 @@ pub struct Statistics {
     pub facts: u64,
     /// Tries to settle a growing model with an upper bound.
     pub bound_attempts: u64,
+    /// Checks of whether the names that were kept out of the children's seeds could matter.
+    pub audits: u64,
     /// Classes whose subsumers were computed again because of an edit.
     pub reclassified: u64,
     /// The most working memory that one call held, as the library estimates it.
@@ -197,6 +199,7 @@ impl Reasoner {
         total.trees += work.trees;
         total.facts += work.facts;
         total.refused_models += work.refused_models;
+        total.audits += work.audits;
         total.bound_attempts += work.bound_attempts;
         total.peak_bytes = total.peak_bytes.max(work.peak_bytes);
     }

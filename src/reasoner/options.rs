@@ -40,6 +40,7 @@ impl Options {
             effort: 1,
             verify: false,
             scarce: false,
+            whole_seeds: false,
         };
         Self { threads: 0, logic: Logic::Owl, settings }
     }
@@ -121,6 +122,14 @@ impl Options {
     #[must_use]
     pub const fn scarce_budgets(mut self, on: bool) -> Self {
         self.settings.scarce = on;
+        self
+    }
+
+    /// For tests: puts every pushed name into a child's seed, so that nothing needs an audit.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn whole_seeds(mut self, on: bool) -> Self {
+        self.settings.whole_seeds = on;
         self
     }
 

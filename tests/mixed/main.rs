@@ -13,5 +13,6 @@ mod hermit;
 mod models;
 mod modes;
 mod peers;
+mod seeds;
 mod services;
 mod stopping;

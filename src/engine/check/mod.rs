@@ -7,6 +7,7 @@
 //! Each element is checked once for the rules within a label. What it then needs of a parent along
 //! some arrows are its [`Terms`], which are worked out once and held against each edge to it.
 
+pub(super) mod dormant;
 mod label;
 mod neighbours;
 pub(super) mod structure;
@@ -74,6 +75,9 @@ pub(crate) struct Checker<'a> {
     terms: FxHashMap<(Place, SmallVec<[Arrow; 2]>), Rc<Terms>>,
     /// The nominal of each individual's name, in the model that is being checked.
     nominals: FxHashMap<Name, Place>,
+    /// The dormant names of the next model, and whether a new element of it withholds a name.
+    pub dormant: dormant::Dormant,
+    withholds: bool,
     bytes: usize,
 }
 
@@ -82,8 +86,8 @@ impl<'a> Checker<'a> {
     const ELEMENTS_PER_CHECK: usize = 256;
 
     pub fn new(query: &'a Query<'a>) -> Self {
-        let (structure, is_final, terms, nominals) = Default::default();
-        Self { query, structure, is_final, labels: Labels::default(), terms, nominals, bytes: 0 }
+        let (structure, is_final, labels, terms, nominals, dormant, withholds) = Default::default();
+        Self { query, structure, is_final, labels, terms, nominals, dormant, withholds, bytes: 0 }
     }
 
     pub fn structure(&self) -> &Structure {
@@ -159,6 +163,9 @@ impl<'a> Checker<'a> {
                 let is_new = |to: &Place| !std::mem::replace(&mut is_reached[to.index()], true);
                 reached.extend(targets.filter(is_new));
             }
+        }
+        if std::mem::take(&mut self.withholds) && outcome.is_ok() {
+            outcome = self.check_dormant(&reached, limits)?;
         }
         if outcome.is_ok() {
             self.finalize(&reached);

@@ -23,7 +23,7 @@ pub(super) struct Terms {
 type Arrows = SmallVec<[Arrow; 2]>;
 
 impl Checker<'_> {
-    fn has(&self, place: Place, name: Name) -> bool {
+    pub(super) fn has(&self, place: Place, name: Name) -> bool {
         let element = self.element(place);
         match &element.value {
             _ if name == Name::TOP => true,
@@ -32,7 +32,7 @@ impl Checker<'_> {
         }
     }
 
-    fn reaches(&self, arrows: &[Arrow], along: Arrow) -> bool {
+    pub(super) fn reaches(&self, arrows: &[Arrow], along: Arrow) -> bool {
         arrows.iter().any(|&arrow| self.query.implies(arrow, along))
     }
 
@@ -45,7 +45,7 @@ impl Checker<'_> {
     }
 
     /// The arrows on which an element is its own neighbour.
-    fn loops(&self, element: &Element) -> Arrows {
+    pub(super) fn loops(&self, element: &Element) -> Arrows {
         let both = |&name: &Name| match self.query.origin(name) {
             Origin::Loop(letter) => Some([Arrow::of(letter), Arrow::of(letter).inverse()]),
             _ => None,
@@ -60,13 +60,20 @@ impl Checker<'_> {
         let outward = element.names.iter().filter(|&&name| !self.query.alls(name).is_empty());
         let (outward, loops) = (Vec::from_iter(outward.copied()), self.loops(element));
         let edges = element.edges.iter().map(|edge| (edge.target, &edge.arrows[..]));
-        for (target, arrows) in edges.chain([(place, &loops[..])]) {
+        let mut withholds = false;
+        for (number, (target, arrows)) in edges.chain([(place, &loops[..])]).enumerate() {
             if self.query.traffic().are_disjoint(arrows) {
                 return Err(Flaw::Edges(place));
             }
             let pushed = pushes.entry(arrows).or_insert_with(|| self.passed(&outward, arrows));
             if let Some(&missing) = pushed.iter().find(|&&name| !self.has(target, name)) {
-                return Err(Flaw::Lacks(target, missing));
+                // What the names push along an edge may be dormant, but not a range.
+                let mut ranges =
+                    arrows.iter().flat_map(|&arrow| self.query.traffic().ranges(arrow));
+                if number == element.edges.len() || ranges.any(|&name| !self.has(target, name)) {
+                    return Err(Flaw::Lacks(target, missing));
+                }
+                withholds = true;
             }
         }
         let shared = element.edges.iter().filter(|edge| self.is_shared(edge.target));
@@ -75,8 +82,9 @@ impl Checker<'_> {
         {
             return Err(Flaw::Edges(place));
         }
-        let needed = self.values_needed(element);
-        for number in 0..element.edges.len() {
+        let (needed, count) = (self.values_needed(element), element.edges.len());
+        self.withholds |= withholds;
+        for number in 0..count {
             let edge = self.element(place).edges[number].clone();
             if self.element(place).is_nominal && self.element(edge.target).is_nominal {
                 self.check_mirror(place, &edge)?;

@@ -76,17 +76,45 @@ impl Forest {
                 pass.take_notes(notes)
             })?;
             while !self.has_offers() {
+                let left = budget.saturating_sub(self.spent(query));
+                if budget > 0 && (left == 0 || self.witnesses.next_depth().is_none()) {
+                    self.audit(query, limits)?;
+                    depth = 0;
+                }
                 let Some(next) = self.witnesses.next_depth() else { return Ok(true) };
-                let Some(left) = budget.checked_sub(self.spent(query)).filter(|&left| left > 0)
-                else {
+                if left == 0 {
                     return Ok(false);
-                };
+                }
                 // Doubling the depth keeps a long path from taking as many fixpoints as it has nodes.
                 depth = if next > depth { next.max(depth.saturating_mul(2)) } else { depth };
                 let budget = self.witnesses.work.saturating_add(left);
                 self.pass(query, limits, |pass| pass.tend_families(depth, budget))?;
             }
         }
+    }
+
+    /// Leaves behind the families that withhold a name which matters.
+    fn audit(&mut self, query: &Query<'_>, limits: Limits<'_>) -> Result<()> {
+        let withholds = |(name, _)| query.withheld(name).next().is_some();
+        let state = (self.work().facts, self.witnesses.work);
+        if !query.is_bounded()
+            || self.witnesses.audited == state
+            || !self.root_sets().any(withholds)
+        {
+            return Ok(());
+        }
+        let held = self.estimate();
+        for name in self.pass(query, limits, |pass| pass.audit(held))? {
+            for shard in &mut self.shards {
+                shard.report.wanted.resize(query.name_count(), false);
+                shard.report.wanted[name.index()] = true;
+            }
+        }
+        for shard in self.shards.iter_mut().filter(|_| self.witnesses.wants.is_all) {
+            shard.report.wanted = vec![true; query.name_count()];
+        }
+        self.witnesses.audited = (state.0, self.witnesses.work);
+        Ok(())
     }
 
     /// The children that stand for any successor only tighten the lower bound, and no model has

@@ -32,6 +32,7 @@ pub(crate) struct Work {
     pub trees: u64,
     pub facts: u64,
     pub bound_attempts: u64,
+    pub audits: u64,
     pub peak_bytes: u64,
     pub refused_models: u64,
 }
@@ -45,6 +46,7 @@ impl Work {
             facts: self.facts + other.facts,
             refused_models: self.refused_models + other.refused_models,
             bound_attempts: self.bound_attempts + other.bound_attempts,
+            audits: self.audits + other.audits,
             peak_bytes: self.peak_bytes.max(other.peak_bytes),
         }
     }
@@ -259,7 +261,8 @@ impl Forest {
 
     pub fn work(&self) -> Work {
         let facts = self.shards.iter().map(|shard| shard.facts).sum::<u64>() + self.work.facts;
-        Work { trees: self.tree_count() as u64 + self.work.trees, facts, ..self.work }
+        let (trees, audits) = (self.tree_count() as u64 + self.work.trees, self.witnesses.audits);
+        Work { trees, facts, audits, ..self.work }
     }
 
     pub(crate) fn effort(&self) -> u64 {

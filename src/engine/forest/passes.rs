@@ -52,8 +52,8 @@ impl Forest {
             shard.receive(query);
             let (last_check, outcome) = (shard.effort, Ok(()));
             let session =
-                RefCell::new(Session { shard, query, learned, limits, share, last_check, outcome });
-            rules::run(&session);
+                RefCell::new(Session { shard, query, limits, share, last_check, outcome });
+            rules::run(query, learned, &session);
             session.borrow().outcome.clone()
         })?;
         for from in 0..self.shards.len() {

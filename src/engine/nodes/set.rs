@@ -79,6 +79,18 @@ impl NodeSet {
         }
     }
 
+    /// Adds a tree that comes after all members.
+    #[inline]
+    pub fn push(&mut self, tree: Tree) {
+        match self {
+            Self::Few(len, trees) if usize::from(*len) < INLINE => {
+                trees[usize::from(*len)] = tree.0;
+                *len += 1;
+            }
+            _ => self.bitmap().try_push(tree.0).expect("the trees come in order"),
+        }
+    }
+
     /// The set as a bitmap, which it stays from then on.
     pub fn bitmap(&mut self) -> &mut RoaringBitmap {
         if let Self::Few(len, trees) = self {

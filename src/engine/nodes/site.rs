@@ -10,10 +10,12 @@ impl Tree {
     /// The model of ⊤.
     pub const TOP: Self = Self(0);
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
 
+    #[inline]
     pub const fn root(self) -> Site {
         Site { word: Word::EMPTY, tree: self }
     }

@@ -93,6 +93,8 @@ impl Program {
             names.axiom(&mut translator, axiom, Some(axiom), &mut rules);
         }
         names.finish(ontology, monitor.limits)?;
+        rules.append(std::mem::take(&mut names.defining));
+        names.add_echoes(&mut rules, monitor.limits)?;
         Self::finish(names, rules, 0, monitor)
     }
 
@@ -123,6 +125,7 @@ impl Program {
         let mut traffic = Traffic::default();
         if names.is_owl {
             rules.alls.iter().for_each(|&(a, arrow, b)| traffic.add(a, arrow, b));
+            traffic.quieten(&names);
             traffic.update(&names);
         }
         let keys = |is_used: bool| if is_used { count } else { 0 };

@@ -269,6 +269,24 @@ impl<'a> Query<'a> {
         one.iter().chain(other)
     }
 
+    /// Whether a child's seed may lack this name although it was pushed.
+    #[inline]
+    pub fn may_withhold(&self, name: Name) -> bool {
+        self.traffic().is_quiet(name) && self.is_bounded()
+    }
+
+    #[inline]
+    pub fn is_bounded(&self) -> bool {
+        !(self.is_search || self.is_shown || self.settings.whole_seeds)
+    }
+
+    /// The pushes of a name that can be withheld.
+    #[inline]
+    pub fn withheld(&self, name: Name) -> impl Iterator<Item = (Arrow, Name)> {
+        let rules = self.alls(name).iter().copied();
+        rules.filter(|&(arrow, name)| self.traffic().goes_down(arrow) && self.may_withhold(name))
+    }
+
     /// Whether the blocking pass has to know each node that has this name.
     #[inline]
     pub fn is_noted(&self, name: Name) -> bool {
@@ -284,7 +302,7 @@ impl<'a> Query<'a> {
         };
         self.is_search
             || by_origin
-            || self.alls(name).iter().any(|rule| traffic.goes_down(rule.0))
+            || self.alls(name).iter().any(|&(r, b)| traffic.goes_down(r) && !self.may_withhold(b))
             || (name != Name::TOP && traffic.is_qualifier(name))
     }
 }

@@ -30,16 +30,32 @@ pub(crate) struct Traffic {
     /// A list counts twice, the second time with its arrows turned round.
     disjoint: Rows<(u32, u32)>,
     qualifiers: rustc_hash::FxHashSet<Name>,
+    /// By name: whether the rules give a parent all that a push of it would lift straight back.
+    quiet: Vec<bool>,
 }
 
 impl Traffic {
     pub(super) fn add(&mut self, premise: Name, arrow: Arrow, filler: Name) {
+        // A rule that comes later has no echoes.
+        for name in [premise, filler] {
+            self.quiet.get_mut(name.index()).map(std::mem::take);
+        }
         if premise == Name::TOP {
             self.told_ranges.push((arrow, filler));
         } else if arrow != Arrow::ANY {
             self.restricted.resize(self.restricted.len().max(arrow.index() + 1), false);
             self.restricted[arrow.index()] = true;
         }
+    }
+
+    /// Takes note that the rules so far have their echoes.
+    pub(super) fn quieten(&mut self, names: &Normalizer) {
+        self.quiet = names.origins.iter().map(|&origin| origin == Origin::Found).collect();
+    }
+
+    #[inline]
+    pub fn is_quiet(&self, name: Name) -> bool {
+        self.quiet.get(name.index()) == Some(&true)
     }
 
     /// Brings the tables up to date with the rules that were added.
@@ -158,7 +174,7 @@ impl Traffic {
     }
 
     pub fn bytes(&self) -> usize {
-        self.ranges.bytes() + self.limits.bytes() + self.reads.bytes()
+        self.ranges.bytes() + self.limits.bytes() + self.reads.bytes() + self.quiet.len()
     }
 }
 

@@ -18,6 +18,8 @@ pub(crate) struct Report {
     pub notes: Vec<(Tree, Name)>,
     /// The roots of the nominals.
     pub nominals: Option<NodeSet>,
+    /// The names that some witness wants, though they could be withheld.
+    pub wanted: Vec<bool>,
 }
 
 impl Report {
@@ -33,7 +35,8 @@ impl Report {
         if is_first && matches!(query.origin(name), Origin::Witness(_)) {
             self.witnesses.push(name);
         }
-        if query.is_noted(name) {
+        let is_wanted = |push: (_, Name)| self.wanted.get(push.1.index()) == Some(&true);
+        if query.is_noted(name) || !self.wanted.is_empty() && query.withheld(name).any(is_wanted) {
             gain.for_each(|tree| self.notes.push((tree, name)));
         } else if let Some(nominals) = &self.nominals {
             scratch.clear();

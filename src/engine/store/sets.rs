@@ -25,7 +25,7 @@ struct Slot {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(super) struct Sets {
+pub(crate) struct Sets {
     slots: Vec<Slot>,
     /// For each name, one more than the place of its slot at the empty word, or 0.
     root_slots: Vec<u32>,

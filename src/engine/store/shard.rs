@@ -133,6 +133,11 @@ impl Shard {
         self.sets.nodes(name, word)
     }
 
+    #[inline]
+    pub fn roots(&self, name: Name) -> Option<&NodeSet> {
+        self.nodes(name, Word::EMPTY)
+    }
+
     /// Each name with its roots.
     pub fn root_sets(&self) -> impl Iterator<Item = (Name, &NodeSet)> {
         self.sets.root_sets()

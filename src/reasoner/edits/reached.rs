@@ -75,6 +75,9 @@ pub(super) fn reached_trees(
         .iter()
         .flat_map(|&name| forest.roots_with(name))
         .for_each(|roots| roots.for_each(|tree| trees.push(tree)));
+    sought.sort_unstable();
+    let is_sought = |one: &&(Name, Tree)| sought.binary_search(&one.0).is_ok();
+    trees.extend(forest.witnesses.dormant.iter().filter(is_sought).map(|one| one.1));
     let (mut marks, mut reached) = (vec![false; forest.tree_count()], Vec::new());
     reach(forest, trees, &mut marks, &mut reached);
     // What changes at one individual can reach any other, and with it each tree that has a nominal.

@@ -211,6 +211,7 @@ impl Normalizer {
         self.origins[name.index()] = Origin::Witness(next_place(&self.meanings.witnesses));
         self.meanings.witnesses.push(witness);
         self.meanings.witness_names.push(name);
+        self.mark_witness(name, witness);
     }
 
     fn at_most(&mut self, ontology: &Ontology, name: Name, most: u64, role: Term, filler: Term) {

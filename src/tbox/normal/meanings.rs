@@ -89,6 +89,8 @@ pub(crate) struct Meanings {
     pub counted: FxHashSet<Arrow>,
     /// The arrows of the loops that an axiom asserts.
     pub looping: FxHashSet<Arrow>,
+    /// The arrows along which pushes have echoes, each with the name that a parent needs for those.
+    pub echoed: FxHashMap<Arrow, Name>,
     /// An axiom that is not used and could change anything.
     pub unused: Option<Doubt>,
     pub(super) datatypes: Option<Datatypes>,
@@ -103,6 +105,7 @@ impl Meanings {
             .chain(self.keys.iter_mut().map(|key| &mut key.class))
             .chain(self.triggers.iter_mut().flat_map(|trigger| &mut trigger.needs))
             .chain(self.singles.values_mut())
+            .chain(self.echoed.values_mut())
             .chain(
                 [
                     &mut self.witness_names,

@@ -10,6 +10,7 @@
 
 mod axioms;
 mod concepts;
+mod echoes;
 mod form;
 mod meanings;
 mod paths;

@@ -10,6 +10,7 @@ impl Name {
     pub const TOP: Self = Self(0);
     pub const BOTTOM: Self = Self(1);
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -20,6 +21,7 @@ impl Name {
 pub(crate) struct Letter(pub u32);
 
 impl Letter {
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }

@@ -31,6 +31,7 @@ impl Arrow {
     }
 
     #[must_use]
+    #[inline]
     pub const fn inverse(self) -> Self {
         Self(self.0 ^ 1)
     }
@@ -43,6 +44,7 @@ impl Arrow {
         Letter(self.0 / 2)
     }
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }

@@ -90,9 +90,12 @@ pub(crate) struct Family {
     /// The node's noted names: all of them for a nominal, and in a search.
     pub label: Vec<Name>,
     read: usize,
-    pushes: Vec<(Arrow, Name)>,
-    /// The witnesses that their plain blockers serve well enough so far.
+    pub(super) pushes: Vec<(Arrow, Name)>,
+    /// Those of its pushes that an audit has asked for since it was last tended.
+    pub(super) due: Vec<(Arrow, Name)>,
+    /// The witnesses that their plain blockers serve well enough so far, and those that others serve.
     pub idle: Vec<Name>,
+    pub(super) covered: Vec<Name>,
     pub children: Vec<Child>,
     pub limits: Vec<Name>,
     /// The nominals that the node is, or the name of the one value that it is.
@@ -117,7 +120,8 @@ impl Family {
     }
 
     pub(super) fn measure(&self) -> usize {
-        let lists = [&self.label, &self.idle, &self.limits, &self.decisions].map(block);
+        let lists =
+            [&self.label, &self.idle, &self.covered, &self.limits, &self.decisions].map(block);
         let names = self.children.iter().map(|child| block(&child.names));
         let others = block(&self.pushes) + block(&self.children) + block(&self.watchers);
         lists.into_iter().chain(names).sum::<usize>() + others
@@ -159,7 +163,8 @@ impl Pass<'_> {
 
     /// Lets a family catch up with its node's label. Tells whether its parents should look again.
     pub(super) fn tend(&mut self, tree: Tree, family: &mut Family) -> Result<bool> {
-        let (first_push, first_idle) = (family.pushes.len(), family.idle.len());
+        let (first_push, mut first_idle) = (family.pushes.len(), family.idle.len());
+        family.pushes.extend(std::mem::take(&mut family.due));
         let mut has_changed = family.read < family.label.len();
         let has_ranges = self.read_label(tree, family);
         if has_ranges {
@@ -167,6 +172,9 @@ impl Pass<'_> {
         }
         if family.spare_values.is_some() {
             return Ok(has_changed);
+        }
+        if first_idle < family.idle.len() && self.all.wants.len() > 0 {
+            first_idle = self.sort_idle(family, first_idle);
         }
         self.add_children(family, first_idle, first_push)?;
         for (visits, child) in family.children.iter_mut().filter(|c| c.pushed > 0).enumerate() {
@@ -253,11 +261,12 @@ impl Pass<'_> {
             let witness = self.learned.witness(query, name).expect("it is a witness");
             let pushes = &family.pushes[if place < first_idle { first_push } else { 0 }..];
             place += 1;
+            let wants = self.all.wants.of(query, name);
             let is_needed = query.is_search
                 || witness.count > 1
                 || query.traffic().is_watched(witness.arrow)
                 || self.learned.is_nominal(query, witness.filler)
-                || pushes.iter().any(|push| query.implies(witness.arrow, push.0));
+                || pushes.iter().any(|push| query.implies(witness.arrow, push.0) && wants(push.1));
             needed.extend(is_needed.then_some((witness, name)));
             !is_needed
         });
@@ -317,8 +326,11 @@ impl Pass<'_> {
 
     /// Gives a child those of `pushes` that reach it along its arrows from `first` on.
     fn push(&self, child: &mut Child, first: usize, pushes: &[(Arrow, Name)]) {
+        let wants = self.all.wants.of(self.query, child.slot().witness);
         for &(along, name) in pushes {
-            if child.arrows[first..].iter().any(|&arrow| self.query.implies(arrow, along)) {
+            if child.arrows[first..].iter().any(|&arrow| self.query.implies(arrow, along))
+                && wants(name)
+            {
                 child.add(name);
             }
         }

@@ -5,7 +5,9 @@
 //! its witnesses gets a [`Family`], in which each child is blocked by the root with its whole seed.
 //! Seeds can multiply for ever, so families are tended from the roots down, within a budget.
 
+mod auditing;
 mod counting;
+mod covering;
 mod family;
 mod keys;
 mod values;
@@ -20,6 +22,7 @@ pub(crate) use view::View;
 use super::reduce;
 use crate::Result;
 use crate::control::Limits;
+use crate::engine::audit::Wants;
 use crate::engine::nodes::learned::Learned;
 use crate::engine::nodes::seeds::Seeds;
 use crate::engine::store::holders::{Hold, Holder};
@@ -55,6 +58,13 @@ pub(crate) struct Witnesses {
     /// For each nominal that other nodes have too, how much of its label has become rules.
     shared: FxHashMap<Name, usize>,
     behind: Vec<Tree>,
+    pub wants: Wants,
+    pub audits: u64,
+    /// The number of facts and the work at the last audit.
+    pub audited: (u64, u64),
+    covering: covering::Covering,
+    /// Each class that the last audit found dormant at a root.
+    pub dormant: Vec<(Name, Tree)>,
     /// In a search: the trees whose labels or families have changed.
     pub touched: Vec<Tree>,
     /// A count of steps that is the same for any number of shards.
@@ -120,7 +130,8 @@ impl Witnesses {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes + size_of_val(&*self.roots) + self.plain.capacity() * 9
+        let audit = self.wants.bytes() + self.covering.bytes() + size_of_val(&*self.dormant);
+        self.bytes + size_of_val(&*self.roots) + self.plain.capacity() * 9 + audit
     }
 }
 

@@ -1,0 +1,114 @@
+//! Bounded seeds against whole ones, on ontologies that are rich in inverses, chains and definitions.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use fl0::{Control, Options, Reasoner};
+
+use crate::case::{load, seeds};
+
+const CLASSES: usize = 9;
+/// Chains lead only to the properties from this one on, so that the first ones can be counted.
+const SIMPLE: usize = 2;
+const PROPERTIES: usize = 5;
+
+struct Generator(Rng);
+
+impl Generator {
+    fn class(&mut self) -> String {
+        format!(":C{}", self.0.usize(..CLASSES))
+    }
+
+    fn role(&mut self, below: usize) -> String {
+        // Few properties for most restrictions, so that they meet.
+        let number = self.0.usize(..below).max(self.0.usize(..below));
+        if self.0.bool() { format!("ObjectInverseOf(:r{number})") } else { format!(":r{number}") }
+    }
+
+    fn some(&mut self) -> String {
+        let role = self.role(PROPERTIES);
+        let filler = if self.0.u8(..8) == 0 { self.some() } else { self.class() };
+        format!("ObjectSomeValuesFrom({role} {filler})")
+    }
+
+    /// Chains are regular, since their steps come before the property that they imply.
+    fn chain(&mut self) -> String {
+        let number = self.0.usize(SIMPLE..PROPERTIES);
+        let (own, one, other) = (format!(":r{number}"), self.role(number), self.role(number));
+        let path = match self.0.u8(..5) {
+            0 | 1 => return format!("TransitiveObjectProperty({own})"),
+            2 => format!("{own} {one}"),
+            3 => format!("{one} {own}"),
+            _ => format!("{one} {other}"),
+        };
+        format!("SubObjectPropertyOf(ObjectPropertyChain({path}) {own})")
+    }
+
+    fn axiom(&mut self, is_mixed: bool) -> String {
+        let (a, b, c, some) = (self.class(), self.class(), self.class(), self.some());
+        let (any, simple) = (self.role(PROPERTIES), self.role(SIMPLE));
+        match self.0.u8(..if is_mixed { 48 } else { 40 }) {
+            0..16 => format!("SubClassOf({a} {some})"),
+            16..23 => format!("EquivalentClasses({a} ObjectIntersectionOf({b} {some}))"),
+            23..27 => format!("SubClassOf(ObjectIntersectionOf({some} {}) {a})", self.some()),
+            27..30 => format!("SubClassOf({a} {b})"),
+            30..32 => format!("SubClassOf({a} ObjectAllValuesFrom({any} {b}))"),
+            32 => format!("SubClassOf({some} {a})"),
+            33 => format!("SubClassOf(ObjectIntersectionOf({some} {}) owl:Nothing)", self.some()),
+            34 => format!("SubObjectPropertyOf({simple} {any})"),
+            35..40 => self.chain(),
+            40 => format!("FunctionalObjectProperty({simple})"),
+            41 => format!("SubClassOf({a} ObjectMaxCardinality(1 {simple} {some}))"),
+            42 => format!("SubClassOf({a} ObjectMinCardinality(2 {simple} {b}))"),
+            43 => format!("SubClassOf({a} ObjectHasValue({any} :a))"),
+            44 => format!("ClassAssertion({some} :a)"),
+            45 => format!("SubClassOf({a} ObjectHasSelf({simple}))"),
+            _ => format!("SubClassOf({a} ObjectUnionOf({b} {c}))"),
+        }
+    }
+}
+
+/// The axioms with this seed. With an odd one, counting, nominals and cases are mixed in.
+pub fn axioms(seed: u64) -> Vec<String> {
+    let mut generator = Generator(Rng::with_seed(seed));
+    (0..generator.0.usize(8..20)).map(|_| generator.axiom(seed % 2 == 1)).collect()
+}
+
+struct Outcome {
+    pairs: BTreeSet<(String, String)>,
+    is_complete: bool,
+    audits: u64,
+}
+
+fn classify(axioms: &str, options: Options) -> Outcome {
+    let reasoner = Reasoner::with_options(load(axioms), options);
+    let (ontology, taxonomy) = (reasoner.ontology(), reasoner.classify(&Control::new()).unwrap());
+    let mut pairs = BTreeSet::new();
+    for (sub, sup) in ontology.classes().flat_map(|a| ontology.classes().map(move |b| (a, b))) {
+        let [below, above] = [sub, sup].map(|class| taxonomy.node_of(class).unwrap());
+        if below == above || taxonomy.ancestors(below).contains(&above) {
+            pairs.insert((ontology.name(sub).into(), ontology.name(sup).into()));
+        }
+    }
+    assert_eq!(reasoner.statistics().refused_models, 0, "{axioms}");
+    Outcome { pairs, is_complete: taxonomy.is_complete(), audits: reasoner.statistics().audits }
+}
+
+#[test]
+fn bounded_seeds_find_and_prove_what_whole_ones_do() {
+    let (mut count, mut proved, mut audited_again) = (0, 0, 0);
+    for seed in seeds(600) {
+        let text = axioms(seed).join("\n");
+        let whole = classify(&text, Options::new().whole_seeds(true));
+        let bounded = classify(&text, Options::new().tiny_limits(seed / 2 % 2 == 1));
+        let failure = format!("FL0_SEED={seed}\n{text}");
+        assert!(!bounded.is_complete || whole.pairs.is_subset(&bounded.pairs), "{failure}");
+        assert!(!whole.is_complete || bounded.pairs.is_subset(&whole.pairs), "{failure}");
+        assert!(bounded.is_complete || !whole.is_complete || seed % 2 == 1, "{failure}");
+        count += 1;
+        proved += u64::from(bounded.is_complete && whole.is_complete);
+        audited_again += u64::from(bounded.audits > 1);
+    }
+    println!("of {count}, both proved {proved}, and {audited_again} needed a second audit");
+    assert!(count < 100 || proved * 2 > count && audited_again * 10 > count);
+}
