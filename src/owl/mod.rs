@@ -1,5 +1,7 @@
 //! Reading and writing OWL documents.
 
+mod expression;
+pub mod horned;
 mod query;
 mod read;
 mod syntax;

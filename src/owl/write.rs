@@ -311,7 +311,7 @@ impl<'a> Printer<'a> {
 }
 
 /// The number of terms in `root` once its shared parts are written out.
-fn written_terms(ontology: &Ontology, root: Term) -> u64 {
+pub(super) fn written_terms(ontology: &Ontology, root: Term) -> u64 {
     let mut sizes: FxHashMap<Term, u64> = FxHashMap::default();
     let mut stack = vec![root];
     while let Some(&term) = stack.last() {

@@ -60,6 +60,11 @@ impl Labels {
         self.0.get(&term).map_or(&[], |labels| labels)
     }
 
+    #[cfg(feature = "owl")]
+    pub fn iter(&self) -> impl Iterator<Item = (Term, &Label)> {
+        self.0.iter().flat_map(|(&term, labels)| labels.iter().map(move |label| (term, label)))
+    }
+
     /// The label that stands for a name in output.
     pub fn shown(&self, term: Term) -> Option<&str> {
         self.of(term).first().filter(|label| label.source <= Source::Preferred).map(Label::text)

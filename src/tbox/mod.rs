@@ -10,6 +10,8 @@ mod fragment;
 mod ids;
 mod kind;
 mod labels;
+#[cfg(feature = "owl")]
+mod namespaces;
 mod normal;
 mod ontology;
 mod places;
@@ -30,6 +32,8 @@ pub(crate) use kind::Slot;
 pub(crate) use kind::Sort;
 #[cfg(feature = "owl")]
 pub(crate) use labels::{Label, Source};
+#[cfg(feature = "owl")]
+pub(crate) use namespaces::around_local_name;
 pub(crate) use normal::{
     Clause, Key, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rules, Witness,
 };

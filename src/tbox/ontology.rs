@@ -33,6 +33,8 @@ pub struct Ontology {
     pub(crate) places: Places,
     #[cfg(feature = "owl")]
     pub(crate) retired: super::retired::Retired,
+    #[cfg(feature = "owl")]
+    pub(super) namespaces: super::namespaces::Namespaces,
     max_depth: u32,
 }
 
@@ -64,6 +66,8 @@ impl Ontology {
             places: Places::default(),
             #[cfg(feature = "owl")]
             retired: Default::default(),
+            #[cfg(feature = "owl")]
+            namespaces: Default::default(),
             max_depth: Self::DEFAULT_MAX_DEPTH,
         }
     }

@@ -69,6 +69,10 @@ impl Places {
         index as u32 + 1
     }
 
+    pub fn spot(&self, axiom: Axiom) -> Spot {
+        self.spots.get(axiom.0)
+    }
+
     /// Of several statements the earliest counts, although axioms are not built in that order.
     #[inline]
     pub fn offer(&mut self, axiom: Axiom, spot: Spot) {

@@ -1,18 +1,15 @@
-//! Our own readers against horned-owl's, whose result comes back to us as OWL/XML.
+//! Our own readers against horned-owl's, and the way between its types and ours.
 
 use std::collections::BTreeSet;
 
-use fl0::Control;
-use fl0::owl::{Loader, Syntax};
-use horned_owl::io::{
-    InputFormat, ParserConfiguration, RDFParserConfiguration, obo, ofn, owx, rdf,
-};
-use horned_owl::model::{RcAnnotatedComponent, RcStr};
-use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
+use fl0::owl::{Loader, QueryParser, Syntax, horned};
+use fl0::{Control, Kind, Reasoner};
+use horned_owl::io::{InputFormat, ParserConfiguration, RDFParserConfiguration, obo, ofn, rdf};
+use horned_owl::model::{AnnotatedComponent, Build, RcAnnotatedComponent, RcStr};
 use horned_owl::ontology::set::SetOntology;
 
 use crate::canonical::canonical;
-use crate::{SAMPLES, assert_same};
+use crate::{SAMPLES, assert_same, count, load};
 
 /// What horned-owl reads, and whether it says that it read everything. `None` if it refuses.
 fn by_horned_owl(mut bytes: &[u8], syntax: Syntax) -> Option<(SetOntology<RcStr>, bool)> {
@@ -51,9 +48,8 @@ pub fn compare(bytes: &[u8], name: &str) -> bool {
         bytes
     };
     let Some((ontology, is_complete)) = by_horned_owl(bytes, document.syntax) else { return false };
-    let ontology: RcComponentMappedOntology = ontology.into();
-    let theirs =
-        canonical(&read(&owx::writer::write(Vec::new(), &ontology, None).unwrap()).ontology);
+    let theirs = Loader::new().ignore_imports(true).load_horned(&ontology, &Control::new());
+    let theirs = canonical(&theirs.unwrap().ontology);
     let mut ours: BTreeSet<_> = canonical(&document.ontology);
     if !is_complete {
         ours.retain(|axiom| theirs.contains(axiom));
@@ -66,5 +62,61 @@ pub fn compare(bytes: &[u8], name: &str) -> bool {
 fn the_samples_are_read_alike() {
     for (name, text) in &SAMPLES[..3] {
         assert!(compare(text.as_bytes(), name), "{name}");
+    }
+}
+
+#[test]
+fn every_construct_goes_to_a_component_and_back() {
+    let (ontology, build) = (load(SAMPLES[0].1).ontology, Build::new_arc());
+    let mut components = Vec::new();
+    for axiom in ontology.axioms() {
+        let component = horned::to_component(&ontology, axiom, &build).unwrap();
+        assert_eq!(horned::to_axiom(&ontology, &component), Ok(Some(axiom)));
+        components.push(AnnotatedComponent::from(component));
+    }
+    let again = Loader::new().load_horned(&components, &Control::new()).unwrap();
+    assert_same(&canonical(&again.ontology), &canonical(&ontology), "loaded");
+}
+
+#[test]
+fn a_justification_is_made_of_the_components_that_were_given() {
+    let text = crate::ofn(
+        "<urn:main> Import(<urn:gone>) SubClassOf(:A ObjectSomeValuesFrom(:r :B)) \
+         ObjectPropertyDomain(:r :C) SubClassOf(:B :C) \
+         AnnotationAssertion(<http://www.w3.org/2000/01/rdf-schema#label> :A \"an a\")",
+    );
+    let (theirs, control) =
+        (by_horned_owl(text.as_bytes(), Syntax::Functional).unwrap().0, Control::new());
+    let document = Loader::new().load_horned(&theirs, &control).unwrap();
+    assert_eq!(document.iri.as_deref(), Some("urn:main"));
+    assert_eq!(count(&document, Kind::MissingImport), 1);
+    let [sub, sup] =
+        ["'an a'", "C"].map(|name| QueryParser::new(&document.ontology).concept(name).unwrap());
+    let (reasoner, build) = (Reasoner::new(document.ontology), Build::new_rc());
+    let why = reasoner.explain(sub, sup, 1, &control).unwrap().remove(0);
+    assert_eq!(why.axioms().len(), 2);
+    for &axiom in why.axioms() {
+        let component = horned::to_component(reasoner.ontology(), axiom, &build).unwrap();
+        assert!((&theirs).into_iter().any(|given| given.component == component), "{component:?}");
+    }
+}
+
+#[test]
+fn what_horned_owl_cannot_hold_is_an_error() {
+    let nested = |depth| {
+        format!("SubClassOf(:A {}:B{})", "ObjectComplementOf(".repeat(depth), ")".repeat(depth))
+    };
+    let convert = |text: &str| {
+        let ontology = load(crate::ofn(text)).ontology;
+        horned::to_component(&ontology, ontology.axioms().next().unwrap(), &Build::new_rc())
+    };
+    assert!(convert(&nested(200)).is_ok());
+    for text in [
+        &nested(202),
+        "SubClassOf(:A ObjectMinCardinality(4294967296 :r))",
+        "DataPropertyRange(:d DatatypeRestriction(xsd:int :own \"1\"))",
+        "DLSafeRule(Body() Head(DataPropertyAtom(:d :a \"1\")))",
+    ] {
+        assert!(convert(text).unwrap_err().to_string().contains("cannot hold"), "{text}");
     }
 }

@@ -13,11 +13,13 @@ mod imports;
 mod json;
 mod labels;
 mod limits;
+mod mistakes;
 mod obo;
 mod owlapi;
 mod places;
 mod questions;
 mod rdf;
+mod rules;
 mod syntaxes;
 mod untidy;
 

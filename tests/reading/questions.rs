@@ -3,7 +3,7 @@
 use fl0::Kind;
 use fl0::owl::{Document, QueryParser, to_functional};
 
-use crate::{load, ofn, owx, ttl};
+use crate::{load, ofn, omn, owx, ttl};
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
 const ALTERNATIVE: &str = "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId";
@@ -56,6 +56,10 @@ fn a_merged_or_obsolete_term_is_told_in_every_syntax() {
         ttl(&format!(
             "<{OBO}X_2> a owl:Class ; <{ALTERNATIVE}> 'X:8' ; owl:deprecated false .\
              <{OBO}X_9> a owl:Class ; owl:deprecated true ; <{replaced}> 'X:2', <{OBO}X_2> ."
+        )),
+        omn(&format!(
+            "Class: <{OBO}X_2> Annotations: <{ALTERNATIVE}> \"X:8\"\n\
+             Class: <{OBO}X_9> Annotations: owl:deprecated true, <{replaced}> <{OBO}X_2>"
         )),
         owx(&[
             pair(ALTERNATIVE, "X_2", "<Literal>X:8</Literal>"),
@@ -158,4 +162,25 @@ fn spaces_that_cannot_be_seen_do_not_hide_a_name() {
     let document = load(text);
     let found = parser(&document).individual("'i\u{a0}'").ok();
     assert_eq!(found, document.ontology.find(Kind::NamedIndividual, "urn:x#i"));
+}
+
+#[test]
+fn a_local_name_follows_the_edits_with_few_namespaces_or_many() {
+    for namespaces in [1, 300] {
+        let mut ontology = fl0::Ontology::new();
+        let add = |ontology: &mut fl0::Ontology, iri: &str| {
+            let class = ontology.class(iri);
+            ontology.add(ontology.declaration(class)).unwrap();
+            class
+        };
+        (0..namespaces).for_each(|n| _ = add(&mut ontology, &format!("urn:{n}#Other")));
+        let find = |ontology: &fl0::Ontology| QueryParser::new(ontology).concept("A");
+        assert!(find(&ontology).is_err());
+        let first = add(&mut ontology, "urn:x#A");
+        assert_eq!(find(&ontology), Ok(first.into()));
+        let second = add(&mut ontology, "http://example.org/A/");
+        assert!(find(&ontology).unwrap_err().to_string().contains("ambiguous"));
+        ontology.remove(ontology.declaration(first));
+        assert_eq!(find(&ontology), Ok(second.into()));
+    }
 }

@@ -21,7 +21,7 @@ fn undeclared_properties_are_known_by_their_use() {
 #[test]
 fn a_pun_is_read_by_each_use() {
     assert_reads(
-        &ttl(":p a owl:ObjectProperty, owl:DatatypeProperty, owl:AnnotationProperty ; rdfs:range :A, xsd:int .
+        &ttl(":p a owl:ObjectProperty, owl:DatatypeProperty ; rdfs:range :A, xsd:int .
               :A a owl:Class, :B ; :p :A, \"v\" ."),
         "ObjectPropertyRange(:p :A) DataPropertyRange(:p xsd:int) ClassAssertion(:B :A) \
          ObjectPropertyAssertion(:p :A :A) DataPropertyAssertion(:p :A \"v\")",

@@ -1,20 +1,10 @@
-//! The grammar of class expressions, read with an explicit stack so that nesting costs no call stack.
-//!
-//! ```text
-//! expression = conjunction { "or" conjunction }
-//! conjunction = primary { ("and" | "that") primary }
-//! primary = "not" primary | property ("some" | "only") primary
-//!         | property ("min" | "max" | "exactly") number [ primary ]
-//!         | property "value" individual | property "Self"
-//!         | name | "{" individual { "," individual } "}" | "(" expression ")"
-//! ```
-//!
-//! Behind a data property the same forms stand for data ranges.
+//! The primaries of a question, over the names of an ontology.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 use super::lexer::{self, Fault, Token};
 use super::names::{Names, Wanted};
+use crate::owl::expression::{Domain, Grammar, Open, Start};
 use crate::owl::read::{STRING, bound_datatype, facet, number};
 use crate::{Concept, Error, Kind, Term};
 
@@ -34,47 +24,6 @@ impl From<Error> for Failure {
 }
 
 type Parsed<T> = Result<T, Failure>;
-
-/// Whether a class expression is being read, or a data range.
-#[derive(Clone, Copy, PartialEq)]
-enum Domain {
-    Object,
-    Data,
-}
-
-impl Domain {
-    fn pick(self, object: Kind, data: Kind) -> Kind {
-        if self == Self::Object { object } else { data }
-    }
-}
-
-/// A constructor that waits for its last operand, which lies in `domain`.
-struct Open {
-    kind: Kind,
-    operands: SmallVec<[Term; 3]>,
-    domain: Domain,
-}
-
-/// The whole expression, or a part of it in parentheses.
-struct Group {
-    domain: Domain,
-    disjuncts: Vec<Term>,
-    conjuncts: Vec<Term>,
-    open: Vec<Open>,
-}
-
-impl Group {
-    fn new(domain: Domain) -> Self {
-        Self { domain, disjuncts: Vec::new(), conjuncts: Vec::new(), open: Vec::new() }
-    }
-}
-
-/// How a primary begins.
-enum Start {
-    Whole(Term),
-    Open(Open),
-    Parenthesis,
-}
 
 struct Parser<'p, 'a> {
     names: &'p Names<'a>,
@@ -117,30 +66,8 @@ fn expression<'p>(
     warnings: &'p mut Vec<String>,
 ) -> Parsed<Term> {
     let mut parser = Parser { names, tokens, next: 0, warnings };
-    let mut group = Group::new(Domain::Object);
-    let mut outer = Vec::new();
-    loop {
-        let domain = group.open.last().map_or(group.domain, |open| open.domain);
-        let mut term = match parser.start(domain)? {
-            Start::Whole(term) => term,
-            Start::Open(open) => {
-                group.open.push(open);
-                continue;
-            }
-            Start::Parenthesis => {
-                outer.push(std::mem::replace(&mut group, Group::new(domain)));
-                continue;
-            }
-        };
-        while let Some(whole) = parser.extend(&mut group, term)? {
-            let Some(enclosing) = outer.pop() else {
-                parser.expect(&Token::End, "`and`, `or` or the end")?;
-                return Ok(whole);
-            };
-            parser.expect(&Token::Mark(")"), "`and`, `or` or `)`")?;
-            (group, term) = (enclosing, whole);
-        }
-    }
+    let whole = parser.expression(Domain::Object)?;
+    parser.expect(&Token::End, "`and`, `or` or the end").map(|()| whole)
 }
 
 fn is_keyword(word: &str) -> bool {
@@ -153,33 +80,16 @@ pub(super) fn is_phrase(text: &str) -> bool {
     !text.is_empty() && text.split_whitespace().all(is_plain)
 }
 
-impl<'p> Parser<'p, '_> {
-    /// Adds a finished primary to `group`. Returns the group's term if no connective follows.
-    fn extend(&mut self, group: &mut Group, mut term: Term) -> Parsed<Option<Term>> {
-        while let Some(Open { kind, mut operands, .. }) = group.open.pop() {
-            operands.push(term);
-            term = self.term(kind, &operands)?;
-        }
-        group.conjuncts.push(term);
-        if self.eat(&Token::Word("and")) || self.eat(&Token::Word("that")) {
-            return Ok(None);
-        }
-        let and = group.domain.pick(Kind::ObjectIntersectionOf, Kind::DataIntersectionOf);
-        group.disjuncts.push(self.join(and, &std::mem::take(&mut group.conjuncts))?);
-        if self.eat(&Token::Word("or")) {
-            return Ok(None);
-        }
-        let or = group.domain.pick(Kind::ObjectUnionOf, Kind::DataUnionOf);
-        self.join(or, &group.disjuncts).map(Some)
-    }
+impl Grammar for Parser<'_, '_> {
+    type Error = Failure;
+    type Bracket = ();
 
-    fn start(&mut self, domain: Domain) -> Parsed<Start> {
+    fn start(&mut self, domain: Domain, _: usize) -> Parsed<Start<()>> {
         if self.eat(&Token::Mark("(")) {
-            return Ok(Start::Parenthesis);
+            return Ok(Start::Bracket(()));
         }
         if self.eat(&Token::Word("not")) {
-            let kind = domain.pick(Kind::ObjectComplementOf, Kind::DataComplementOf);
-            return Ok(Start::Open(Open { kind, operands: SmallVec::new(), domain }));
+            return Ok(Start::not(domain));
         }
         if self.eat(&Token::Mark("{")) {
             let members = self.list("}", |parser| parser.value(domain))?;
@@ -205,6 +115,20 @@ impl<'p> Parser<'p, '_> {
         self.name(Wanted::CLASS).map(Start::Whole)
     }
 
+    fn close(&mut self, (): &mut (), inner: Term) -> Parsed<Option<Term>> {
+        self.expect(&Token::Mark(")"), "`and`, `or` or `)`").map(|()| Some(inner))
+    }
+
+    fn eat_operator(&mut self, word: &str) -> Parsed<bool> {
+        Ok(self.eat(&Token::Word(word)))
+    }
+
+    fn term(&self, kind: Kind, operands: &[Term]) -> Parsed<Term> {
+        Ok(self.names.ontology.term(kind, operands)?)
+    }
+}
+
+impl<'p> Parser<'p, '_> {
     /// Of an object and a data property with one IRI, the one that fits what follows.
     fn as_used(&self, property: Term) -> Term {
         let ontology = self.names.ontology;
@@ -226,21 +150,14 @@ impl<'p> Parser<'p, '_> {
         if data != property && is_data() && !is_object() { data } else { property }
     }
 
-    fn restriction(&mut self, property: Term) -> Parsed<Start> {
+    fn restriction(&mut self, property: Term) -> Parsed<Start<()>> {
         use Kind::*;
         let is_data = self.names.ontology.kind(property) == DataProperty;
         let domain = if is_data { Domain::Data } else { Domain::Object };
-        let (kind, counted) = match self.peek(0) {
-            Token::Word("some") => (domain.pick(ObjectSomeValuesFrom, DataSomeValuesFrom), false),
-            Token::Word("only") => (domain.pick(ObjectAllValuesFrom, DataAllValuesFrom), false),
-            Token::Word("value") => (domain.pick(ObjectHasValue, DataHasValue), false),
-            Token::Word("Self") if !is_data => (ObjectHasSelf, false),
-            Token::Word("min") => (domain.pick(ObjectMinCardinality, DataMinCardinality), true),
-            Token::Word("max") => (domain.pick(ObjectMaxCardinality, DataMaxCardinality), true),
-            Token::Word("exactly") => {
-                (domain.pick(ObjectExactCardinality, DataExactCardinality), true)
-            }
-            _ => return Err(self.expected("`only`, `some`, `value`, `min`, `max` or `exactly`")),
+        let found =
+            if let Token::Word(word) = self.peek(0) { domain.restriction(word) } else { None };
+        let Some((kind, counted)) = found else {
+            return Err(self.expected("`only`, `some`, `value`, `min`, `max` or `exactly`"));
         };
         self.next += 1;
         let mut operands = smallvec![property];
@@ -361,14 +278,6 @@ impl<'p> Parser<'p, '_> {
         self.warnings.extend(self.names.doubts(&name, wanted, term));
         self.next += length;
         Ok(term)
-    }
-
-    fn join(&self, kind: Kind, operands: &[Term]) -> Parsed<Term> {
-        if let [only] = operands { Ok(*only) } else { self.term(kind, operands) }
-    }
-
-    fn term(&self, kind: Kind, operands: &[Term]) -> Parsed<Term> {
-        Ok(self.names.ontology.term(kind, operands)?)
     }
 
     fn leaf(&self, kind: Kind, text: &str) -> Parsed<Term> {

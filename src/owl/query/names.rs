@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::lexer::{self, Token};
 use crate::owl::read::{OboIds, builtin_datatypes};
-use crate::tbox::{Label, Source};
+use crate::tbox::{Label, Source, around_local_name};
 use crate::{Class, Kind, Ontology, Term};
 
 const STANDARD_PREFIXES: [(&str, &str); 4] = [
@@ -105,6 +105,9 @@ impl<'a> Names<'a> {
             wanted.kinds.iter().filter_map(|&kind| self.find(kind, iri)).take(1).collect()
         };
         let by_local_name = |name: &str| {
+            if let Some(built) = self.ontology.with_local_name(wanted.kinds, name) {
+                return self.distinct(built.into_iter().filter(|&term| self.is_entity(term)));
+            }
             let all = self.local_names().get(name).into_iter().flatten().copied();
             self.distinct(all.filter(|&term| wanted.kinds.contains(&self.ontology.kind(term))))
         };
@@ -234,6 +237,11 @@ impl<'a> Names<'a> {
         Some(if prefix.is_empty() { rest.into() } else { format!("{prefix}_{rest}") })
     }
 
+    fn is_entity(&self, name: Term) -> bool {
+        self.ontology.mentions(name)
+            || matches!(name.as_class(), Some(Class::THING | Class::NOTHING))
+    }
+
     fn entities(&self) -> impl Iterator<Item = Term> + use<'a> {
         let ontology = self.ontology;
         let classes = [Class::THING, Class::NOTHING].into_iter().chain(ontology.classes());
@@ -256,10 +264,8 @@ impl<'a> Names<'a> {
     fn labels(&self) -> &LabelIndex<'a> {
         self.labels.get_or_init(|| {
             let mut index = LabelIndex::default();
-            for term in self.entities() {
-                for label in self.ontology.labels.of(term) {
-                    index.entry(label.text()).or_default().push((term, label));
-                }
+            for (term, label) in self.ontology.labels.iter().filter(|pair| self.is_entity(pair.0)) {
+                index.entry(label.text()).or_default().push((term, label));
             }
             index
         })
@@ -367,8 +373,6 @@ fn tidy(text: &str) -> Cow<'_, str> {
     text.replace(is_unseen, "").split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
-/// What follows the last `#` or `/`, or else the last `:`.
 fn local_name(iri: &str) -> &str {
-    let iri = iri.trim_end_matches(['#', '/']);
-    iri.rfind(['#', '/']).or_else(|| iri.rfind(':')).map_or(iri, |at| &iri[at + 1..])
+    around_local_name(iri)[1]
 }

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::iri;
+use super::origin::invalid;
 use super::sink::Sink;
 use super::text::Text;
 use super::xml::{Event, Xml};
-use super::{invalid, iri};
 use crate::{Error, Result};
 
 const NAMESPACE: &str = "urn:oasis:names:tc:entity:xmlns:xml:catalog";

@@ -6,19 +6,18 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::Catalogs;
+use super::document::Bounds;
+use super::file_names::{
+    EXTENSIONS, PACKED, has_ontology_extension, plain_name, without_extension,
+};
+use super::iri;
+use super::origin::Origin;
 use super::sink::{Header, Sink};
-use super::text::Origin;
-use super::unpack::{PACKED, plain_name};
 use super::vocabulary::{STANDARD_PREFIXES, SWRL, SWRL_BUILTINS};
-use super::{Loader, iri};
 use crate::control::Monitor;
 use crate::{Kind, Result};
 
 const CATALOG: &str = "catalog-v001.xml";
-const EXTENSIONS: [&str; 18] = [
-    "owl", "ofn", "owx", "omn", "ttl", "rdf", "obo", "nt", "xml", "rdfs", "n3", "trig", "nq",
-    "jsonld", "json", "owlxml", "fss", "turtle",
-];
 /// How many files of one folder are opened to find an ontology by its IRI.
 const MAX_NEIGHBOURS: usize = 1000;
 /// How many bytes of a folder's files are searched for an IRI that does not stand at their start.
@@ -33,7 +32,9 @@ struct Wanted {
 }
 
 pub struct Imports<'a> {
-    loader: &'a Loader,
+    bounds: Bounds,
+    /// The catalogs that the user named.
+    named: &'a [PathBuf],
     monitor: &'a Monitor<'a>,
     /// The folder of the document that the user named.
     home: Option<PathBuf>,
@@ -53,17 +54,6 @@ fn folder_of(path: &Path) -> PathBuf {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).into()
 }
 
-fn without_extension(name: &str) -> &str {
-    let name = plain_name(name);
-    name.rsplit_once('.')
-        .filter(|(_, extension)| EXTENSIONS.iter().any(|e| e.eq_ignore_ascii_case(extension)))
-        .map_or(name, |(stem, _)| stem)
-}
-
-pub fn has_ontology_extension(name: &str) -> bool {
-    without_extension(name) != plain_name(name)
-}
-
 fn trimmed(iri: &str) -> &str {
     iri.trim_end_matches(['#', '/'])
 }
@@ -79,11 +69,17 @@ fn names(header: &Header) -> impl Iterator<Item = &String> {
 }
 
 impl<'a> Imports<'a> {
-    pub fn new(loader: &'a Loader, monitor: &'a Monitor<'a>, path: Option<&Path>) -> Self {
+    pub fn new(
+        bounds: Bounds,
+        named: &'a [PathBuf],
+        monitor: &'a Monitor<'a>,
+        path: Option<&Path>,
+    ) -> Self {
         let (wanted, doubtful, missing, known, files, catalogs, neighbours) = Default::default();
         let home = path.map(folder_of);
         Self {
-            loader,
+            bounds,
+            named,
             monitor,
             home,
             wanted,
@@ -98,9 +94,9 @@ impl<'a> Imports<'a> {
 
     /// Reads the catalogs that the user named, which must be there.
     pub fn read_catalogs(&mut self, sink: &mut Sink) -> Result<()> {
-        let Self { loader, monitor, catalogs, .. } = self;
-        let open = |path: &Path| loader.open(path, monitor);
-        loader.catalogs.iter().try_for_each(|path| catalogs.load(path, open, sink))
+        let Self { bounds, named, monitor, catalogs, .. } = self;
+        let open = |path: &Path| bounds.open(path, monitor);
+        named.iter().try_for_each(|path| catalogs.load(path, open, sink))
     }
 
     /// Whether this file has been read.
@@ -186,10 +182,10 @@ impl<'a> Imports<'a> {
 
     /// The file that a catalog gives, or that the import names itself.
     fn listed(&mut self, wanted: &mut Wanted, sink: &mut Sink) -> Result<Option<PathBuf>> {
-        let (loader, monitor) = (self.loader, self.monitor);
+        let (bounds, monitor) = (self.bounds, self.monitor);
         let nearby = self.folders(wanted).into_iter().map(|folder| folder.join(CATALOG));
-        for catalog in loader.catalogs.iter().cloned().chain(nearby) {
-            let open = |path: &Path| loader.open(path, monitor);
+        for catalog in self.named.iter().cloned().chain(nearby) {
+            let open = |path: &Path| bounds.open(path, monitor);
             for target in self.catalogs.resolve(&catalog, &wanted.iri, open, sink)? {
                 if let Some(path) = file_at(Path::new(""), &target) {
                     return Ok(Some(path));
@@ -205,9 +201,9 @@ impl<'a> Imports<'a> {
         let folders = self.folders(wanted).into_iter();
         let paths = folders.flat_map(|folder| namesakes(&folder, &wanted.iri));
         paths.filter(|path| !self.has_read(path)).map(|path| {
-            let mut header = self.loader.header_of(&path, false, self.monitor)?;
+            let mut header = self.bounds.header_of(&path, false, self.monitor)?;
             if header.may_go_on && !names(&header).any(|name| *name == wanted.iri) {
-                header = self.loader.header_of(&path, true, self.monitor)?;
+                header = self.bounds.header_of(&path, true, self.monitor)?;
             }
             Ok((path, header))
         })
@@ -288,14 +284,14 @@ impl<'a> Imports<'a> {
             paths.sort();
             let (mut found, mut budget) = (Vec::new(), MAX_SEARCHED);
             for path in paths.into_iter().take(MAX_NEIGHBOURS) {
-                let mut header = self.loader.header_of(&path, false, self.monitor)?;
+                let mut header = self.bounds.header_of(&path, false, self.monitor)?;
                 if header.may_go_on && !header.is_costly && header.iri.is_none() {
                     let name = path.to_string_lossy();
                     let ratio = if plain_name(&name) == name { 1 } else { 20 };
                     let size = path.metadata().map_or(0, |file| file.len().saturating_mul(ratio));
                     if let Some(left) = budget.checked_sub(size) {
                         (budget, header) =
-                            (left, self.loader.header_of(&path, true, self.monitor)?);
+                            (left, self.bounds.header_of(&path, true, self.monitor)?);
                     }
                 }
                 let mut bare = Header::default();

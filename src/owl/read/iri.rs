@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use oxiri::Iri;
 
-use super::unpack::plain_name;
+use super::file_names::plain_name;
 
 /// The marks that stand for themselves in the path of an IRI.
 pub const PATH_MARKS: &[u8] = b"/-._~!$&'()*+,;=:@";

@@ -1,5 +1,7 @@
 //! What the lexers share.
 
+use std::borrow::Cow;
+
 /// Why there is no next token.
 #[derive(Debug)]
 pub enum Stop {
@@ -46,4 +48,18 @@ pub fn string_length(text: &str) -> Option<usize> {
         }
         end += 2;
     }
+}
+
+/// The text of a string in functional or Manchester syntax. Only `\"` and `\\` are escapes.
+pub fn unescape(escaped: &str) -> Cow<'_, str> {
+    if !escaped.contains('\\') {
+        return escaped.into();
+    }
+    let mut text = String::with_capacity(escaped.len());
+    let mut chars = escaped.chars().peekable();
+    while let Some(c) = chars.next() {
+        let quoted = chars.next_if(|next| c == '\\' && matches!(next, '"' | '\\'));
+        text.push(quoted.unwrap_or(c));
+    }
+    text.into()
 }

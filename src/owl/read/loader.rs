@@ -1,21 +1,38 @@
 //! The settings of reading, and its steps in order.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use horned_owl::model::{AnnotatedComponent, ForIRI};
 use rustc_hash::FxHashSet;
 
+use super::document::{Bounds, Pending, read};
+use super::horned;
 use super::imports::Imports;
-use super::sink::{Header, Sink};
-use super::text::{Origin, Text};
-use super::{Document, detect, functional, iri, manchester, obo, owlxml, rdf};
+use super::origin::Origin;
+use super::sink::Sink;
+use super::text::Text;
 use crate::control::Monitor;
 use crate::owl::{Format, Syntax};
 use crate::{Axiom, Control, Error, Kind, Ontology, Result, Term};
 
-/// The most JSON-LD that is parsed for a first look at a file.
-const GLANCE: usize = 128 << 10;
+/// An ontology as it was read, together with its imports.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// The logical axioms, declarations and labels of the document and of all that it imports.
+    pub ontology: Ontology,
+    /// The ontology's IRI, if the document gives one.
+    pub iri: Option<String>,
+    /// The document's prefixes, without the colon, and the IRIs that they stand for.
+    pub prefixes: Vec<(String, String)>,
+    /// What the user should hear of, such as a missing import. Each names its file.
+    pub warnings: Vec<String>,
+    /// The syntax of the document, or the nearest to its format.
+    pub syntax: Syntax,
+    /// The format of the document.
+    pub format: Format,
+}
 
 /// Reads ontologies in any [`Format`], plain or packed with gzip, xz or zip.
 /// It never uses the network.
@@ -36,11 +53,9 @@ pub struct Loader {
     drop_outside: bool,
     strict: bool,
     ignore_imports: bool,
-    pub(super) catalogs: Vec<PathBuf>,
+    catalogs: Vec<PathBuf>,
     beside: Vec<PathBuf>,
-    max_depth: u32,
-    max_entity_expansion: u64,
-    max_size: u64,
+    bounds: Bounds,
 }
 
 impl Default for Loader {
@@ -65,9 +80,11 @@ impl Loader {
             ignore_imports: false,
             catalogs: Vec::new(),
             beside: Vec::new(),
-            max_depth: Ontology::DEFAULT_MAX_DEPTH,
-            max_entity_expansion: Self::DEFAULT_MAX_ENTITY_EXPANSION,
-            max_size: Self::DEFAULT_MAX_SIZE,
+            bounds: Bounds {
+                max_depth: Ontology::DEFAULT_MAX_DEPTH,
+                max_entity_expansion: Self::DEFAULT_MAX_ENTITY_EXPANSION,
+                max_size: Self::DEFAULT_MAX_SIZE,
+            },
         }
     }
 
@@ -130,33 +147,35 @@ impl Loader {
     /// Bounds the nesting of expressions, in the document and in later queries to its ontology.
     #[must_use]
     pub fn max_depth(mut self, depth: u32) -> Self {
-        self.max_depth = depth;
+        self.bounds.max_depth = depth;
         self
     }
 
     /// Bounds the bytes that the XML entities of one document expand to, all uses together.
     #[must_use]
     pub fn max_entity_expansion(mut self, bytes: u64) -> Self {
-        self.max_entity_expansion = bytes;
+        self.bounds.max_entity_expansion = bytes;
         self
     }
 
     /// Bounds the bytes of one document, after decompression.
     #[must_use]
     pub fn max_size(mut self, bytes: u64) -> Self {
-        self.max_size = bytes;
+        self.bounds.max_size = bytes;
         self
     }
 
     /// Reads a file, and its imports from the files around it.
     pub fn load_path(&self, path: impl AsRef<Path>, control: &Control) -> Result<Document> {
-        let (file, origin, size) = open_file(path.as_ref())?;
-        self.load(file, origin, size, Some(path.as_ref()), control)
+        let (path, monitor) = (path.as_ref(), Monitor::start(control));
+        self.load_text(self.bounds.open(path, &monitor)?, Some(path))
     }
 
     /// Reads a document from memory. It has no folder, so only a catalog finds its imports.
     pub fn load_bytes(&self, bytes: &[u8], control: &Control) -> Result<Document> {
-        self.load(bytes, Origin("<buffer>".into()), bytes.len() as u64, None, control)
+        let (sizes, monitor) =
+            ((bytes.len() as u64, self.bounds.max_size), Monitor::start(control));
+        self.load_text(Text::open(bytes, Origin("<buffer>".into()), sizes, &monitor)?, None)
     }
 
     /// Reads a document from a stream, which errors call `name`. It has no folder either.
@@ -166,32 +185,47 @@ impl Loader {
         name: &str,
         control: &Control,
     ) -> Result<Document> {
-        self.load(reader, Origin(name.into()), 0, None, control)
+        let (sizes, monitor) = ((0, self.bounds.max_size), Monitor::start(control));
+        self.load_text(Text::open(reader, Origin(name.into()), sizes, &monitor)?, None)
+    }
+
+    /// Takes the components of an ontology that [horned-owl](crate::owl::horned) holds, such as a
+    /// `&SetOntology`. It counts as a document in functional syntax, with no folder and no lines.
+    pub fn load_horned<'h, A: ForIRI + 'h>(
+        &self,
+        components: impl IntoIterator<Item = &'h AnnotatedComponent<A>>,
+        control: &Control,
+    ) -> Result<Document> {
+        let (origin, monitor) = (Origin("<horned-owl>".into()), Monitor::start(control));
+        self.load(origin.clone(), None, &monitor, |sink, _| {
+            sink.begin(&origin);
+            horned::read(components, &origin, sink, &monitor).map(|()| Syntax::Functional.into())
+        })
+    }
+
+    fn load_text(&self, text: Text<'_>, path: Option<&Path>) -> Result<Document> {
+        let (origin, monitor) = (text.origin.clone(), text.monitor);
+        self.load(origin, path, monitor, |sink, pending| read(text, self.format, sink, pending))
     }
 
     fn load(
         &self,
-        input: impl Read,
         origin: Origin,
-        size: u64,
         path: Option<&Path>,
-        control: &Control,
+        monitor: &Monitor<'_>,
+        read_main: impl FnOnce(&mut Sink, &mut Pending) -> Result<Format>,
     ) -> Result<Document> {
-        let monitor = Monitor::start(control);
-        let mut sink = self.sink();
-        let mut text = Text::open(input, origin.clone(), (size, self.max_size), &monitor)?;
-        text.base = path.map(iri::of_file).unwrap_or_default();
-        let mut pending = Pending::default();
-        let format = read(text, self.format, &mut sink, &mut pending)?;
+        let (mut sink, mut pending) = (self.bounds.sink(), Pending::default());
+        let format = read_main(&mut sink, &mut pending)?;
         let header = std::mem::take(&mut sink.header);
         let (iri, mut prefixes) = (header.iri.clone(), header.prefixes.clone());
-        let mut imports = Imports::new(self, &monitor, path);
+        let mut imports = Imports::new(self.bounds, &self.catalogs, monitor, path);
         imports.note(path, &origin, header);
         // These come before the imports, since they may be what is imported.
         let mut beside = Pending::default();
         for path in &self.beside {
             if !imports.has_read(path) {
-                let text = self.open(path, &monitor)?;
+                let text = self.bounds.open(path, monitor)?;
                 let origin = text.origin.clone();
                 read(text, None, &mut sink, &mut beside)?;
                 let header = std::mem::take(&mut sink.header);
@@ -204,19 +238,15 @@ impl Loader {
         if !self.ignore_imports {
             imports.read_catalogs(&mut sink)?;
             while let Some((origin, path)) = imports.next(&mut sink)? {
-                read(self.open(&path, &monitor)?, None, &mut sink, &mut pending)?;
+                read(self.bounds.open(&path, monitor)?, None, &mut sink, &mut pending)?;
                 imports.note(Some(&path), &origin, std::mem::take(&mut sink.header));
             }
         }
-        pending.obo.extend(beside.obo);
-        obo::translate(pending.obo, &mut sink, &monitor)?;
-        // Data comes last, when the others have shown what each property is.
-        for document in pending.rdf.into_iter().chain(beside.rdf) {
-            document.translate(&mut sink, &monitor)?;
-        }
+        pending.translate(beside, &mut sink, monitor)?;
         sink.refile()?;
         sink.place_labels();
-        sink.check(&monitor, 0)?;
+        sink.warn_of_mistakes();
+        sink.check(monitor, 0)?;
         let Sink { mut ontology, warnings, .. } = sink;
         if self.strict {
             self.refuse_skipped(&ontology, origin)?;
@@ -227,50 +257,6 @@ impl Loader {
             ontology.drop_outside();
         }
         Ok(Document { ontology, iri, prefixes, warnings, syntax: format.syntax(), format })
-    }
-
-    fn sink(&self) -> Sink {
-        Sink::new(self.max_depth, self.max_entity_expansion)
-    }
-
-    pub(super) fn open<'a>(&self, path: &Path, monitor: &'a Monitor<'a>) -> Result<Text<'a>> {
-        let (file, origin, size) = open_file(path)?;
-        let mut text = Text::open(file, origin, (size, self.max_size), monitor)?;
-        text.base = iri::of_file(path);
-        Ok(text)
-    }
-
-    /// What a file says about itself, in its first block or in all of it.
-    pub(super) fn header_of(
-        &self,
-        path: &Path,
-        whole: bool,
-        monitor: &Monitor<'_>,
-    ) -> Result<Header> {
-        let (mut sink, quiet) = (self.sink(), monitor.quiet());
-        let result = self.open(path, &quiet).and_then(|mut text| {
-            let is_partial = !whole && !text.is_last();
-            let format = detect::detect(&mut text, None)?;
-            let is_rdf =
-                matches!(format.syntax(), Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples);
-            sink.header.may_go_on = is_partial && (is_rdf || format == Format::OboGraphs);
-            if !whole && format == Format::JsonLd {
-                (sink.header.may_go_on, sink.header.is_costly) = (true, true);
-                sink.max_entity_expansion = sink.max_entity_expansion.min(GLANCE as u64);
-                if is_partial || text.block().len() > GLANCE {
-                    return Ok(format);
-                }
-            }
-            if !whole {
-                text.cut_off();
-            }
-            read(text, None, &mut sink, &mut Pending::default())
-        });
-        // Whatever else is wrong with the file is reported if it is ever imported.
-        match result {
-            Err(stop @ (Error::Cancelled | Error::TimedOut(_))) => Err(stop),
-            _ => Ok(sink.header),
-        }
     }
 
     /// The recipes drop axioms on purpose, but not those that could not be read.
@@ -292,51 +278,6 @@ impl Loader {
             count => Err(Error::Refused { file: origin.0, count, examples }),
         }
     }
-}
-
-fn open_file(path: &Path) -> Result<(File, Origin, u64)> {
-    let origin = Origin(path.display().to_string());
-    let file = File::open(path).map_err(|error| origin.io(&error))?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
-    Ok((file, origin, size))
-}
-
-/// The documents whose axioms depend on what the others declare.
-#[derive(Default)]
-struct Pending {
-    obo: Vec<obo::Pending>,
-    rdf: Vec<rdf::Pending>,
-}
-
-fn read(
-    mut text: Text<'_>,
-    chosen: Option<Format>,
-    sink: &mut Sink,
-    pending: &mut Pending,
-) -> Result<Format> {
-    sink.documents += 1;
-    sink.enter(&text.origin);
-    let result = detect::settle(&mut text, chosen)
-        .and_then(|format| parse(&mut text, format, sink, pending));
-    sink.warnings.extend(text.warning());
-    text.unless_conflict(result)
-}
-
-fn parse(
-    text: &mut Text<'_>,
-    mut format: Format,
-    sink: &mut Sink,
-    pending: &mut Pending,
-) -> Result<Format> {
-    match format {
-        Format::Syntax(Syntax::Functional) => functional::read(text, sink, false)?,
-        Format::Syntax(Syntax::OwlXml) => owlxml::read(text, sink)?,
-        Format::Syntax(Syntax::Manchester) => manchester::read(text, sink)?,
-        Format::Syntax(Syntax::Obo) => pending.obo.push(obo::read(text, sink)?),
-        Format::OboGraphs => obo::graphs::read(text, sink)?,
-        _ => pending.rdf.push(rdf::read(text, sink, &mut format)?),
-    }
-    Ok(format)
 }
 
 /// The start of a term, in the manner of functional syntax.

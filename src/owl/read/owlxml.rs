@@ -1,11 +1,12 @@
 //! The streaming reader of OWL/XML. Its elements are the names of [`Kind`]s, as in functional syntax.
 
+use super::iri;
+use super::origin::invalid;
 use super::prefixes::Prefixes;
 use super::sink::{Misfiled, Sink};
 use super::text::Text;
 use super::vocabulary::Note;
 use super::xml::{Event, Tag, Xml};
-use super::{invalid, iri};
 use crate::tbox::Sort;
 use crate::{Error, Kind, Result, Term};
 

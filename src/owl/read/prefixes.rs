@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::invalid;
+use super::origin::invalid;
 use super::sink::Header;
 use super::vocabulary::STANDARD_PREFIXES;
 use crate::Result;

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::obo_ids::Ids;
-use super::text::Origin;
+use super::origin::Origin;
 use super::vocabulary::{LITERAL, Note, PLAIN_LITERAL, STRING};
 use crate::control::Monitor;
 use crate::tbox::{Label, Source, Spot};
@@ -65,6 +65,8 @@ pub struct Sink {
     pub max_entity_expansion: u64,
     /// Only a declaration tells these from other properties in RDF.
     pub annotation_properties: FxHashSet<Box<str>>,
+    /// The predicates that have literals in an RDF document other than the first.
+    pub with_literals: FxHashSet<Box<str>>,
     /// The IRI behind each short id that an OBO file, or its translation, gives to a relation.
     pub shorthands: FxHashMap<String, String>,
     /// The OBO relations that hold between classes.
@@ -90,6 +92,7 @@ impl Sink {
             documents: 0,
             max_entity_expansion,
             annotation_properties: FxHashSet::default(),
+            with_literals: FxHashSet::default(),
             shorthands: FxHashMap::default(),
             class_level: FxHashSet::default(),
             about_annotations: Vec::new(),
@@ -104,6 +107,21 @@ impl Sink {
     pub fn check(&self, monitor: &Monitor<'_>, extra: usize) -> Result<()> {
         monitor.limits.check()?;
         monitor.limits.check_memory(self.ontology.bytes() + self.label_bytes + extra)
+    }
+
+    /// Counts a document that is about to be read.
+    pub fn begin(&mut self, origin: &Origin) {
+        self.documents += 1;
+        self.enter(origin);
+    }
+
+    /// The first few of `count` warnings, of which the last tells that there are more.
+    pub fn first_few(all: impl Iterator<Item = String>, count: usize, what: &str) -> Vec<String> {
+        let mut shown: Vec<_> = all.take(SHOWN).collect();
+        if let Some(last) = shown.last_mut().filter(|_| count > SHOWN) {
+            *last += &format!(" (in all, {count} {what})");
+        }
+        shown
     }
 
     /// Takes the axioms from now on as this document's.
@@ -216,19 +234,9 @@ impl Sink {
         Ok(term)
     }
 
-    /// A literal, in the one form that OWL gives to its several spellings.
+    #[inline]
     pub fn literal(&self, text: &str, language: &str, datatype: &str) -> Result<Term> {
-        let (text, language) = untag(text, language, datatype);
-        let ontology = &self.ontology;
-        let text = ontology.leaf(Kind::Literal, text)?;
-        if !language.is_empty() {
-            let language = ontology.leaf(Kind::Language, &language.to_ascii_lowercase())?;
-            ontology.term(Kind::LanguageLiteral, &[text, language])
-        } else if matches!(datatype, "" | STRING | PLAIN_LITERAL) {
-            Ok(text)
-        } else {
-            ontology.term(Kind::TypedLiteral, &[text, ontology.leaf(Kind::Datatype, datatype)?])
-        }
+        literal(&self.ontology, [text, language, datatype])
     }
 
     /// The filler that a cardinality restriction of this kind has when it names none.
@@ -280,7 +288,7 @@ impl Sink {
             Note::Absorbs => (value, Some(subject)),
             _ => return,
         };
-        if subject.is_empty() || Some(old) == new {
+        if subject.is_empty() || value.is_empty() || Some(old) == new {
             return;
         }
         self.label_bytes += subject.len() + value.len() + 96;
@@ -358,6 +366,20 @@ impl Sink {
                 }
             }
         }
+    }
+}
+
+/// A literal, in the one form that OWL gives to its several spellings.
+pub fn literal(ontology: &Ontology, [text, language, datatype]: [&str; 3]) -> Result<Term> {
+    let (text, language) = untag(text, language, datatype);
+    let text = ontology.leaf(Kind::Literal, text)?;
+    if !language.is_empty() {
+        let language = ontology.leaf(Kind::Language, &language.to_ascii_lowercase())?;
+        ontology.term(Kind::LanguageLiteral, &[text, language])
+    } else if matches!(datatype, "" | STRING | PLAIN_LITERAL) {
+        Ok(text)
+    } else {
+        ontology.term(Kind::TypedLiteral, &[text, ontology.leaf(Kind::Datatype, datatype)?])
     }
 }
 

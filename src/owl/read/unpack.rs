@@ -8,8 +8,8 @@ use self_cell::MutBorrow;
 use zip::ZipArchive;
 use zip::read::ZipFile;
 
-use super::detect::may_be_ontology;
-use super::imports::has_ontology_extension;
+use super::file_names::has_ontology_extension;
+use super::signs::may_be_ontology;
 
 /// Enough for the dictionary of `xz -9` four times over. A header may ask for gigabytes.
 const MAX_XZ_KIB: u32 = 300 << 10;
@@ -17,14 +17,6 @@ const MAX_XZ_KIB: u32 = 300 << 10;
 /// How many XML and JSON members are looked into, and how far. Any others count as ontologies.
 const MAX_SAMPLES: usize = 1000;
 const SAMPLE: usize = 1 << 16;
-
-/// The extensions of packed files.
-pub const PACKED: [&str; 3] = [".gz", ".xz", ".zip"];
-
-/// A file's name as it was before packing.
-pub fn plain_name(name: &str) -> &str {
-    PACKED.iter().find_map(|extension| name.strip_suffix(extension)).unwrap_or(name)
-}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Packing {

@@ -6,12 +6,12 @@
 mod lexer;
 
 use self::lexer::{Lexer, Spelling, Token};
-use super::lexing::Stop;
+use super::lexing::{Stop, unescape};
+use super::origin::{Origin, invalid};
 use super::prefixes::Prefixes;
 use super::sink::{Misfiled, Sink};
-use super::text::{Origin, Text};
+use super::text::Text;
 use super::vocabulary::Note;
-use super::{invalid, unescape};
 use crate::tbox::{Slot, Sort};
 use crate::{Error, Kind, Result, Term};
 

@@ -1,21 +1,12 @@
 //! The tokens of Manchester syntax.
 
 use crate::Result;
-use crate::owl::read::invalid;
 use crate::owl::read::mend::{self, Marks};
+use crate::owl::read::origin::invalid;
+use crate::owl::read::signs::is_manchester_keyword;
 use crate::owl::read::text::count_lines;
 
 const MARKS: Marks = Marks { follow: &[',', '#'], closes: &['"'], opens: &[':'] };
-
-/// Whether a word starts a frame or a clause when it has a colon.
-pub fn is_keyword(word: &str) -> bool {
-    const KEYWORDS: &str = "Prefix Ontology Import Annotations Class ObjectProperty DataProperty \
-        AnnotationProperty Individual Datatype SubClassOf EquivalentTo DisjointWith DisjointUnionOf \
-        HasKey Domain Range Characteristics SubPropertyOf InverseOf SubPropertyChain Types Facts \
-        SameAs DifferentFrom EquivalentClasses DisjointClasses EquivalentProperties \
-        DisjointProperties SameIndividual DifferentIndividuals Rule";
-    word.starts_with(char::is_uppercase) && KEYWORDS.split(' ').any(|known| known == word)
-}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Token<'a> {
@@ -175,7 +166,7 @@ fn scan(text: &str) -> Result<(Token<'_>, usize)> {
             // A keyword needs no space after it. Two of them are in use as prefixes.
             if let Some((keyword, _)) = word.split_once(':')
                 && !matches!(keyword, "Ontology" | "Rule")
-                && is_keyword(keyword)
+                && is_manchester_keyword(keyword)
             {
                 return Ok((Token::Keyword(keyword), keyword.len() + 1));
             }

@@ -1,45 +1,40 @@
-//! The mender of Manchester syntax. It resolves names, keeps the header and the labels, drops other
-//! annotations, and gives horned-owl one entry of one clause at a time, in full parentheses.
+//! The reader of Manchester syntax. A first pass takes the header, the declarations and the labels,
+//! since a name may be used before its frame says what it is.
 
-mod bridge;
 mod entry;
-mod horned;
+mod frames;
 mod lexer;
+mod rules;
 
 use rustc_hash::FxHashMap;
 
-use self::horned::{Batch, Item, Purpose, Spelled};
-pub use self::lexer::is_keyword;
 use self::lexer::{Lexer, Token};
+use super::iri;
+use super::lexing::unescape;
+use super::origin::invalid;
 use super::prefixes::Prefixes;
+use super::signs::is_manchester_keyword;
 use super::sink::{Header, Sink};
 use super::text::Text;
 use super::vocabulary::{Note, OWL, SWRL_BUILTINS, XSD};
-use super::{invalid, iri, unescape};
 use crate::tbox::Source;
 use crate::{Error, Kind, Result};
 
 pub fn read(text: &mut Text<'_>, sink: &mut Sink) -> Result<()> {
     text.read_all()?;
-    let mut mender = Mender {
+    let mut parser = Parser {
         text,
         sink,
         lexer: Lexer::new(text.block()),
         prefixes: Prefixes::new(),
         by_label: FxHashMap::default(),
         in_survey: true,
-        batch: Batch::default(),
-        place: (1, String::new()),
+        steps: 0,
     };
     // The OWL API uses this prefix without declaring it.
-    mender.prefixes.bind("swrlb", SWRL_BUILTINS, &mut Header::default());
-    let result = mender.survey().and_then(|()| mender.frames());
-    let result = result.map_err(|error| text.origin.locate(Some(mender.lexer.line), error));
-    // An earlier entry's fault is the one to report.
-    if matches!(result, Ok(()) | Err(Error::Syntax { .. })) {
-        mender.batch.flush(text, mender.sink)?;
-    }
-    result
+    parser.prefixes.bind("swrlb", SWRL_BUILTINS, &mut Header::default());
+    let result = parser.survey().and_then(|()| parser.frames());
+    result.map_err(|error| text.origin.locate(Some(parser.lexer.line), error))
 }
 
 /// The frames of entities, with the kind that each declares.
@@ -61,7 +56,7 @@ const LISTS: [&str; 6] = [
     "DifferentIndividuals",
 ];
 
-struct Mender<'m, 'a> {
+struct Parser<'m, 'a> {
     text: &'a Text<'a>,
     sink: &'m mut Sink,
     lexer: Lexer<'a>,
@@ -69,12 +64,19 @@ struct Mender<'m, 'a> {
     /// The IRI that has each label, or `None` if several have it.
     by_label: FxHashMap<String, Option<String>>,
     in_survey: bool,
-    batch: Batch,
-    /// The line and the title of the current entry.
-    place: (u64, String),
+    steps: usize,
 }
 
-impl<'a> Mender<'_, 'a> {
+impl<'a> Parser<'_, 'a> {
+    /// Fails now and then if the call must stop.
+    fn step(&mut self) -> Result<()> {
+        self.steps += 1;
+        if !self.steps.is_multiple_of(1024) {
+            return Ok(());
+        }
+        self.sink.check(self.text.monitor, self.text.block().len())
+    }
+
     fn unexpected<T>(&self, wanted: &str) -> Result<T> {
         match self.lexer.token {
             Token::End => {
@@ -90,7 +92,7 @@ impl<'a> Mender<'_, 'a> {
         self.lexer.advance()?;
         while self.lexer.token != Token::End {
             let Token::Keyword(keyword) = self.lexer.advance()? else { continue };
-            self.sink.check(self.text.monitor, self.text.block().len())?;
+            self.step()?;
             self.sink.at_line(self.lexer.previous_line);
             match (keyword, entity(keyword)) {
                 ("Prefix" | "Namespace", _) => {
@@ -172,7 +174,7 @@ impl<'a> Mender<'_, 'a> {
                 && !matches!(self.lexer.token, Token::Keyword(_) | Token::End)
             {
                 // A clause that has lost its colon is logic.
-                if matches!(self.lexer.token, Token::Word(word) if is_keyword(word)) {
+                if matches!(self.lexer.token, Token::Word(word) if is_manchester_keyword(word)) {
                     return self.unexpected("a keyword with its colon");
                 }
                 goes_on = self.lexer.advance()? == Token::Mark(",");
@@ -216,6 +218,12 @@ impl<'a> Mender<'_, 'a> {
                     let owner = self.by_label.entry(text.into()).or_insert(Some(iri.into()));
                     owner.take_if(|owner| owner != iri);
                 }
+            } else if let (Some(iri), Some(note), 1) = (subject, note, depth) {
+                let value = match value {
+                    Token::Word("true") => "true".into(),
+                    name => self.resolve(name).unwrap_or_default(),
+                };
+                self.sink.retire(note, iri, &value);
             }
             depth -= usize::from(!self.lexer.eat(Token::Mark(","))?);
         }
@@ -265,116 +273,5 @@ impl<'a> Mender<'_, 'a> {
         let iri = self.resolve(self.lexer.token)?;
         self.lexer.advance()?;
         Ok(iri)
-    }
-
-    /// The second pass: the logic.
-    fn frames(&mut self) -> Result<()> {
-        (self.lexer, self.in_survey) = (Lexer::new(self.text.block()), false);
-        self.lexer.advance()?;
-        // The keyword of the current frame, and its subject as horned-owl gets it.
-        let mut frame: Option<(&str, String)> = None;
-        while self.lexer.token != Token::End {
-            let Token::Keyword(keyword) = self.lexer.token else {
-                return self.unexpected("a keyword such as `Class:`");
-            };
-            self.lexer.advance()?;
-            match (keyword, &frame) {
-                ("Prefix" | "Namespace", _) => _ = (self.lexer.advance()?, self.lexer.advance()?),
-                ("Ontology" | "Import", _) => {
-                    for _ in 0..if keyword == "Import" { 1 } else { 2 } {
-                        self.name().ok();
-                    }
-                }
-                ("Annotations", _) => self.own_annotations(None)?,
-                _ if entity(keyword).is_some() => {
-                    if self.batch.is_full() {
-                        self.batch.flush(self.text, self.sink)?;
-                    }
-                    frame = Some((keyword, self.subject(keyword)?));
-                }
-                _ if keyword == "Rule" || LISTS.contains(&keyword) => {
-                    frame = None;
-                    let all =
-                        self.entries(keyword)?.into_iter().map(|entry| entry.0).collect::<Vec<_>>();
-                    let purpose = if keyword == "Rule" { Purpose::Rule } else { Purpose::Axiom };
-                    self.push(format!("{keyword}: {}", all.join(", ")), purpose);
-                }
-                (_, Some((kind, subject))) => self.clause(kind, subject, keyword)?,
-                (_, None) => {
-                    return invalid(format!(
-                        "`{keyword:.40}:` is not a frame of Manchester syntax"
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Reads the subject of a frame. An expression becomes a slice, so that it is read only once.
-    fn subject(&mut self, keyword: &str) -> Result<String> {
-        let text = self.entry(keyword)?;
-        if keyword == "Class" && text.trim_end().contains(' ') {
-            return Ok(self.slice("Class", &text));
-        } else if keyword != "AnnotationProperty" {
-            self.push(format!("{keyword}: {text}"), Purpose::Axiom);
-        }
-        Ok(text)
-    }
-
-    fn clause(&mut self, frame: &str, subject: &str, keyword: &str) -> Result<()> {
-        const OF_ANNOTATIONS: [&str; 3] = ["SubPropertyOf", "Domain", "Range"];
-        let entries = self.entries(keyword)?;
-        if matches!(keyword, "DisjointUnionOf" | "HasKey") {
-            // The OWL API may write keys without commas.
-            let all: Vec<_> = match keyword {
-                "HasKey" => entries.iter().flat_map(|entry| entry.0.split_whitespace()).collect(),
-                _ => entries.iter().map(|entry| entry.0.as_str()).collect(),
-            };
-            self.push(format!("{frame}: {subject} {keyword}: {}", all.join(", ")), Purpose::Axiom);
-        } else if frame != "AnnotationProperty" || !OF_ANNOTATIONS.contains(&keyword) {
-            for (entry, place) in entries {
-                self.place = place;
-                let text = match keyword {
-                    "SuperClassOf" => format!("{frame}: {entry} SubClassOf: {subject}"),
-                    "SuperPropertyOf" => format!("{frame}: {entry} SubPropertyOf: {subject}"),
-                    "Inverses" => format!("{frame}: {subject} InverseOf: {entry}"),
-                    _ if keyword.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
-                        format!("{frame}: {subject} {keyword}: {entry}")
-                    }
-                    _ => return invalid(format!("`{keyword:.40}:` is not a keyword")),
-                };
-                self.push(text, Purpose::Axiom);
-            }
-        }
-        Ok(())
-    }
-
-    fn push(&mut self, text: String, purpose: Purpose) {
-        self.batch.items.push(Item {
-            text,
-            purpose,
-            line: self.place.0,
-            title: self.place.1.clone(),
-        });
-    }
-
-    /// Hands over a class expression or a data range by itself, and gives the name that it gets.
-    fn slice(&mut self, frame: &str, text: &str) -> String {
-        let slot = self.batch.name(Spelled::Term(None));
-        let clause = if frame == "Class" { "SubClassOf" } else { "EquivalentTo" };
-        self.push(format!("{frame}: <{slot}> {clause}: {text}"), Purpose::Slice(slot));
-        format!("<{slot}> ")
-    }
-
-    /// The entries of a list with commas, each with its place.
-    fn entries(&mut self, keyword: &str) -> Result<Vec<(String, (u64, String))>> {
-        let mut entries = Vec::new();
-        loop {
-            entries.push((self.entry(keyword)?, self.place.clone()));
-            if !self.lexer.eat(Token::Mark(","))? {
-                self.place = entries[0].1.clone();
-                return Ok(entries);
-            }
-        }
     }
 }

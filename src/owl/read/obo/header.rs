@@ -2,11 +2,12 @@
 
 use super::Parser;
 use super::clause::{prose, unescape, word};
-use crate::owl::read::detect::OBO_STARTS;
+use crate::owl::read::functional;
 use crate::owl::read::obo_ids::OBO;
+use crate::owl::read::origin::invalid;
+use crate::owl::read::signs::OBO_STARTS;
 use crate::owl::read::text::Text;
 use crate::owl::read::vocabulary::Note;
-use crate::owl::read::{functional, invalid};
 use crate::{Error, InputLimit, Result};
 
 impl Parser<'_> {

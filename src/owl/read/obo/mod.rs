@@ -7,11 +7,12 @@ mod logic;
 
 use self::clause::{Clause, continued, prose, word};
 use self::logic::{Logic, Part, Quantifier, RelationId};
+use super::conflict;
 use super::obo_ids::{Ids, OBO};
+use super::origin::{Origin, invalid};
 use super::sink::Sink;
-use super::text::{Origin, Text};
+use super::text::Text;
 use super::vocabulary::Note;
-use super::{conflict, invalid};
 use crate::control::Monitor;
 use crate::tbox::{Label, Source};
 use crate::{Kind, Result, Term};

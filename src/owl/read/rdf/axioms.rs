@@ -2,9 +2,10 @@
 
 use super::expressions::{As, Plan, Translator};
 use super::graph::{Form, Point, Triple};
+use super::strays::Strays;
 use super::types::Property;
 use super::words::{Word, is_reserved};
-use crate::owl::read::text::Origin;
+use crate::owl::read::origin::Origin;
 use crate::{Kind, Result};
 
 const DATA: As = As::Leaf(Kind::DataProperty);
@@ -12,7 +13,11 @@ const DATA: As = As::Leaf(Kind::DataProperty);
 enum Meaning {
     /// No logic, or a part of what another triple starts.
     Nothing,
+    /// An annotation that looks like a fact.
+    Stray,
     Axiom(Plan),
+    /// An axiom about an object property, and its like about the data property of the same name.
+    Both(Box<[Plan; 2]>),
     /// OWL 1 puts a constructor directly on the name that it defines.
     Definition(Kind, Plan),
 }
@@ -22,12 +27,21 @@ fn axiom(kind: Kind, operands: impl IntoIterator<Item = (Point, As)>) -> Option<
 }
 
 impl Translator<'_> {
-    pub fn translate(&mut self, origin: &Origin) -> Result<()> {
-        let graph = self.graph;
+    pub fn translate(&mut self, origin: &Origin, is_data: bool) -> Result<()> {
+        let (graph, mut strays) = (self.graph, Strays::default());
         for &triple in graph.triples() {
+            self.sink.at_line(triple.line.into());
             let term = match self.meaning(triple) {
                 Some(Meaning::Nothing) => continue,
+                Some(Meaning::Stray) => {
+                    strays.add(triple, graph.is_literal(triple.object));
+                    continue;
+                }
                 Some(Meaning::Axiom(plan)) => self.build(plan)?,
+                Some(Meaning::Both(plans)) => {
+                    let [one, other] = *plans;
+                    self.build(one)?.inspect(|&axiom| self.sink.add(axiom)).and(self.build(other)?)
+                }
                 Some(Meaning::Definition(kind, plan)) => {
                     let leaf =
                         if kind == Kind::EquivalentClasses { Kind::Class } else { Kind::Datatype };
@@ -37,7 +51,6 @@ impl Translator<'_> {
                 }
                 None => None,
             };
-            self.sink.at_line(triple.line.into());
             match term {
                 Some(axiom) => self.sink.add(axiom),
                 None => self.sink.unparsed(origin, triple.line(), &graph.show(triple))?,
@@ -58,6 +71,7 @@ impl Translator<'_> {
             self.sink.at_line(line.into());
             self.sink.note(origin, note, about, [graph.text(object), language, datatype])?;
         }
+        self.report_strays(strays, origin, is_data);
         self.report_faults(origin)
     }
 
@@ -186,6 +200,12 @@ impl Translator<'_> {
                     [(class, As::Concept), (subject, As::Individual)],
                 );
             }
+            Some(Functional) if self.types.is_both(subject) => {
+                return Some(Meaning::Both(Box::new([
+                    Plan::new(Kind::FunctionalObjectProperty, [(subject, As::Role)]),
+                    Plan::new(Kind::FunctionalDataProperty, [(subject, DATA)]),
+                ])));
+            }
             Some(Functional) if self.sort_of(subject) == DATA => {
                 return axiom(Kind::FunctionalDataProperty, [(subject, DATA)]);
             }
@@ -227,6 +247,12 @@ impl Translator<'_> {
         {
             // Of a property that is also restricted, this may be meant as logic.
             return (!types.is_restricted(subject)).then_some(Meaning::Nothing);
+        } else if word == Word::Range
+            && types.annotates(subject)
+            && self.graph.name(object).is_some()
+        {
+            // As in the OWL API, this is the range of the annotation property.
+            return Some(Meaning::Nothing);
         } else if other == Property::Annotation
             && word == Word::SubPropertyOf
             && !types.is_restricted(object)
@@ -238,37 +264,50 @@ impl Translator<'_> {
             _ if other == Property::Annotation => own == Property::Data,
             _ => other == Property::Data,
         };
-        let sort = if is_data { DATA } else { As::Role };
-        let (kinds, second) = match word {
-            Word::Domain => ([ObjectPropertyDomain, DataPropertyDomain], As::Concept),
-            Word::Range => (
-                [ObjectPropertyRange, DataPropertyRange],
-                if is_data { As::DataRange } else { As::Concept },
-            ),
-            Word::SubPropertyOf => ([SubObjectPropertyOf, SubDataPropertyOf], sort),
-            Word::EquivalentProperty => {
-                ([EquivalentObjectProperties, EquivalentDataProperties], sort)
-            }
-            _ => ([DisjointObjectProperties, DisjointDataProperties], sort),
+        let plan = |is_data: bool| {
+            let sort = if is_data { DATA } else { As::Role };
+            let (kinds, second) = match word {
+                Word::Domain => ([ObjectPropertyDomain, DataPropertyDomain], As::Concept),
+                Word::Range => (
+                    [ObjectPropertyRange, DataPropertyRange],
+                    if is_data { As::DataRange } else { As::Concept },
+                ),
+                Word::SubPropertyOf => ([SubObjectPropertyOf, SubDataPropertyOf], sort),
+                Word::EquivalentProperty => {
+                    ([EquivalentObjectProperties, EquivalentDataProperties], sort)
+                }
+                _ => ([DisjointObjectProperties, DisjointDataProperties], sort),
+            };
+            Plan::new(kinds[usize::from(is_data)], [(subject, sort), (object, second)])
         };
-        axiom(kinds[usize::from(is_data)], [(subject, sort), (object, second)])
+        let fits_both = word == Word::Domain || word != Word::Range && types.is_both(object);
+        Some(match types.is_both(subject) && fits_both {
+            true => Meaning::Both(Box::new([false, true].map(plan))),
+            false => Meaning::Axiom(plan(is_data)),
+        })
     }
 
     /// The meaning of a triple whose predicate is no part of the mapping.
     fn assertion(&self, Triple { subject, predicate, object, .. }: Triple) -> Option<Meaning> {
         let graph = self.graph;
         let is_literal = graph.is_literal(object);
-        let (kind, sort, target) = match (self.types.property(predicate, is_literal), is_literal) {
-            (Property::Unknown, false) if is_reserved(graph.text(predicate)) => return None,
-            (Property::Object, false) => (Kind::ObjectPropertyAssertion, As::Role, As::Individual),
-            (Property::Data, true) => (Kind::DataPropertyAssertion, DATA, As::Literal),
-            // A value of the wrong kind makes the triple an annotation, as it does in the OWL API.
-            _ => return Some(Meaning::Nothing),
-        };
+        let property = self.types.property(predicate, is_literal);
         let describes = [Word::Axiom, Word::Annotation, Word::Imp];
-        if describes.iter().any(|&word| graph.has_type(subject, word)) {
+        let annotates = self.types.annotates(predicate);
+        if property == Property::Unknown && !is_literal && is_reserved(graph.text(predicate)) {
+            return None;
+        } else if annotates && (is_literal || property != Property::Object)
+            || describes.iter().any(|&word| graph.has_type(subject, word))
+        {
             return Some(Meaning::Nothing);
         }
+        let (kind, sort, target) = match (property, is_literal) {
+            (Property::Object, false) => (Kind::ObjectPropertyAssertion, As::Role, As::Individual),
+            (Property::Data, true) => (Kind::DataPropertyAssertion, DATA, As::Literal),
+            _ if graph.has_type(subject, Word::Ontology) => return Some(Meaning::Nothing),
+            // A value of the wrong kind makes the triple an annotation, as it does in the OWL API.
+            _ => return Some(Meaning::Stray),
+        };
         axiom(kind, [(predicate, sort), (subject, As::Individual), (object, target)])
     }
 }

@@ -7,9 +7,9 @@ use super::graph::{Graph, Point};
 use super::types::Property;
 use super::words::Word;
 use crate::Result;
-use crate::owl::read::text::Origin;
+use crate::owl::read::iri;
+use crate::owl::read::origin::{Origin, invalid};
 use crate::owl::read::vocabulary::XSD;
-use crate::owl::read::{invalid, iri};
 
 /// A triple that was left out.
 pub struct Fault {

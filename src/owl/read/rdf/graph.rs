@@ -266,6 +266,15 @@ impl Graph {
         &self.triples
     }
 
+    /// For each node, whether it is the predicate of a triple with a literal.
+    pub fn has_literals(&self) -> Vec<bool> {
+        let mut found = vec![false; self.node_count()];
+        for triple in self.triples.iter().filter(|triple| self.is_literal(triple.object)) {
+            found[triple.predicate.index()] = true;
+        }
+        found
+    }
+
     pub fn about(&self, subject: Point) -> &[Triple] {
         match self.starts.get(subject.index()..subject.index() + 2) {
             Some(&[start, end]) => &self.triples[start as usize..end as usize],

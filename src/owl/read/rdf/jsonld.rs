@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 use super::graph::{Form, Graph, Point};
 use super::words::Word;
 use crate::control::Limits;
+use crate::owl::read::origin::Origin;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::text::Text;
 use crate::owl::read::vocabulary::STANDARD_PREFIXES;
-use crate::owl::read::{iri, json, with_stack};
+use crate::owl::read::{iri, json};
 use crate::{InputLimit, Result};
 
 /// oxjsonld recurses into each object, and copies all that it holds.
@@ -139,6 +140,19 @@ pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<
         prefixes.sort_unstable();
         prefixes.into_iter().for_each(|(name, iri)| sink.header.add_prefix(name, iri));
         Ok(())
+    })
+}
+
+/// Does work that recurses on a thread of our own, since the caller's stack may be small.
+fn with_stack<T: Send>(
+    bytes: usize,
+    origin: &Origin,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().name("fl0-read".into()).stack_size(bytes);
+        let worker = builder.spawn_scoped(scope, work).map_err(|error| origin.io(&error))?;
+        worker.join().unwrap_or_else(|_| Err(origin.syntax(None, "the parser failed on this file")))
     })
 }
 

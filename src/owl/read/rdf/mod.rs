@@ -10,6 +10,7 @@ mod graph;
 mod jsonld;
 mod rdfxml;
 mod shapes;
+mod strays;
 mod turtle;
 mod types;
 mod words;
@@ -17,8 +18,9 @@ mod words;
 use self::expressions::Translator;
 use self::graph::Graph;
 use self::words::Word;
+use super::origin::Origin;
 use super::sink::Sink;
-use super::text::{Origin, Text};
+use super::text::Text;
 use crate::control::Monitor;
 use crate::owl::{Format, Syntax};
 use crate::{Kind, Result};
@@ -58,14 +60,20 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink, format: &mut Format) -> Result
         sink.at_line(triple.line.into());
         sink.declare(kind, iri)?;
     }
+    if sink.documents > 1 {
+        let has_literals = graph.has_literals();
+        let predicates = graph.nodes().filter(|node| has_literals[node.index()]);
+        sink.with_literals.extend(predicates.map(|node| graph.text(node).into()));
+    }
     Ok(Pending { graph, origin: text.origin.clone() })
 }
 
 impl Pending {
-    pub fn translate(self, sink: &mut Sink, monitor: &Monitor<'_>) -> Result<()> {
+    /// A document `is_data` if it was given beside the ontology.
+    pub fn translate(self, sink: &mut Sink, monitor: &Monitor<'_>, is_data: bool) -> Result<()> {
         sink.header = Default::default();
         sink.enter(&self.origin);
-        let result = Translator::new(&self.graph, sink, monitor).translate(&self.origin);
+        let result = Translator::new(&self.graph, sink, monitor).translate(&self.origin, is_data);
         result.map_err(|error| self.origin.locate(None, error))
     }
 }

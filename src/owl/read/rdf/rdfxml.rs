@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::graph::{Form, Graph, Point};
 use super::words::Word;
+use crate::owl::read::iri;
+use crate::owl::read::origin::invalid;
 use crate::owl::read::sink::Sink;
 use crate::owl::read::text::Text;
 use crate::owl::read::vocabulary::{OWL, RDF, RDFS, XML};
 use crate::owl::read::xml::{Event, Tag, Xml};
-use crate::owl::read::{invalid, iri};
 use crate::{Error, Result};
 
 pub fn parse(text: &mut Text<'_>, sink: &mut Sink, graph: &mut Graph) -> Result<()> {

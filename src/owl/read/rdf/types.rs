@@ -38,13 +38,12 @@ impl<'g> Types<'g> {
         graph.triples().iter().for_each(|&triple| types.infer(triple));
         types.spread();
         // What is left has a domain, a cardinality or the like, and only its values can tell more.
-        let mut has_literals = vec![false; graph.node_count()];
-        for triple in graph.triples().iter().filter(|triple| graph.is_literal(triple.object)) {
-            has_literals[triple.predicate.index()] = true;
-        }
+        let here = graph.has_literals();
+        let has_literals =
+            |node: &&Point| here[node.index()] || sink.with_literals.contains(graph.text(**node));
         let undecided: Vec<_> =
             graph.triples().iter().filter_map(|&t| types.undecided(t)).collect();
-        for &node in undecided.iter().filter(|node| has_literals[node.index()]) {
+        for &node in undecided.iter().filter(has_literals) {
             types.suggest(node, DATA);
         }
         types.spread();
@@ -199,6 +198,16 @@ impl<'g> Types<'g> {
             _ if self.has(node, ANNOTATION) => Property::Annotation,
             _ => Property::Unknown,
         }
+    }
+
+    /// Whether a property is both an object and a data property.
+    pub fn is_both(&self, node: Point) -> bool {
+        self.has(node, OBJECT) && self.has(node, DATA)
+    }
+
+    /// Whether a property is an annotation property, whatever else it is.
+    pub fn annotates(&self, node: Point) -> bool {
+        self.has(node, ANNOTATION)
     }
 
     /// Whether a restriction is on this property.

@@ -11,6 +11,7 @@ use self::entities::{Entities, Fault, Place};
 pub use self::tag::Tag;
 use self::tag::{Namespaces, NoTag, Raw};
 use super::conflict;
+use super::prolog::root_start;
 use super::sink::Sink;
 use super::text::{Text, count_lines};
 use crate::{Error, InputLimit, Result};
@@ -28,11 +29,6 @@ const CUT_OFF: &str = "the file ends before the ontology does; is it cut off?";
 
 fn malformed<T>(why: impl std::fmt::Display) -> Result<T, Fault> {
     Err(Fault::Invalid(format!("the XML is malformed: {why}")))
-}
-
-/// Where the root element starts, unless `text` ends before it.
-pub fn root_start(text: &str) -> Option<usize> {
-    entities::skip_prolog(text)
 }
 
 /// Whether text between elements is a slip of the hand, and no tag that has lost its `<` nor an

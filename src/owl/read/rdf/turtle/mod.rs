@@ -5,12 +5,13 @@ mod lexer;
 use self::lexer::{Lexer, Literal, Token, Written, unescape};
 use super::graph::{Form, Graph, Point};
 use super::words::Word;
+use crate::owl::read::iri;
 use crate::owl::read::lexing::Stop;
+use crate::owl::read::origin::invalid;
 use crate::owl::read::prefixes::Prefixes;
 use crate::owl::read::sink::{Header, Sink};
 use crate::owl::read::text::Text;
 use crate::owl::read::vocabulary::{CUSTOMARY_PREFIXES, STANDARD_PREFIXES, XSD};
-use crate::owl::read::{invalid, iri};
 use crate::owl::{Format, Syntax};
 use crate::{Error, Result};
 
