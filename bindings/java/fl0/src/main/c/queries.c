@@ -164,6 +164,16 @@ NATIVE(jintArray, doubt)(STATIC, jlong reasoner, jobject call, jint sub, jint su
     return new_ints(env, doubt, 2);
 }
 
+NATIVE(jintArray, entailmentDoubt)(STATIC, jlong reasoner, jobject call, jint axiom) {
+    uint32_t doubt[2] = {FL0_CAUSE_NONE, FL0_NONE};
+    query q;
+    if (begin(env, call, &q)) {
+        ok(env, fl0_reasoner_entailment_doubt(pointer(reasoner), (fl0_id)axiom, q.control,
+                                              &doubt[0], &doubt[1]));
+    }
+    return new_ints(env, doubt, 2);
+}
+
 NATIVE(jobjectArray, openClasses)(STATIC, jlong reasoner, jobject call) {
     fl0_list *lists[3] = {NULL};
     fl0_table *possible = NULL;

@@ -35,6 +35,12 @@ public final class Doubt {
     this.axiom = axiom;
   }
 
+  static Optional<Doubt> read(int[] codes, Decoder decoder) {
+    return codes[0] == 0
+        ? Optional.empty()
+        : Optional.of(new Doubt(codes[0], decoder.decode(Axiom.class, codes[1]).get(0)));
+  }
+
   /** The kind of obstacle. */
   public Cause cause() {
     return cause;

@@ -23,7 +23,7 @@ final class Handle {
   private int users;
   private boolean closed;
 
-  Handle(Options options) {
+  Handle(Options.Values options) {
     NativeLoader.load();
     long made =
         Native.newReasoner(

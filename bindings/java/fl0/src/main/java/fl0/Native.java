@@ -119,6 +119,9 @@ final class Native {
   /** {cause, axiom}. */
   static native int[] doubt(long reasoner, Call call, int sub, int sup);
 
+  /** As {@link #doubt}. */
+  static native int[] entailmentDoubt(long reasoner, Call call, int axiom);
+
   /** Classes, causes, axioms, the table of possible superclasses. */
   static native Object[] openClasses(long reasoner, Call call);
 

@@ -1,6 +1,7 @@
 package fl0;
 
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * How a reasoner works. The logic and the effort decide how much stays unknown. No other option
@@ -11,41 +12,47 @@ public final class Options {
    * All of OWL 2 DL with effort 1, automatic threads, every optimisation on, and a nesting limit of
    * 100,000.
    */
-  public static final Options DEFAULT = new Options(0, true, true, true, 100_000, Logic.OWL, 1);
+  public static final Options DEFAULT = new Options(new Values());
 
-  final int threads;
-  final boolean globalCaching;
-  final boolean roleFiltering;
-  final boolean ancestorBlocking;
-  final int maxDepth;
-  final Logic logic;
-  final int effort;
+  /** Never changed once it is here, so the final field publishes it safely. */
+  final Values values;
 
-  private Options(
-      int threads,
-      boolean globalCaching,
-      boolean roleFiltering,
-      boolean ancestorBlocking,
-      int maxDepth,
-      Logic logic,
-      int effort) {
-    if (threads < 0 || effort < 0 || maxDepth < 1) {
-      throw new IllegalArgumentException(
-          "threads and effort must be 0 or more, and maxDepth 1 or more");
+  static final class Values implements Cloneable {
+    int threads;
+    boolean globalCaching = true;
+    boolean roleFiltering = true;
+    boolean ancestorBlocking = true;
+    int maxDepth = 100_000;
+    Logic logic = Logic.OWL;
+    int effort = 1;
+    long maxMemory;
+
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
-    this.threads = threads;
-    this.globalCaching = globalCaching;
-    this.roleFiltering = roleFiltering;
-    this.ancestorBlocking = ancestorBlocking;
-    this.maxDepth = maxDepth;
-    this.logic = Objects.requireNonNull(logic);
-    this.effort = effort;
+  }
+
+  private Options(Values values) {
+    if (values.threads < 0 || values.effort < 0 || values.maxMemory < 0 || values.maxDepth < 1) {
+      throw new IllegalArgumentException(
+          "threads, effort and maxMemory must be 0 or more, and maxDepth 1 or more");
+    }
+    this.values = values;
+  }
+
+  private Options with(Consumer<Values> change) {
+    Values changed = values.copy();
+    change.accept(changed);
+    return new Options(changed);
   }
 
   /** Which axioms to use. */
   public Options withLogic(Logic logic) {
-    return new Options(
-        threads, globalCaching, roleFiltering, ancestorBlocking, maxDepth, logic, effort);
+    return with(it -> it.logic = Objects.requireNonNull(logic));
   }
 
   /**
@@ -53,39 +60,41 @@ public final class Options {
    * When the budget is spent, classes stay open.
    */
   public Options withEffort(int effort) {
-    return new Options(
-        threads, globalCaching, roleFiltering, ancestorBlocking, maxDepth, logic, effort);
+    return with(it -> it.effort = effort);
   }
 
   /** Uses at most this many threads for a call; 0 leaves the choice to the library. */
   public Options withThreads(int threads) {
-    return new Options(
-        threads, globalCaching, roleFiltering, ancestorBlocking, maxDepth, logic, effort);
+    return with(it -> it.threads = threads);
   }
 
   /** What {@link #withThreads} has set. */
   public int threads() {
-    return threads;
+    return values.threads;
+  }
+
+  /** The first value of {@link Reasoner#setMaxMemory}. Zero, the default, means no limit. */
+  public Options withMaxMemory(long bytes) {
+    return with(it -> it.maxMemory = bytes);
   }
 
   /** Whether nodes with the same seed share one subtree. */
   public Options withGlobalCaching(boolean enabled) {
-    return new Options(threads, enabled, roleFiltering, ancestorBlocking, maxDepth, logic, effort);
+    return with(it -> it.globalCaching = enabled);
   }
 
   /** Whether roles that cannot affect an answer are left out. */
   public Options withRoleFiltering(boolean enabled) {
-    return new Options(threads, globalCaching, enabled, ancestorBlocking, maxDepth, logic, effort);
+    return with(it -> it.roleFiltering = enabled);
   }
 
   /** Whether ancestor blocking is used. */
   public Options withAncestorBlocking(boolean enabled) {
-    return new Options(threads, globalCaching, roleFiltering, enabled, maxDepth, logic, effort);
+    return with(it -> it.ancestorBlocking = enabled);
   }
 
   /** Refuses axioms and queries whose expressions are nested more deeply than this. */
   public Options withMaxDepth(int depth) {
-    return new Options(
-        threads, globalCaching, roleFiltering, ancestorBlocking, depth, logic, effort);
+    return with(it -> it.maxDepth = depth);
   }
 }

@@ -56,7 +56,8 @@ public final class Reasoner implements AutoCloseable {
    * @throws NativeLibraryException if the native library cannot be loaded
    */
   public Reasoner(Options options) {
-    handle = new Handle(options);
+    handle = new Handle(options.values);
+    maxMemory = options.values.maxMemory;
     pointer = handle.pointer;
     decoder = new Decoder(pointer);
   }
@@ -252,13 +253,12 @@ public final class Reasoner implements AutoCloseable {
 
   /** Why {@link #subsumes} says unknown, or nothing if it does not. */
   public Optional<Doubt> doubt(Concept sub, Concept sup) {
-    return query(
-        call -> {
-          int[] codes = Native.doubt(pointer, call, id(sub), id(sup));
-          return codes[0] == 0
-              ? Optional.empty()
-              : Optional.of(new Doubt(codes[0], decoder.decode(Axiom.class, codes[1]).get(0)));
-        });
+    return query(call -> Doubt.read(Native.doubt(pointer, call, id(sub), id(sup)), decoder));
+  }
+
+  /** Why {@link #entails} says unknown, or nothing if it does not. */
+  public Optional<Doubt> entailmentDoubt(Axiom axiom) {
+    return query(call -> Doubt.read(Native.entailmentDoubt(pointer, call, id(axiom)), decoder));
   }
 
   /** The classes for which {@link #classify} is not proven complete. */

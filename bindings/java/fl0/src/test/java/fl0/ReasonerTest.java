@@ -154,6 +154,9 @@ class ReasonerTest {
     assertEquals(Doubt.Cause.RESTRICTION, open.doubt().cause());
     assertEquals(Doubt.Cause.RESTRICTION, reasoner.doubt(D, A).orElseThrow().cause());
     assertEquals(Optional.empty(), reasoner.doubt(C, A));
+    assertEquals(
+        Doubt.Cause.RESTRICTION, reasoner.entailmentDoubt(subClassOf(D, A)).orElseThrow().cause());
+    assertEquals(Optional.empty(), reasoner.entailmentDoubt(subClassOf(C, A)));
 
     Split split = reasoner.split();
     assertEquals(Set.of(THING, A, B, C), Set.copyOf(split.answered()));

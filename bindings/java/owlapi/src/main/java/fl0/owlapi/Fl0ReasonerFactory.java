@@ -25,7 +25,7 @@ public final class Fl0ReasonerFactory implements OWLReasonerFactory {
     this.warnings = Objects.requireNonNull(warnings);
   }
 
-  /** Sets the threads, optimisations and nesting limit. */
+  /** Sets the effort, the threads, and the limits on memory and nesting. */
   public Fl0ReasonerFactory withOptions(Options options) {
     return new Fl0ReasonerFactory(options, policy, warnings);
   }

@@ -32,7 +32,9 @@ public final class HybridReasonerFactory implements OWLReasonerFactory {
     this.warnings = Objects.requireNonNull(warnings);
   }
 
-  /** A factory that gives fl0 these threads, optimisations and nesting limit. */
+  /**
+   * A factory that gives fl0 this effort, these threads, and these limits on memory and nesting.
+   */
   public HybridReasonerFactory withOptions(Options options) {
     return new HybridReasonerFactory(full, options, policy, warnings);
   }

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fl0.InputLimitException;
+import fl0.MemoryLimitException;
 import fl0.Options;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,6 +167,21 @@ class LifecycleTest {
         TimeOutException.class, () -> reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY));
     assertFalse(reasoner.isPrecomputed(InferenceType.CLASS_HIERARCHY));
     reasoner.dispose();
+  }
+
+  @Test
+  void heedsTheMemoryLimit() {
+    Options options = Options.DEFAULT.withMaxMemory(1 << 20);
+    for (OWLReasonerFactory factory :
+        List.of(
+            new Fl0ReasonerFactory().withOptions(options),
+            new HybridReasonerFactory(Ontologies.HERMIT).withOptions(options))) {
+      OWLReasoner reasoner = factory.createReasoner(endless());
+      Exception e = assertThrows(OWLReasonerRuntimeException.class, reasoner::getTopClassNode);
+      assertInstanceOf(MemoryLimitException.class, e.getCause());
+      assertTrue(reasoner.isEntailed(subClassOf("Done", "Done")));
+      reasoner.dispose();
+    }
   }
 
   @ParameterizedTest
