@@ -109,7 +109,7 @@ def check_platform(dist: Path, platform: str, work: Path) -> None:
     check_binary(only(archive, f"*/{library}"), platform, c_functions)
     check_licences(archive, "*/THIRD-PARTY.txt", has_lgpl=True)
 
-    wheel = unpack(only(dist, f"fl0-*-abi3-*{WHEEL_TAGS[platform]}.whl"), work)
+    wheel = unpack(only(dist, f"fl0_reasoner-*-abi3-*{WHEEL_TAGS[platform]}.whl"), work)
     module = only(wheel, "fl0/_native.pyd" if windows else "fl0/_native.abi3.so")
     # Rust exports the C functions of every crate in a library. Python loads a module privately.
     check_binary(module, platform, {"PyInit__native", *c_functions})

@@ -57,7 +57,7 @@ jobs:
           java-version: "17"
       - run: python -c 'import shutil, sys; shutil.unpack_archive(*sys.argv[1:])' dist/fl0-*-${{ matrix.platform }}.* unpacked
       - run: test "$("$(echo unpacked/*)/bin/fl0" subsumes examples/menu.ofn MezzePlatter VeganDish)" = yes
-      - run: pip install --no-index --find-links dist fl0
+      - run: pip install --no-index --only-binary :all: --find-links dist fl0-reasoner
       - run: test "$(fl0 subsumes examples/menu.ofn MezzePlatter VeganDish)" = yes
       - run: java -cp dist/fl0-[0-9]*.jar examples/java/src/main/java/example/Basics.java
 

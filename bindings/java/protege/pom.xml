@@ -13,6 +13,10 @@
   <name>fl0-protege</name>
   <description>The plug-in for Protégé 5.6.</description>
 
+  <properties>
+    <protege.version>5.6.5</protege.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>fl0</groupId>
@@ -28,7 +32,7 @@
     <dependency>
       <groupId>edu.stanford.protege</groupId>
       <artifactId>protege-editor-owl</artifactId>
-      <version>5.6.4</version>
+      <version>${protege.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>fl0.robot</module.name>
+    <robot.version>1.9.8</robot.version>
   </properties>
 
   <dependencies>
@@ -31,7 +32,7 @@
     <dependency>
       <groupId>org.obolibrary.robot</groupId>
       <artifactId>robot-command</artifactId>
-      <version>1.9.6</version>
+      <version>${robot.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
