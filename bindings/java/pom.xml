@@ -178,6 +178,7 @@
             <artifactId>flatten-maven-plugin</artifactId>
             <configuration>
               <flattenMode>ossrh</flattenMode>
+              <updatePomFile>true</updatePomFile>
             </configuration>
           </plugin>
           <plugin>
