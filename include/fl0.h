@@ -55,6 +55,9 @@
 // The patch level of this header.
 #define FL0_VERSION_PATCH 0
 
+// For `fl0_reasoner_set_effort`: no budget.
+#define FL0_EFFORT_MAX 4294967295
+
 // In `fl0_reasoner_make_terms`, the operand `FL0_RESULT + i` is result i of the same call.
 #define FL0_RESULT 4294967296
 
@@ -70,6 +73,12 @@
 // A bit of `fl0_example_flags`: neighbours of the element were left out to keep to `max_elements`.
 #define FL0_ELEMENT_CUT 2
 
+// A flag of `fl0_reasoner_diagnose`: no other class is unsatisfiable, and each root has a reason.
+#define FL0_DIAGNOSIS_COMPLETE 1
+
+// A flag of `fl0_reasoner_diagnose`: without the repair's axioms, the classes are proved satisfiable.
+#define FL0_DIAGNOSIS_REPAIR_PROVED 2
+
 // The limits, progress callback and cancellation of long calls. One control can serve many calls
 // and reasoners, also at the same time. A call that it stops leaves the reasoner usable.
 typedef struct fl0_control fl0_control;
@@ -83,6 +92,9 @@ typedef struct fl0_example fl0_example;
 
 // The justifications of a subsumption, each with the steps from its axioms to the conclusion.
 typedef struct fl0_explanation fl0_explanation;
+
+// The facts that are still to be read. Edits do not change them, and they outlive their reasoner.
+typedef struct fl0_facts fl0_facts;
 
 // An array of ids or nodes.
 typedef struct fl0_list fl0_list;
@@ -144,6 +156,9 @@ typedef uint32_t fl0_cause;
 // What `fl0_reasoner_related` looks for: an `FL0_RELATION_*`. Later releases may add relations.
 typedef uint32_t fl0_relation;
 
+// What `fl0_reasoner_flaws` looks for: an `FL0_FLAW_*`. Later releases may add flaws.
+typedef uint32_t fl0_flaw;
+
 // What a long call is busy with: an `FL0_STAGE_*`. Later releases may add stages.
 typedef uint32_t fl0_stage;
 
@@ -160,6 +175,12 @@ typedef bool (*fl0_progress_callback)(void *user_data,
 
 // The syntax of a document: an `FL0_SYNTAX_*`.
 typedef uint32_t fl0_syntax;
+
+// What a fact says: an `FL0_FACT_*`. Later releases may add kinds.
+typedef uint32_t fl0_fact;
+
+// A difference between two class hierarchies: an `FL0_CHANGE_*`. Later releases may add kinds.
+typedef uint32_t fl0_change;
 
 // The call succeeded and wrote its outputs.
 #define FL0_OK 0
@@ -241,6 +262,9 @@ typedef uint32_t fl0_syntax;
 
 // The axiom or the question is outside FL-bottom, and only that logic was asked for.
 #define FL0_CAUSE_SKIPPED 9
+
+// The checker refused a model. That is a fault in fl0: please report it, with the ontology.
+#define FL0_CAUSE_BUG 10
 
 // The class that holds everything: top, or owl:Thing.
 #define FL0_THING 0
@@ -347,6 +371,9 @@ typedef uint32_t fl0_syntax;
 // The greatest estimate of working memory, in bytes.
 #define FL0_STATISTIC_PEAK_BYTES 5
 
+// Models that the checker refused. Any but 0 shows a fault in fl0.
+#define FL0_STATISTIC_REFUSED_MODELS 6
+
 // For a loader: let the content decide.
 #define FL0_SYNTAX_DETECT 0
 
@@ -370,6 +397,54 @@ typedef uint32_t fl0_syntax;
 
 // OBO.
 #define FL0_SYNTAX_OBO 7
+
+// The individual is in a class.
+#define FL0_FACT_TYPE 0
+
+// The individual has a named individual or a literal as a value for a property.
+#define FL0_FACT_VALUE 1
+
+// The individual is the same as another.
+#define FL0_FACT_SAME 2
+
+// Classes that can have no instance. If the axioms have no model, all classes and the top one.
+#define FL0_FLAW_UNSATISFIABLE 0
+
+// Groups of equivalent satisfiable classes, of which some two are not asserted to be equivalent.
+#define FL0_FLAW_EQUIVALENT 1
+
+// Object and data properties that can have no pair.
+#define FL0_FLAW_EMPTY_PROPERTY 2
+
+// The axioms that stand for imports which were not found. Each has the IRI as its name.
+#define FL0_FLAW_MISSING_IMPORT 3
+
+// Only the new version has the class.
+#define FL0_CHANGE_ADDED 0
+
+// Only the old version has the class.
+#define FL0_CHANGE_REMOVED 1
+
+// The class has become unsatisfiable. If it is the top one, the axioms have lost their models.
+#define FL0_CHANGE_UNSATISFIABLE 2
+
+// The class was unsatisfiable, and is proved satisfiable now.
+#define FL0_CHANGE_REPAIRED 3
+
+// The class has become equivalent to the other.
+#define FL0_CHANGE_GAINED_EQUIVALENCE 4
+
+// The class was equivalent to the other, and that is refuted now.
+#define FL0_CHANGE_LOST_EQUIVALENCE 5
+
+// The other is a direct superclass now, and was no superclass.
+#define FL0_CHANGE_GAINED_SUPERCLASS 6
+
+// The other was a direct superclass, and is refuted as a superclass now.
+#define FL0_CHANGE_LOST_SUPERCLASS 7
+
+// The class was below the other, and that is neither proved nor refuted now.
+#define FL0_CHANGE_UNKNOWN 8
 
 // Leaf: an IRI.
 #define FL0_KIND_CLASS 0
@@ -668,9 +743,16 @@ fl0_status fl0_reasoner_set_logic(struct fl0_reasoner *reasoner, fl0_logic logic
 
 // Multiplies the budget for proofs, which is counted in work and not in time. The default is 1,
 // and 0 tries no cases. When the budget is spent, classes stay open and the query succeeds.
+// With `FL0_EFFORT_MAX` there is no budget, and only a control stops a query.
 //
 // Edit; discards what was derived.
 fl0_status fl0_reasoner_set_effort(struct fl0_reasoner *reasoner, uint32_t effort);
+
+// Sets whether the models that needed no search are checked too, which takes several times as long.
+// It is off by default. See `FL0_STATISTIC_REFUSED_MODELS`.
+//
+// Edit; discards what was derived.
+fl0_status fl0_reasoner_set_verify(struct fl0_reasoner *reasoner, bool enabled);
 
 // Sets how many threads one query may use. The default, 0, chooses by the machine and the work.
 //
@@ -1119,6 +1201,100 @@ fl0_status fl0_reasoner_values(const struct fl0_reasoner *reasoner,
                                struct fl0_table **groups,
                                bool *complete);
 
+// Finds the types, property values and equalities of the named individuals, without the top class,
+// the top properties, and that each is the same as itself. If `count` is not 0, it finds only the
+// values of those named `properties`. `only_new` leaves out what an axiom asserts.
+//
+// Query. Read the result with `fl0_facts_next`, and free it with `fl0_facts_free`.
+fl0_status fl0_reasoner_facts(const struct fl0_reasoner *reasoner,
+                              const fl0_id *properties,
+                              size_t count,
+                              bool only_new,
+                              const struct fl0_control *control,
+                              struct fl0_facts **out);
+
+// Frees facts. No other thread may be using them.
+void fl0_facts_free(struct fl0_facts *facts);
+
+// Takes the next facts, at most `limit` of them, which must not be 0. The table has no rows once all
+// are taken. A row is an `fl0_fact`, the individual, the property or `FL0_NONE`, and the class,
+// value or other individual. The facts of one individual come together.
+//
+// Any thread. Free the table with `fl0_table_free`.
+fl0_status fl0_facts_next(struct fl0_facts *facts,
+                          size_t limit,
+                          struct fl0_table **out);
+
+// Tells whether it is proved that no fact is missing. `*consistent` is false if the axioms were found
+// to have no model: then everything follows, and nothing is listed.
+//
+// Any thread.
+fl0_status fl0_facts_state(const struct fl0_facts *facts,
+                           bool *complete,
+                           bool *consistent);
+
+// Finds the offenders of one kind, each in a row. All of them are certain, and `*complete` tells
+// whether it is proved that there are no more.
+//
+// Query. Free the table with `fl0_table_free`.
+fl0_status fl0_reasoner_flaws(const struct fl0_reasoner *reasoner,
+                              fl0_flaw flaw,
+                              const struct fl0_control *control,
+                              struct fl0_table **groups,
+                              bool *complete);
+
+// Finds how the class hierarchy differs from that of `old`, or if that is NULL, from the asserted
+// one. Classes are matched by name, and all ids are those of `reasoner`.
+//
+// `*changes` has the differences from which the others follow. A row is an `fl0_change`, the class,
+// the other class or `FL0_NONE`, 1 if an axiom asserts it, and 1 if the class is unsatisfiable or
+// repaired only because another one is. `*gained` and `*lost`, which may be NULL, have a row for
+// each subclass and superclass that only one version has. A pair is lost only if it is refuted.
+// `*complete` tells whether both hierarchies are proved complete.
+//
+// Query, of both reasoners. Free the tables with `fl0_table_free`.
+fl0_status fl0_reasoner_diff(const struct fl0_reasoner *reasoner,
+                             const struct fl0_reasoner *old,
+                             const struct fl0_control *control,
+                             struct fl0_table **changes,
+                             struct fl0_table **gained,
+                             struct fl0_table **lost,
+                             bool *complete);
+
+// Finds why classes are unsatisfiable, or the axioms have no model. The axioms that `old` lacks are
+// blamed first; it may be NULL.
+//
+// `*suspects` has the most suspect axiom first. A row is the axiom, the number of classes that it
+// helps to explain, and 1 if `old` lacks it. A row of `*roots` is a class that is unsatisfiable by
+// itself, or `FL0_THING` for an inconsistency, and then the classes that depend on it. The same row
+// of `*reasons` is a justification for it, or empty if none was found within the budget. `*repair`
+// lists a few axioms without which none of the classes is found to be unsatisfiable. `*flags` has
+// the bits `FL0_DIAGNOSIS_*`.
+//
+// Query, of both reasoners. Free the results with `fl0_table_free` and `fl0_list_free`.
+fl0_status fl0_reasoner_diagnose(const struct fl0_reasoner *reasoner,
+                                 const struct fl0_reasoner *old,
+                                 const struct fl0_control *control,
+                                 struct fl0_table **suspects,
+                                 struct fl0_table **roots,
+                                 struct fl0_table **reasons,
+                                 struct fl0_list **repair,
+                                 uint32_t *flags);
+
+// Finds each subject, role and object such that every instance of the subject has a value for the
+// role in the object. Both are satisfiable classes other than `FL0_THING`. If `count` is not 0, only
+// those `roles` are tried. `direct` leaves out the rows that follow from others by the hierarchies
+// or by transitivity. `*complete` tells whether it is proved that no row is missing.
+//
+// Query. Free the table with `fl0_table_free`.
+fl0_status fl0_reasoner_relation_graph(const struct fl0_reasoner *reasoner,
+                                       const fl0_id *roles,
+                                       size_t count,
+                                       bool direct,
+                                       const struct fl0_control *control,
+                                       struct fl0_table **rows,
+                                       bool *complete);
+
 // Gives the number of items, or 0 for NULL. Any thread.
 size_t fl0_list_count(const struct fl0_list *list);
 
@@ -1270,6 +1446,22 @@ fl0_status fl0_reasoner_normalized(const struct fl0_reasoner *reasoner, struct f
 fl0_status fl0_reasoner_without_top_bottom(const struct fl0_reasoner *reasoner,
                                            struct fl0_reasoner **out);
 
+// Tells where each of `count` axioms was read. String i of `*files` is the file of `axioms[i]`, or
+// "" if it was not loaded. `lines[i]` is its line, counted from 1, or 0 if it has none.
+//
+// Term call. Free the strings with `fl0_texts_free`.
+fl0_status fl0_reasoner_places(const struct fl0_reasoner *reasoner,
+                               const fl0_id *axioms,
+                               size_t count,
+                               struct fl0_texts **files,
+                               uint64_t *lines);
+
+// Lists the added axioms that have no meaning in OWL 2, and that reasoning therefore ignores: those
+// with an ill-typed literal, and new definitions of built-in datatypes.
+//
+// Term call. Free the list with `fl0_list_free`.
+fl0_status fl0_reasoner_meaningless(const struct fl0_reasoner *reasoner, struct fl0_list **out);
+
 // Makes a control with no limits and no callback. Free it with `fl0_control_free`.
 fl0_status fl0_control_new(struct fl0_control **out);
 
@@ -1338,6 +1530,12 @@ fl0_status fl0_loader_set_drop_outside(struct fl0_loader *loader, bool enabled);
 //
 // Any thread; applies to loads that start later.
 fl0_status fl0_loader_add_catalog(struct fl0_loader *loader, const char *path);
+
+// Adds a file that each load reads as if the document imported it, even where imports are ignored.
+// RDF data needs no declarations. `path` is as in `fl0_loader_load_path`.
+//
+// Any thread; applies to loads that start later.
+fl0_status fl0_loader_add_file(struct fl0_loader *loader, const char *path);
 
 // Sets whether an axiom that would be skipped, or a missing import, fails the load with
 // `FL0_REFUSED`. It is off by default.

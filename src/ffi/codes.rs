@@ -74,6 +74,11 @@ pub const FL0_CAUSE_GROWTH: fl0_cause = 7;
 pub const FL0_CAUSE_CASES: fl0_cause = 8;
 /// The axiom or the question is outside FL-bottom, and only that logic was asked for.
 pub const FL0_CAUSE_SKIPPED: fl0_cause = 9;
+/// The checker refused a model. That is a fault in fl0: please report it, with the ontology.
+pub const FL0_CAUSE_BUG: fl0_cause = 10;
+
+/// For `fl0_reasoner_set_effort`: no budget.
+pub const FL0_EFFORT_MAX: u32 = 0xFFFF_FFFF;
 
 /// A term: a class, role, concept, axiom or other part of OWL. Equal terms have equal ids. An id has
 /// a meaning only in the reasoner that made it, and for as long as that lives.
@@ -168,6 +173,8 @@ pub const FL0_STATISTIC_BOUND_ATTEMPTS: fl0_statistic = 3;
 pub const FL0_STATISTIC_RECLASSIFIED: fl0_statistic = 4;
 /// The greatest estimate of working memory, in bytes.
 pub const FL0_STATISTIC_PEAK_BYTES: fl0_statistic = 5;
+/// Models that the checker refused. Any but 0 shows a fault in fl0.
+pub const FL0_STATISTIC_REFUSED_MODELS: fl0_statistic = 6;
 
 /// The syntax of a document: an `FL0_SYNTAX_*`.
 pub type fl0_syntax = u32;
@@ -197,3 +204,49 @@ pub const FL0_MODEL_CUT: u32 = 2;
 pub const FL0_ELEMENT_VALUE: u32 = 1;
 /// A bit of `fl0_example_flags`: neighbours of the element were left out to keep to `max_elements`.
 pub const FL0_ELEMENT_CUT: u32 = 2;
+
+/// What a fact says: an `FL0_FACT_*`. Later releases may add kinds.
+pub type fl0_fact = u32;
+/// The individual is in a class.
+pub const FL0_FACT_TYPE: fl0_fact = 0;
+/// The individual has a named individual or a literal as a value for a property.
+pub const FL0_FACT_VALUE: fl0_fact = 1;
+/// The individual is the same as another.
+pub const FL0_FACT_SAME: fl0_fact = 2;
+
+/// What `fl0_reasoner_flaws` looks for: an `FL0_FLAW_*`. Later releases may add flaws.
+pub type fl0_flaw = u32;
+/// Classes that can have no instance. If the axioms have no model, all classes and the top one.
+pub const FL0_FLAW_UNSATISFIABLE: fl0_flaw = 0;
+/// Groups of equivalent satisfiable classes, of which some two are not asserted to be equivalent.
+pub const FL0_FLAW_EQUIVALENT: fl0_flaw = 1;
+/// Object and data properties that can have no pair.
+pub const FL0_FLAW_EMPTY_PROPERTY: fl0_flaw = 2;
+/// The axioms that stand for imports which were not found. Each has the IRI as its name.
+pub const FL0_FLAW_MISSING_IMPORT: fl0_flaw = 3;
+
+/// A difference between two class hierarchies: an `FL0_CHANGE_*`. Later releases may add kinds.
+pub type fl0_change = u32;
+/// Only the new version has the class.
+pub const FL0_CHANGE_ADDED: fl0_change = 0;
+/// Only the old version has the class.
+pub const FL0_CHANGE_REMOVED: fl0_change = 1;
+/// The class has become unsatisfiable. If it is the top one, the axioms have lost their models.
+pub const FL0_CHANGE_UNSATISFIABLE: fl0_change = 2;
+/// The class was unsatisfiable, and is proved satisfiable now.
+pub const FL0_CHANGE_REPAIRED: fl0_change = 3;
+/// The class has become equivalent to the other.
+pub const FL0_CHANGE_GAINED_EQUIVALENCE: fl0_change = 4;
+/// The class was equivalent to the other, and that is refuted now.
+pub const FL0_CHANGE_LOST_EQUIVALENCE: fl0_change = 5;
+/// The other is a direct superclass now, and was no superclass.
+pub const FL0_CHANGE_GAINED_SUPERCLASS: fl0_change = 6;
+/// The other was a direct superclass, and is refuted as a superclass now.
+pub const FL0_CHANGE_LOST_SUPERCLASS: fl0_change = 7;
+/// The class was below the other, and that is neither proved nor refuted now.
+pub const FL0_CHANGE_UNKNOWN: fl0_change = 8;
+
+/// A flag of `fl0_reasoner_diagnose`: no other class is unsatisfiable, and each root has a reason.
+pub const FL0_DIAGNOSIS_COMPLETE: u32 = 1;
+/// A flag of `fl0_reasoner_diagnose`: without the repair's axioms, the classes are proved satisfiable.
+pub const FL0_DIAGNOSIS_REPAIR_PROVED: u32 = 2;

@@ -19,8 +19,9 @@ fn code(doubt: Doubt) -> fl0_cause {
         Cause::Data => FL0_CAUSE_DATA,
         Cause::Counting => FL0_CAUSE_COUNTING,
         Cause::Growth => FL0_CAUSE_GROWTH,
-        Cause::Cases | Cause::Bug => FL0_CAUSE_CASES,
+        Cause::Cases => FL0_CAUSE_CASES,
         Cause::Skipped => FL0_CAUSE_SKIPPED,
+        Cause::Bug => FL0_CAUSE_BUG,
     }
 }
 

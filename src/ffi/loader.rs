@@ -27,6 +27,7 @@ impl fl0_loader {
 struct Settings {
     syntax: fl0_syntax,
     catalogs: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     flip: bool,
     drop_outside: bool,
     strict: bool,
@@ -82,6 +83,7 @@ fn load(
         .ignore_imports(settings.ignore_imports);
     loader = forced.into_iter().fold(loader, Loader::syntax);
     loader = settings.catalogs.into_iter().fold(loader, Loader::catalog);
+    loader = settings.files.into_iter().fold(loader, Loader::with_file);
     loader = settings.max_depth.into_iter().fold(loader, Loader::max_depth);
     loader = settings.max_entity_expansion.into_iter().fold(loader, Loader::max_entity_expansion);
     loader = settings.max_size.into_iter().fold(loader, Loader::max_size);
@@ -203,6 +205,18 @@ pub unsafe extern "C" fn fl0_loader_add_catalog(
     path: *const c_char,
 ) -> fl0_status {
     unsafe { add_path(loader, path, |settings| &mut settings.catalogs) }
+}
+
+/// Adds a file that each load reads as if the document imported it, even where imports are ignored.
+/// RDF data needs no declarations. `path` is as in `fl0_loader_load_path`.
+///
+/// Any thread; applies to loads that start later.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_loader_add_file(
+    loader: *mut fl0_loader,
+    path: *const c_char,
+) -> fl0_status {
+    unsafe { add_path(loader, path, |settings| &mut settings.files) }
 }
 
 /// Sets whether an axiom that would be skipped, or a missing import, fails the load with

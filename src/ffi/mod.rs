@@ -28,6 +28,10 @@ pub mod taxonomy;
 pub mod doubt;
 pub mod related;
 
+pub mod facts;
+
+pub mod curation;
+
 pub mod containers;
 pub mod read;
 

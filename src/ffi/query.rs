@@ -214,6 +214,7 @@ pub unsafe extern "C" fn fl0_reasoner_statistic(
             FL0_STATISTIC_BOUND_ATTEMPTS => Ok(statistics.bound_attempts),
             FL0_STATISTIC_RECLASSIFIED => Ok(statistics.reclassified),
             FL0_STATISTIC_PEAK_BYTES => Ok(statistics.peak_bytes),
+            FL0_STATISTIC_REFUSED_MODELS => Ok(statistics.refused_models),
             _ => Err(Failure::invalid(format!("there is no statistic {statistic}"))),
         }
     };

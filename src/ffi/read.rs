@@ -5,7 +5,7 @@ use super::codes::*;
 use super::containers::{fl0_list, fl0_table, fl0_texts};
 use super::ids;
 use super::kinds::fl0_kind;
-use super::pointers::{give, give_array, give_new};
+use super::pointers::{Out, give, give_array, give_new};
 use super::reasoner::{fl0_reasoner, with_terms};
 use crate::{Fragment, Ontology, Term};
 
@@ -283,4 +283,40 @@ pub unsafe extern "C" fn fl0_reasoner_without_top_bottom(
     out: *mut *mut fl0_reasoner,
 ) -> fl0_status {
     unsafe { derive(reasoner, out, |ontology| fl0_reasoner::new(ontology.without_top_bottom())) }
+}
+
+/// Tells where each of `count` axioms was read. String i of `*files` is the file of `axioms[i]`, or
+/// "" if it was not loaded. `lines[i]` is its line, counted from 1, or 0 if it has none.
+///
+/// Term call. Free the strings with `fl0_texts_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_places(
+    reasoner: *const fl0_reasoner,
+    axioms: *const fl0_id,
+    count: usize,
+    files: *mut *mut fl0_texts,
+    lines: *mut u64,
+) -> fl0_status {
+    let read = |ontology: &Ontology| unsafe {
+        let files = Out::new(files, "files")?;
+        let axioms = ids::all(ontology, (axioms, count, "axioms"), ids::any_axiom)?;
+        let places: Vec<_> = axioms.into_iter().map(|axiom| ontology.place(axiom)).collect();
+        files.set_new(fl0_texts::of(
+            places.iter().map(|it| it.as_ref().map_or("", |it| it.file())),
+        )?);
+        Ok(places.iter().map(|it| it.as_ref().and_then(|it| it.line()).unwrap_or(0)).collect())
+    };
+    unsafe { give_array(lines, count, || with_terms(reasoner, read)) }
+}
+
+/// Lists the added axioms that have no meaning in OWL 2, and that reasoning therefore ignores: those
+/// with an ill-typed literal, and new definitions of built-in datatypes.
+///
+/// Term call. Free the list with `fl0_list_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_meaningless(
+    reasoner: *const fl0_reasoner,
+    out: *mut *mut fl0_list,
+) -> fl0_status {
+    unsafe { derive(reasoner, out, |ontology| fl0_list::of(ontology.set_aside())) }
 }

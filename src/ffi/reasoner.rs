@@ -28,6 +28,16 @@ impl fl0_reasoner {
         let reasoner = RwLock::new(Reasoner::new(ontology));
         Self { reasoner, turns: Arc::default(), edit_wait_ms: AtomicU64::new(0) }
     }
+
+    fn in_turn<T>(
+        &self,
+        control: &Control,
+        body: impl FnOnce(&Reasoner) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let (turn, monitor) = (self.turns.query(None), Monitor::start(control));
+        turn.wait(|| monitor.limits.check())?;
+        body(&*self.reasoner.read().map_err(damaged)?)
+    }
 }
 
 fn damaged<T>(_: PoisonError<T>) -> Failure {
@@ -54,13 +64,30 @@ pub(super) unsafe fn query<T>(
     if in_callback() {
         return Err(Failure::new(FL0_BUSY, "a progress callback cannot make a query"));
     }
-    let in_turn = |control: &Control| {
-        let (turn, monitor) = (shared.turns.query(None), Monitor::start(control));
-        turn.wait(|| monitor.limits.check())?;
-        let _running = long_call();
-        body(&*shared.reasoner.read().map_err(damaged)?, control)
-    };
-    unsafe { controlled(control, in_turn) }
+    let _running = long_call();
+    unsafe { controlled(control, |control| shared.in_turn(control, |it| body(it, control))) }
+}
+
+/// Runs a query that also reads `other`, unless that is NULL.
+pub(super) unsafe fn query_with<T>(
+    reasoner: *const fl0_reasoner,
+    other: *const fl0_reasoner,
+    control: *const fl0_control,
+    body: impl FnOnce(&Reasoner, Option<&Reasoner>, &Control) -> Outcome<T>,
+) -> Outcome<T> {
+    unsafe {
+        if other.is_null() || other == reasoner || reasoner.is_null() {
+            return query(reasoner, control, |it, c| body(it, (!other.is_null()).then_some(it), c));
+        }
+        // In one order for all threads, or two such calls could wait for each other behind edits.
+        let second = retain(reasoner.max(other), "reasoner")?;
+        query(reasoner.min(other), control, |low, control| {
+            second.in_turn(control, |high| {
+                let (it, old) = if reasoner < other { (low, high) } else { (high, low) };
+                body(it, Some(old), control)
+            })
+        })
+    }
 }
 
 /// Runs an edit.
@@ -149,6 +176,7 @@ pub unsafe extern "C" fn fl0_reasoner_set_logic(
 
 /// Multiplies the budget for proofs, which is counted in work and not in time. The default is 1,
 /// and 0 tries no cases. When the budget is spent, classes stay open and the query succeeds.
+/// With `FL0_EFFORT_MAX` there is no budget, and only a control stops a query.
 ///
 /// Edit; discards what was derived.
 #[unsafe(no_mangle)]
@@ -157,6 +185,18 @@ pub unsafe extern "C" fn fl0_reasoner_set_effort(
     effort: u32,
 ) -> fl0_status {
     unsafe { rebuild(reasoner, |_, options| options.effort(effort)) }
+}
+
+/// Sets whether the models that needed no search are checked too, which takes several times as long.
+/// It is off by default. See `FL0_STATISTIC_REFUSED_MODELS`.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_set_verify(
+    reasoner: *mut fl0_reasoner,
+    enabled: bool,
+) -> fl0_status {
+    unsafe { rebuild(reasoner, |_, options| options.verify(enabled)) }
 }
 
 /// Sets how many threads one query may use. The default, 0, chooses by the machine and the work.

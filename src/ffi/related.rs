@@ -9,7 +9,7 @@ use super::pointers::Out;
 use super::reasoner::{fl0_reasoner, query};
 use crate::{Control, Found, Reasoner, Relation};
 
-unsafe fn find(
+pub(super) unsafe fn find(
     reasoner: *const fl0_reasoner,
     control: *const fl0_control,
     groups: *mut *mut fl0_table,

@@ -290,6 +290,67 @@ void loading() {
     THROWS(input_limit, fl0::Loader().set_max_entity_expansion(20).load_bytes(entities));
 }
 
+void data_and_facts() {
+    std::ofstream data("data.ttl");
+    for (int i = 0; i < 2100; ++i) {
+        data << "<urn:x:a" << i << "> <urn:x:r> <urn:x:b> .\n";
+    }
+    data.close();
+    fl0::Document document =
+        fl0::Loader()
+            .add_file("data.ttl")
+            .load_bytes("Prefix(:=<urn:x:>) Ontology(\nObjectPropertyDomain(:r "
+                        ":A)\nDataPropertyAssertion(:d :b \"x\"^^xsd:integer))");
+    fl0::Reasoner &reasoner = document.reasoner.set_verify(true).set_effort(FL0_EFFORT_MAX);
+    const fl0::Place place = reasoner.place(reasoner.meaningless()[0]).value();
+    EXPECT(place.line == 3 && !reasoner.place(reasoner.make(fl0::nothing <= fl0::thing)));
+
+    fl0::Facts all = reasoner.facts();
+    EXPECT(all.is_complete() && all.is_consistent() &&
+           std::distance(all.begin(), all.end()) == 4200);
+    const fl0::Role r = document.parse_role("r");
+    const fl0::Fact value = *reasoner.facts({r}).begin();
+    EXPECT(value.kind == fl0::Fact::Kind::value && value.property == r);
+    EXPECT(reasoner.name(value.subject) == "urn:x:a0" && reasoner.name(value.object) == "urn:x:b");
+    for (const fl0::Fact &fact : reasoner.facts({}, true)) {
+        EXPECT(fact.kind == fl0::Fact::Kind::type && !fact.property &&
+               reasoner.name(fact.object) == "urn:x:A");
+    }
+    EXPECT(reasoner.refused_models() == 0);
+}
+
+void curation() {
+    const std::string text =
+        "Prefix(:=<urn:x:>) Ontology(DisjointClasses(:A :B) SubClassOf(:C :A) SubClassOf(:D :C)"
+        "SubClassOf(:A ObjectSomeValuesFrom(:r :B)))";
+    const fl0::Document old = fl0::Loader().load_bytes(text);
+    fl0::Document edited = fl0::Loader().load_bytes(text);
+    fl0::Reasoner &reasoner = edited.reasoner;
+    const auto named = [&](const char *name) {
+        return reasoner.make_class(std::string("urn:x:") + name);
+    };
+    EXPECT(reasoner.relation_graph().rows.size() == 3 && reasoner.diff_asserted().changes.empty());
+    const fl0::RelationGraph graph = reasoner.relation_graph({edited.parse_role("r")}, true);
+    EXPECT(graph.is_complete && graph.rows.size() == 1);
+    EXPECT(graph.rows[0].subject == named("A") && graph.rows[0].object == named("B"));
+
+    const fl0::Axiom wrong = edited.parse_axioms("C SubClassOf B")[0];
+    reasoner.add(wrong);
+    EXPECT(holds(reasoner.flaws(fl0::Flaw::unsatisfiable).terms(), {named("C"), named("D")}));
+    const fl0::Diff diff = reasoner.diff(old.reasoner);
+    EXPECT(diff.is_complete && diff.changes.at(0).kind == fl0::Change::Kind::unsatisfiable);
+    EXPECT(diff.changes[0].name == named("C") && !diff.changes[0].is_derived);
+    EXPECT(diff.gained.at(0) == std::pair(named("C"), fl0::nothing));
+    EXPECT(old.reasoner.diff(reasoner).changes.at(0).kind == fl0::Change::Kind::repaired);
+    const fl0::Diagnosis why = reasoner.diagnose(old.reasoner);
+    EXPECT(why.is_complete && why.is_repair_proved && holds(why.repair, {wrong}));
+    EXPECT(why.suspects.at(0).axiom == wrong && why.suspects[0].classes == 2 &&
+           why.suspects[0].is_new);
+    EXPECT(holds(why.roots.at(0).classes, {named("C"), named("D")}) &&
+           why.roots[0].justification.size() == 3);
+    EXPECT(!reasoner.diagnose().suspects.at(0).is_new);
+}
+
 } // namespace
 
 int main() try {
@@ -304,6 +365,10 @@ int main() try {
     an_exception_in_a_callback_comes_out_of_the_call();
     depth_takes_no_stack();
     loading();
+    if (fl0_has_owl()) {
+        data_and_facts();
+        curation();
+    }
 } catch (const std::exception &error) {
     fprintf(stderr, "unexpected exception: %s\n", error.what());
     return EXIT_FAILURE;

@@ -20,9 +20,10 @@ static struct {
     fl0_taxonomy *taxonomy;
     fl0_model *model;
     fl0_example *example;
+    fl0_facts *facts;
     fl0_explanation *explanation;
     fl0_list *list, *second_list;
-    fl0_table *table;
+    fl0_table *table, *second_table, *third_table;
     fl0_texts *texts;
     const fl0_list *lent_lists[2];
     const fl0_table *lent_tables[2];
@@ -32,7 +33,7 @@ static struct {
     uint64_t counter;
     uint32_t number, second_number;
     fl0_answer answer;
-    bool flag;
+    bool flag, second_flag;
 } out;
 
 static unsigned char before[sizeof out];
@@ -107,6 +108,7 @@ static void editing(void) {
     SWEEP(fl0_reasoner_set_logic(P(reasoner), ID(FL0_LOGIC_OWL)));
     SWEEP(fl0_reasoner_set_edit_wait(P(reasoner), UINT64_MAX));
     SWEEP(fl0_reasoner_set_effort(P(reasoner), UINT32_MAX));
+    SWEEP(fl0_reasoner_set_verify(P(reasoner), true));
     SWEEP(fl0_reasoner_set_threads(P(reasoner), UINT32_MAX));
     SWEEP(fl0_reasoner_set_global_caching(P(reasoner), true));
     SWEEP(fl0_reasoner_set_role_filtering(P(reasoner), true));
@@ -152,6 +154,10 @@ static void reading(void) {
     SWEEP_LIST(fl0_reasoner_classes(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_roles(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_individuals(P(reasoner), P(&out.list)));
+    SWEEP_LIST(fl0_reasoner_meaningless(P(reasoner), P(&out.list)));
+    SWEEP(fl0_reasoner_places(P(reasoner), IDS(axiom), COUNT(1), P(&out.texts), P(&out.counter)));
+    EXPECT(out.counter == 0);
+    has_text("");
     SWEEP_LIST(fl0_reasoner_skipped(P(reasoner), P(&out.list)));
     SWEEP(fl0_reasoner_extract(P(reasoner), P(&out.reasoner)));
     fl0_reasoner_free(out.reasoner);
@@ -214,6 +220,36 @@ static void querying(void) {
     EXPECT(out.number == a);
     fl0_model_free(out.model);
     fl0_control_free(control);
+}
+
+static void has_rows(fl0_table *table, size_t count) {
+    EXPECT(fl0_table_count(table) == count);
+    fl0_table_free(table);
+}
+
+static void curating(void) {
+    SWEEP(fl0_reasoner_flaws(P(reasoner), ID(FL0_FLAW_EQUIVALENT), NULL, P(&out.table),
+                             P(&out.flag)));
+    has_rows(out.table, 0);
+    SWEEP(fl0_reasoner_diff(P(reasoner), reasoner, NULL, P(&out.table), NULL, NULL, P(&out.flag)));
+    has_rows(out.table, 0);
+    SWEEP_LIST(fl0_reasoner_diagnose(P(reasoner), NULL, NULL, P(&out.table), P(&out.second_table),
+                                     P(&out.third_table), P(&out.list), P(&out.number)));
+    EXPECT(out.number & FL0_DIAGNOSIS_COMPLETE);
+    has_rows(out.table, 0);
+    has_rows(out.second_table, 0);
+    has_rows(out.third_table, 0);
+    SWEEP(fl0_reasoner_relation_graph(P(reasoner), IDS(hit() ? a : r), COUNT(1), true, NULL,
+                                      P(&out.table), P(&out.flag)));
+    has_rows(out.table, 0);
+
+    SWEEP(fl0_reasoner_facts(P(reasoner), IDS(hit() ? a : r), COUNT(1), true, NULL, P(&out.facts)));
+    fl0_facts *facts = out.facts;
+    SWEEP(fl0_facts_state(P(facts), P(&out.flag), P(&out.second_flag)));
+    EXPECT(out.flag && out.second_flag);
+    SWEEP(fl0_facts_next(P(facts), hit() ? 0 : SIZE_MAX, P(&out.table)));
+    has_rows(out.table, 0);
+    fl0_facts_free(facts);
 }
 
 // These results are read after their reasoner has gone.
@@ -309,6 +345,7 @@ static void loading(const char *path) {
               fl0_loader_load_path(loader, path, NULL, &out.reasoner, NULL));
     }
     SWEEP(fl0_loader_add_catalog(P(loader), P("catalog.xml")));
+    SWEEP(fl0_loader_add_file(P(loader), P(path)));
     fl0_loader_free(loader);
 }
 
@@ -338,6 +375,7 @@ int main(int argc, char **argv) {
     editing();
     reading();
     querying();
+    curating();
     results();
     loading(argv[1]);
     return EXIT_SUCCESS;

@@ -4,6 +4,7 @@ import os as _os
 
 from . import _native
 from ._control import Control
+from ._curation import Change, Diagnosis, Diff, RootCause, Suspect
 from ._errors import (
     AmbiguityWarning,
     CancelledError,
@@ -11,15 +12,17 @@ from ._errors import (
     DocumentWarning,
     Error,
     IncompleteWarning,
+    InconsistentError,
     InputLimitError,
     InvalidError,
     MemoryLimitError,
     TimedOutError,
 )
+from ._facts import Fact, Facts, Literal
 from ._load import load, loads
 from ._native import VERSION as __version__
 from ._reasoner import Reasoner
-from ._results import NOTHING, THING, Answer, Doubt, Names, OpenClass, Split
+from ._results import NOTHING, THING, Answer, Doubt, Names, OpenClass, Place, Rows, Split
 from ._taxonomy import Taxonomy
 from ._why import CounterExample, Justification, Model
 
@@ -29,22 +32,33 @@ __all__ = [
     "AmbiguityWarning",
     "Answer",
     "CancelledError",
+    "Change",
     "Control",
     "CounterExample",
+    "Diagnosis",
+    "Diff",
     "DocumentError",
     "DocumentWarning",
     "Doubt",
     "Error",
+    "Fact",
+    "Facts",
     "IncompleteWarning",
+    "InconsistentError",
     "InputLimitError",
     "InvalidError",
     "Justification",
+    "Literal",
     "MemoryLimitError",
     "Model",
     "Names",
     "OpenClass",
+    "Place",
     "Reasoner",
+    "RootCause",
+    "Rows",
     "Split",
+    "Suspect",
     "Taxonomy",
     "TimedOutError",
     "__version__",

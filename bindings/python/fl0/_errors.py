@@ -19,6 +19,10 @@ class DocumentError(Error, ValueError):
     """The line of the fault, counted from 1, if it is known."""
 
 
+class InconsistentError(Error):
+    """The ontology has no model, so everything follows and a list would mislead."""
+
+
 class InputLimitError(Error):
     """The input goes past `max_depth`, `max_size` or `max_entity_expansion`."""
 
@@ -44,7 +48,7 @@ class IncompleteWarning(UserWarning):
 
 
 class AmbiguityWarning(UserWarning):
-    """A name in a question was taken for one entity, but could mean another."""
+    """A name in a question could mean another entity, or is that of a merged or obsolete term."""
 
 
 def warn_of_ambiguity(message: str) -> None:

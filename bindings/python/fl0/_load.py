@@ -23,7 +23,9 @@ class LoadOptions(TypedDict, total=False):
 
     syntax: _Syntax | None
     logic: Literal["owl", "fl"]
-    effort: int
+    effort: int | Literal["max"]
+    verify: bool
+    with_files: Sequence[str | os.PathLike[str]]
     catalogs: Sequence[str | os.PathLike[str]]
     flip: bool
     drop_outside: bool
@@ -44,8 +46,9 @@ def load(
     """Reads a file in any OWL syntax or OBO, packed or not.
 
     Imports are looked for in the files around it, and never downloaded. The options are `syntax`,
-    `logic`, `effort`, `catalogs`, `flip`, `drop_outside`, `strict`, `ignore_imports`, `threads`,
-    `max_depth`, `max_size` and `max_entity_expansion`, as for the `fl0` command.
+    `logic`, `effort`, `verify`, `with_files` (`--with`), `catalogs`, `flip`, `drop_outside`,
+    `strict`, `ignore_imports`, `threads`, `max_depth`, `max_size` and `max_entity_expansion`, as
+    for the `fl0` command.
     """
     return _finish(*_native.load_path(path, options, control))
 

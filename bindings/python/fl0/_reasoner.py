@@ -5,13 +5,16 @@ from typing import Literal
 
 from . import _native
 from ._control import Control
+from ._curation import Curation
+from ._errors import InconsistentError
+from ._facts import Facts
 from ._relations import Relations
-from ._results import Answer, Doubt, Names, OpenClass, Split, warn_unless
+from ._results import Answer, Doubt, Names, OpenClass, Place, Split, listed, place_from, warn_unless
 from ._taxonomy import Taxonomy
 from ._why import CounterExample, Justification, Model
 
 
-class Reasoner(Relations):
+class Reasoner(Relations, Curation):
     """Answers questions about one ontology. `load` and `loads` make one.
 
     Class expressions are in Manchester syntax, where a name is an IRI, a prefixed name, a local
@@ -57,6 +60,23 @@ class Reasoner(Relations):
         With `direct`, only the most specific ones that are not equivalent to it.
         """
         return Names(*_native.subsumers(self._handle, expression, direct, control))
+
+    def facts(
+        self,
+        properties: str | Iterable[str] = (),
+        *,
+        new: bool = False,
+        control: Control | None = None,
+    ) -> Facts:
+        """The types, values and equalities of the named individuals, as `fl0 facts` lists them.
+
+        With `properties`, only their values; with `new`, only what is not asserted.
+        """
+        found = _native.facts(self._handle, listed(properties), new, control)
+        facts, is_complete, is_consistent = found
+        if not is_consistent:
+            raise InconsistentError("the ontology is inconsistent; `diagnose` tells why")
+        return Facts(self._handle, facts, is_complete)
 
     # The hierarchy
 
@@ -173,6 +193,18 @@ class Reasoner(Relations):
     def label(self, name: str) -> str | None:
         """The label of a class, an individual or a property, if it has one."""
         return _native.label(self._handle, name)
+
+    def place(self, axiom: str) -> Place | None:
+        """Where an axiom of the ontology was read, if it was."""
+        return place_from(_native.place(self._handle, axiom))
+
+    def set_aside(self) -> list[str]:
+        """The axioms that are ignored as they have no meaning, such as by an ill-typed literal."""
+        return _native.set_aside(self._handle)
+
+    def statistics(self) -> dict[str, int]:
+        """Counters of the work so far. Any `refused_models` show a fault in fl0."""
+        return dict(_native.statistics(self._handle))
 
     # The part in the logic FL⊥
 

@@ -4,9 +4,12 @@ import enum
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ._errors import IncompleteWarning
+
+_Item = TypeVar("_Item")
+_Self = TypeVar("_Self", bound="_Found[Any]")
 
 THING = "http://www.w3.org/2002/07/owl#Thing"
 NOTHING = "http://www.w3.org/2002/07/owl#Nothing"
@@ -32,18 +35,43 @@ class Answer(enum.Enum):
         return self.value
 
 
-class Names(tuple[str, ...]):
-    """Sorted IRIs. Unless `is_complete`, they follow from only a part of what might hold."""
-
+class _Found(tuple[_Item, ...]):
     is_complete: bool
 
-    def __new__(cls, iris: Iterable[str], is_complete: bool = False) -> "Names":
-        names = super().__new__(cls, iris)
-        names.is_complete = is_complete
-        return names
+    def __new__(cls: type[_Self], iris: Iterable[_Item], is_complete: bool = False) -> _Self:
+        found = super().__new__(cls, iris)
+        found.is_complete = is_complete
+        return found
 
     def __repr__(self) -> str:
-        return f"Names({list(self)}, is_complete={self.is_complete})"
+        return f"{type(self).__name__}({list(self)}, is_complete={self.is_complete})"
+
+
+class Names(_Found[str]):
+    """Sorted IRIs. Unless `is_complete`, they follow from only a part of what might hold."""
+
+
+class Rows(_Found[tuple[str, ...]]):
+    """Sorted tuples of IRIs. All of them hold, and unless `is_complete` there may be more."""
+
+
+class Place(NamedTuple):
+    """Where an axiom was read."""
+
+    file: str
+    line: int | None
+    """Counted from 1. JSON has none."""
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+def place_from(parts: tuple[str, int | None] | None) -> Place | None:
+    return None if parts is None else Place(*parts)
+
+
+def listed(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from . import _native
 from ._errors import IncompleteWarning, InvalidError
-from ._results import Answer
+from ._results import Answer, Place, place_from
 
 _Picture = Literal["text", "json", "dot", "svg"]
 
@@ -15,16 +15,30 @@ class Justification:
 
     axioms: list[str]
     """In functional syntax, as `Reasoner.remove` takes them."""
+    places: list[Place | None]
+    """Where each axiom was read, or `None` for one that was added."""
     steps: list[str]
     """Sentences for people. Their wording can change between releases."""
 
-    def __init__(self, axioms: list[str], readable: list[str], steps: list[str]) -> None:
+    def __init__(
+        self,
+        axioms: list[str],
+        readable: list[str],
+        places: list[tuple[str, int | None] | None],
+        steps: list[str],
+        outline: list[tuple[int, int]],
+    ) -> None:
         self.axioms = axioms
         self._readable = readable
+        self.places = [place_from(place) for place in places]
         self.steps = steps
+        self._outline = outline
 
     def __repr__(self) -> str:
-        axioms = [f"  {axiom}" for axiom in self._readable]
+        notes = [f"  ({place})" if place else "" for place in self.places]
+        axioms = [
+            f"{'  ' * (depth + 1)}{self._readable[at]}{notes[at]}" for depth, at in self._outline
+        ]
         steps = [f"  {number}. {step}" for number, step in enumerate(self.steps, 1)]
         return "\n".join(["Axioms", *axioms, "Steps", *steps])
 

@@ -11,9 +11,15 @@ mod _native {
 
     #[pymodule_export]
     use crate::api::{
-        axioms::{add, axioms, entails, extract, fragment, remove, skipped, split},
-        classes::{classes, is_consistent, is_satisfiable, label, subsumers, subsumes_each},
+        axioms::{
+            add, axioms, entails, extract, fragment, place, remove, set_aside, skipped, split,
+        },
+        classes::{
+            classes, is_consistent, is_satisfiable, label, statistics, subsumers, subsumes_each,
+        },
+        curation::{diagnose, diff, flaws, relation_graph},
         doubts::{doubt, entailment_doubt, open_classes},
+        facts::{facts, next_facts},
         fork::{after_fork_in_child, after_fork_in_parent, before_fork},
         load::{load_bytes, load_path},
         relations::{find, individuals, values},

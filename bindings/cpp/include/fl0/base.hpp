@@ -214,6 +214,7 @@ struct Free {
     void operator()(fl0_taxonomy *handle) const noexcept { fl0_taxonomy_free(handle); }
     void operator()(fl0_model *handle) const noexcept { fl0_model_free(handle); }
     void operator()(fl0_example *handle) const noexcept { fl0_example_free(handle); }
+    void operator()(fl0_facts *handle) const noexcept { fl0_facts_free(handle); }
     void operator()(fl0_explanation *handle) const noexcept { fl0_explanation_free(handle); }
 };
 
@@ -250,6 +251,18 @@ Range<T> row(const std::shared_ptr<const void> &owner, const fl0_table *table, s
     }
     const std::uint64_t *ends = fl0_table_offsets(table) + index;
     return {{owner, fl0_table_data(table) + ends[0]}, static_cast<std::size_t>(ends[1] - ends[0])};
+}
+
+/// What `make` gives for the numbers of each row of a table.
+template <class Make>
+auto records(const Owned<fl0_table> &table, Make make) {
+    const std::uint32_t *data = fl0_table_data(table.get());
+    std::vector<decltype(make(data))> all;
+    all.reserve(fl0_table_count(table.get()));
+    for (std::size_t i = 0; i < fl0_table_count(table.get()); ++i) {
+        all.push_back(make(data + fl0_table_offsets(table.get())[i]));
+    }
+    return all;
 }
 
 inline std::vector<std::string> strings(const fl0_texts *texts) {

@@ -55,6 +55,10 @@ public:
     Loader &add_catalog(const std::string &path) {
         return set(fl0_loader_add_catalog, detail::c_string(path));
     }
+    /// A file that is read as if the document imported it, such as RDF data.
+    Loader &add_file(const std::string &path) {
+        return set(fl0_loader_add_file, detail::c_string(path));
+    }
     Loader &set_strict(bool on) { return set(fl0_loader_set_strict, on); }
     Loader &set_ignore_imports(bool on) { return set(fl0_loader_set_ignore_imports, on); }
     Loader &set_max_depth(std::uint32_t depth) { return set(fl0_loader_set_max_depth, depth); }

@@ -5,7 +5,9 @@
 #define FL0_REASONER_HPP
 
 #include "control.hpp"
+#include "curation.hpp"
 #include "expression.hpp"
+#include "facts.hpp"
 #include "results.hpp"
 
 #include <array>
@@ -36,7 +38,9 @@ public:
     // Options. Each discards what was derived.
 
     Reasoner &set_logic(Logic logic) { return set(fl0_reasoner_set_logic, fl0_logic(logic)); }
+    /// With `FL0_EFFORT_MAX` there is no budget.
     Reasoner &set_effort(std::uint32_t effort) { return set(fl0_reasoner_set_effort, effort); }
+    Reasoner &set_verify(bool on) { return set(fl0_reasoner_set_verify, on); }
     Reasoner &set_threads(std::uint32_t threads) { return set(fl0_reasoner_set_threads, threads); }
     Reasoner &set_global_caching(bool on) { return set(fl0_reasoner_set_global_caching, on); }
     Reasoner &set_role_filtering(bool on) { return set(fl0_reasoner_set_role_filtering, on); }
@@ -126,9 +130,22 @@ public:
     /// Whether FL⊥ can say all of the axiom.
     bool is_supported(Axiom axiom) const { return about<bool>(fl0_reasoner_is_supported, axiom); }
 
+    /// Empty if the axiom was not loaded from a document.
+    std::optional<Place> place(Axiom axiom) const {
+        const fl0_id number = axiom.id();
+        fl0_texts *files = nullptr;
+        const auto line = read<std::uint64_t>(fl0_reasoner_places, &number, 1U, &files);
+        const Place found{detail::strings(detail::Owned<fl0_texts>(files).get()).at(0), line};
+        return found.file.empty() ? std::nullopt : std::optional(found);
+    }
+
     std::size_t axiom_count() const { return read<std::size_t>(fl0_reasoner_axiom_count); }
     Range<Axiom> axioms() const { return detail::list<Axiom>(fl0_reasoner_axioms, get()); }
     Range<Axiom> skipped() const { return detail::list<Axiom>(fl0_reasoner_skipped, get()); }
+    /// The axioms that reasoning ignores, as they have no meaning in OWL 2.
+    Range<Axiom> meaningless() const {
+        return detail::list<Axiom>(fl0_reasoner_meaningless, get());
+    }
     Range<Class> classes() const { return detail::list<Class>(fl0_reasoner_classes, get()); }
     Range<Role> roles() const { return detail::list<Role>(fl0_reasoner_roles, get()); }
     Range<Term> individuals() const { return detail::list<Term>(fl0_reasoner_individuals, get()); }
@@ -223,6 +240,47 @@ public:
     /// Named individuals for an object property or its inverse, and literals for a data property.
     Found values(Term individual, Term property, OptionalControl control = {}) const {
         return find(fl0_reasoner_values, individual.id(), property.id(), control.get());
+    }
+    /// Types, values and equalities of the named individuals, or only the values of `properties`.
+    template <class Items = std::initializer_list<Term>>
+    Facts facts(const Items &properties = {}, bool only_new = false,
+                OptionalControl control = {}) const {
+        const auto ids = detail::numbers<Term>(properties);
+        return Facts(
+            read<fl0_facts *>(fl0_reasoner_facts, ids.data(), ids.size(), only_new, control.get()));
+    }
+
+    /// A group for each offender.
+    Found flaws(Flaw flaw, OptionalControl control = {}) const {
+        return find(fl0_reasoner_flaws, fl0_flaw(flaw), control.get());
+    }
+    /// How the class hierarchy differs from that of `old`.
+    Diff diff(const Reasoner &old, OptionalControl control = {}) const {
+        return detail::diff(get(), old.get(), control.get());
+    }
+    /// What is inferred and not asserted.
+    Diff diff_asserted(OptionalControl control = {}) const {
+        return detail::diff(get(), nullptr, control.get());
+    }
+    Diagnosis diagnose(OptionalControl control = {}) const {
+        return detail::diagnose(get(), nullptr, control.get());
+    }
+    /// The axioms that `old` lacks are blamed first.
+    Diagnosis diagnose(const Reasoner &old, OptionalControl control = {}) const {
+        return detail::diagnose(get(), old.get(), control.get());
+    }
+    /// For these roles, or for all if there are none.
+    template <class Items = std::initializer_list<Role>>
+    RelationGraph relation_graph(const Items &wanted = {}, bool direct = false,
+                                 OptionalControl control = {}) const {
+        const auto ids = detail::numbers<Role>(wanted);
+        fl0_table *rows = nullptr;
+        const bool complete = read<bool>(fl0_reasoner_relation_graph, ids.data(), ids.size(),
+                                         direct, control.get(), &rows);
+        const auto make = [](const std::uint32_t *row) {
+            return RelationGraph::Row{Class(row[0]), Role(row[1]), Class(row[2])};
+        };
+        return {detail::records(detail::Owned<fl0_table>(rows), make), complete};
     }
 
     Taxonomy classify(OptionalControl control = {}) const {
@@ -329,6 +387,11 @@ public:
         return {count(FL0_STATISTIC_ROUNDS),       count(FL0_STATISTIC_TREES),
                 count(FL0_STATISTIC_FACTS),        count(FL0_STATISTIC_BOUND_ATTEMPTS),
                 count(FL0_STATISTIC_RECLASSIFIED), count(FL0_STATISTIC_PEAK_BYTES)};
+    }
+    /// Any but 0 shows a fault in fl0.
+    std::uint64_t refused_models() const {
+        return read<std::uint64_t>(fl0_reasoner_statistic,
+                                   fl0_statistic{FL0_STATISTIC_REFUSED_MODELS});
     }
 
 private:

@@ -256,6 +256,7 @@ enum class Cause : fl0_cause {
     growth = FL0_CAUSE_GROWTH,
     cases = FL0_CAUSE_CASES,
     skipped = FL0_CAUSE_SKIPPED,
+    bug = FL0_CAUSE_BUG,
 };
 
 /// Why a class is open or an answer unknown, with an axiom at which the proof stopped.

@@ -1,7 +1,7 @@
 //! Axioms in and out, as text.
 
 use fl0::owl::{to_functional, write_axioms, write_ontology};
-use fl0::{Axiom, Ontology, Reasoner, Result};
+use fl0::{Axiom, Error, Ontology, Reasoner, Result};
 use pyo3::prelude::*;
 
 use super::call::Call;
@@ -12,6 +12,13 @@ use super::{iris, written};
 /// The axioms that a question is about.
 pub fn question(it: &View<'_, '_>, text: &str) -> Result<Vec<Axiom>> {
     Ok(parse(it, text)?.axioms)
+}
+
+pub fn one_axiom(it: &View<'_, '_>, text: &str) -> Result<Axiom> {
+    match question(it, text)?[..] {
+        [axiom] => Ok(axiom),
+        ref all => Err(Error::Invalid(format!("this takes one axiom, not {}", all.len()))),
+    }
 }
 
 #[pyfunction]
@@ -38,7 +45,7 @@ pub fn entails(handle: &Handle, text: String, call: &Call<'_>) -> PyResult<Strin
     })
 }
 
-fn texts(ontology: &Ontology, axioms: impl IntoIterator<Item = Axiom>) -> Result<Vec<String>> {
+pub fn texts(ontology: &Ontology, axioms: impl IntoIterator<Item = Axiom>) -> Result<Vec<String>> {
     axioms.into_iter().map(|axiom| to_functional(ontology, axiom)).collect()
 }
 
@@ -50,6 +57,23 @@ pub fn axioms(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
 #[pyfunction]
 pub fn skipped(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
     handle.read(py, |it| texts(it.reasoner.ontology(), it.reasoner.ontology().skipped()))
+}
+
+#[pyfunction]
+pub fn set_aside(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
+    handle.read(py, |it| texts(it.reasoner.ontology(), it.reasoner.ontology().set_aside()))
+}
+
+/// The file and the line.
+pub type Place = Option<(String, Option<u64>)>;
+
+pub fn place_of(ontology: &Ontology, axiom: Axiom) -> Place {
+    ontology.place(axiom).map(|place| (place.file().into(), place.line()))
+}
+
+#[pyfunction]
+pub fn place(py: Python<'_>, handle: &Handle, text: String) -> PyResult<Place> {
+    handle.read(py, move |it| Ok(place_of(it.reasoner.ontology(), one_axiom(&it, &text)?)))
 }
 
 #[pyfunction]

@@ -66,3 +66,17 @@ pub fn subsumers(
         Ok((iris(it.reasoner.ontology(), classes), is_complete))
     })
 }
+
+#[pyfunction]
+pub fn statistics(py: Python<'_>, handle: &Handle) -> PyResult<[(&'static str, u64); 7]> {
+    let it = handle.read(py, |it| Ok(it.reasoner.statistics()))?;
+    Ok([
+        ("rounds", it.rounds),
+        ("trees", it.trees),
+        ("facts", it.facts),
+        ("bound_attempts", it.bound_attempts),
+        ("reclassified", it.reclassified),
+        ("peak_bytes", it.peak_bytes),
+        ("refused_models", it.refused_models),
+    ])
+}

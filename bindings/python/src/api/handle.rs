@@ -56,6 +56,7 @@ impl State {
 }
 
 /// What a question works with.
+#[derive(Clone, Copy)]
 pub struct View<'a, 'names> {
     pub reasoner: &'a Reasoner,
     pub prefixes: &'a [(String, String)],
@@ -146,6 +147,32 @@ impl Handle {
                 answer => return warn(py, answer.map_err(|error| raise(py, error))?),
             }
         }
+    }
+
+    /// As [`ask`](Self::ask), for a question that may also read an `old` reasoner.
+    pub fn compare<T: Send + 'static>(
+        &self,
+        old: Option<&Self>,
+        call: &Call<'_>,
+        question: impl Fn(View<'_, '_>, Option<&Reasoner>) -> Result<T> + Send + Sync + 'static,
+    ) -> PyResult<T> {
+        let Some(old) = old.filter(|old| !Arc::ptr_eq(&old.state, &self.state)) else {
+            let is_own = old.is_some();
+            return self.ask(call, move |it| question(it, is_own.then_some(it.reasoner)));
+        };
+        // In one order for all threads, or two such calls could wait for each other behind edits.
+        let is_first = Arc::as_ptr(&self.state) < Arc::as_ptr(&old.state);
+        let (first, second) = if is_first { (self, old.clone()) } else { (old, self.clone()) };
+        first.ask(call, move |one| {
+            let turn = second.turns.query(None);
+            turn.wait(|| one.limits.check(0))?;
+            let state = second.state.read().unwrap_or_else(PoisonError::into_inner);
+            let both = |two: View<'_, '_>| match is_first {
+                true => question(one, Some(two.reasoner)),
+                false => question(two, Some(one.reasoner)),
+            };
+            Ok(State::view(&state, one.control, one.limits, both)?.0)
+        })
     }
 
     /// As [`ask`](Self::ask) with no limits, for what needs no reasoning.

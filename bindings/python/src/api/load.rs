@@ -43,6 +43,11 @@ fn load(
                     args::Logic::Fl => Logic::Fl,
                 };
             }
+            "effort" if value.eq("max")? => options = options.effort(u32::MAX),
+            "verify" => options = options.verify(value.extract()?),
+            "with_files" => {
+                loader = value.extract::<Vec<PathBuf>>()?.iter().fold(loader, Loader::with_file);
+            }
             "effort" => options = options.effort(count(name, &value)?),
             "catalogs" => {
                 loader = value.extract::<Vec<PathBuf>>()?.iter().fold(loader, Loader::catalog);

@@ -6,8 +6,10 @@
 pub mod axioms;
 mod call;
 pub mod classes;
+pub mod curation;
 pub mod doubts;
 mod errors;
+pub mod facts;
 pub mod fork;
 mod handle;
 pub mod load;

@@ -33,17 +33,22 @@ impl Parser<'_, '_> {
     }
 
     pub fn property(&self, text: &str) -> Result<Term> {
-        self.known(self.lenient.property(text)?)
+        self.name(self.lenient.property(text)?)
     }
 
     pub fn individual(&self, text: &str) -> Result<Term> {
-        self.known(self.lenient.individual(text)?)
+        self.name(self.lenient.individual(text)?)
     }
 
     /// A class, or else an individual or a property.
     pub fn entity(&self, name: &str) -> Result<Term> {
         let other = || self.individual(name).or_else(|_| self.property(name));
         self.concept(name).map(Into::into).or_else(|error| other().or(Err(error)))
+    }
+
+    fn name(&self, term: Term) -> Result<Term> {
+        self.warnings.borrow_mut().extend(self.lenient.retirement(term));
+        self.known(term)
     }
 
     fn known(&self, root: Term) -> Result<Term> {

@@ -3,8 +3,9 @@
 use fl0::owl::to_functional;
 use fl0::{Answer, Concept, Error, Logic, Ontology, Result};
 use pyo3::prelude::*;
+use rustc_hash::FxHashMap;
 
-use super::axioms::question;
+use super::axioms::{Place, one_axiom, place_of, texts};
 use super::call::{Call, Limits};
 use super::errors::raise;
 use super::handle::{Handle, View};
@@ -14,19 +15,24 @@ use fl0::cli::render::names;
 use fl0::cli::render::picture::Picture;
 use fl0::cli::session::needs_more_than_fl;
 
-/// The axioms in functional syntax, the same axioms as people read them, and the steps.
-type Justification = (Vec<String>, Vec<String>, Vec<String>);
+/// The axioms in functional syntax, as people read them and with their places, and then the steps
+/// and the outline, which has a depth and the index of an axiom.
+pub type Justification = (Vec<String>, Vec<String>, Vec<Place>, Vec<String>, Vec<(usize, usize)>);
+
+pub fn justification(ontology: &Ontology, why: &fl0::Justification) -> Result<Justification> {
+    let axioms = || why.axioms().iter().copied();
+    let indexes: FxHashMap<_, _> = axioms().zip(0..).collect();
+    Ok((
+        texts(ontology, axioms())?,
+        axioms().map(|axiom| names::expression(ontology, axiom)).collect(),
+        axioms().map(|axiom| place_of(ontology, axiom)).collect(),
+        why.steps().iter().map(|step| step.text().into()).collect(),
+        why.outline().iter().map(|(depth, axiom)| (*depth, indexes[axiom])).collect(),
+    ))
+}
 
 fn describe(ontology: &Ontology, found: &[fl0::Justification]) -> Result<Vec<Justification>> {
-    let describe = |why: &fl0::Justification| {
-        let axioms = || why.axioms().iter().copied();
-        Ok((
-            axioms().map(|axiom| to_functional(ontology, axiom)).collect::<Result<_>>()?,
-            axioms().map(|axiom| names::expression(ontology, axiom)).collect(),
-            why.steps().iter().map(|step| step.text().into()).collect(),
-        ))
-    };
-    found.iter().map(describe).collect()
+    found.iter().map(|why| justification(ontology, why)).collect()
 }
 
 #[pyfunction]
@@ -52,11 +58,9 @@ pub fn justify(
     call: &Call<'_>,
 ) -> PyResult<Vec<Justification>> {
     let limit = count("limit", limit)?;
-    handle.ask(call, move |it| match question(&it, &axiom)?[..] {
-        [axiom] => {
-            describe(it.reasoner.ontology(), &it.reasoner.justify(axiom, limit, it.control)?)
-        }
-        ref all => Err(Error::Invalid(format!("justify takes one axiom, not {}", all.len()))),
+    handle.ask(call, move |it| {
+        let found = it.reasoner.justify(one_axiom(&it, &axiom)?, limit, it.control)?;
+        describe(it.reasoner.ontology(), &found)
     })
 }
 

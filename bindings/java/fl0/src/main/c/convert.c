@@ -152,3 +152,16 @@ void set_part(JNIEnv *env, jobjectArray parts, size_t index, jobject part) {
     }
     (*env)->DeleteLocalRef(env, part);
 }
+
+jintArray take_table(JNIEnv *env, fl0_table *table) {
+    jintArray array = new_table(env, table);
+    fl0_table_free(table);
+    return array;
+}
+
+jobjectArray take_found(JNIEnv *env, fl0_table *rows, bool complete) {
+    jobjectArray parts = new_parts(env, 2);
+    set_part(env, parts, 0, take_table(env, rows));
+    set_part(env, parts, 1, new_ints(env, (uint32_t[]){complete}, 1));
+    return parts;
+}

@@ -42,8 +42,12 @@ jintArray new_list(JNIEnv *env, const fl0_list *list);
 jintArray new_table(JNIEnv *env, const fl0_table *table);
 jobjectArray new_texts(JNIEnv *env, const fl0_texts *texts);
 
-/* As new_list, but frees the list. */
+/* As new_list and new_table, but they free their argument. */
 jintArray take_list(JNIEnv *env, fl0_list *list);
+jintArray take_table(JNIEnv *env, fl0_table *table);
+
+/* The two parts of a result that is a table and whether it is complete. It frees the table. */
+jobjectArray take_found(JNIEnv *env, fl0_table *rows, bool complete);
 
 /* An Object[] for a result in several parts. */
 jobjectArray new_parts(JNIEnv *env, size_t count);

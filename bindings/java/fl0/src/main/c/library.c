@@ -31,11 +31,12 @@ NATIVE(jstring, kindName)(STATIC, jint code) {
 
 NATIVE(jlong, newReasoner)
 (STATIC, jint threads, jboolean global_caching, jboolean role_filtering, jboolean ancestor_blocking,
- jint max_depth, jint logic, jint effort) {
+ jint max_depth, jint logic, jint effort, jboolean verify) {
     fl0_reasoner *made = NULL;
     if (ok(env, fl0_reasoner_new(&made)) &&
         ok(env, fl0_reasoner_set_logic(made, (fl0_logic)logic)) &&
         ok(env, fl0_reasoner_set_effort(made, (uint32_t)effort)) &&
+        ok(env, fl0_reasoner_set_verify(made, verify)) &&
         ok(env, fl0_reasoner_set_threads(made, (uint32_t)threads)) &&
         ok(env, fl0_reasoner_set_global_caching(made, global_caching)) &&
         ok(env, fl0_reasoner_set_role_filtering(made, role_filtering)) &&

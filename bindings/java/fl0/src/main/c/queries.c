@@ -123,14 +123,6 @@ NATIVE(jobjectArray, locate)(STATIC, jlong reasoner, jobject call, jint concept)
     return parts;
 }
 
-static jobjectArray take_found(JNIEnv *env, fl0_table *groups, bool complete) {
-    jobjectArray parts = new_parts(env, 2);
-    set_part(env, parts, 0, new_table(env, groups));
-    set_part(env, parts, 1, new_ints(env, (uint32_t[]){complete}, 1));
-    fl0_table_free(groups);
-    return parts;
-}
-
 NATIVE(jobjectArray, related)
 (STATIC, jlong reasoner, jobject call, jint relation, jint subject, jboolean direct) {
     fl0_table *groups = NULL;

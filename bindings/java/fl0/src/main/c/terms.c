@@ -99,6 +99,10 @@ NATIVE(jintArray, skipped)(STATIC, jlong reasoner) {
     return listing(env, reasoner, fl0_reasoner_skipped);
 }
 
+NATIVE(jintArray, meaningless)(STATIC, jlong reasoner) {
+    return listing(env, reasoner, fl0_reasoner_meaningless);
+}
+
 NATIVE(jint, fragment)(STATIC, jlong reasoner) {
     fl0_fragment fragment = 0;
     ok(env, fl0_reasoner_fragment(pointer(reasoner), &fragment));

@@ -23,7 +23,9 @@ public final class Doubt {
     /** The budget was spent on trying cases. */
     CASES,
     /** The axiom or the question is outside FL⊥, and only that logic was asked for. */
-    SKIPPED
+    SKIPPED,
+    /** The checker refused a model. That is a fault in fl0: please report it, with the axioms. */
+    BUG
   }
 
   private final Cause cause;

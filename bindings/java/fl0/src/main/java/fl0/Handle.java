@@ -33,7 +33,8 @@ final class Handle {
             options.ancestorBlocking,
             options.maxDepth,
             options.logic.ordinal(),
-            options.effort);
+            options.effort == Options.MAX_EFFORT ? Native.NO_BUDGET : options.effort,
+            options.verify);
     pointer = made;
     cleanable = CLEANER.register(this, () -> Native.freeReasoner(made));
   }
@@ -51,11 +52,18 @@ final class Handle {
     return using(lock.writeLock(), body);
   }
 
-  /** A read that can be cancelled, also while it waits for an edit to finish. */
-  <T> T query(long millis, long maxMemory, ProgressListener listener, Function<Call, T> body) {
+  /**
+   * A read of this and {@code other}, which may be this. It can be cancelled, also while it waits.
+   */
+  <T> T query(
+      Handle other,
+      long millis,
+      long maxMemory,
+      ProgressListener listener,
+      Function<Call, T> body) {
     Call call = start(millis, maxMemory, listener);
     try {
-      T result = read(() -> body.apply(call));
+      T result = readWith(other, () -> body.apply(call));
       call.rethrow();
       return result;
     } catch (CancelledException e) {
@@ -64,6 +72,11 @@ final class Handle {
     } finally {
       finish(call);
     }
+  }
+
+  /** As {@link #read}, of both. All threads lock them in one order, so none waits for another. */
+  private <T> T readWith(Handle other, Supplier<T> body) {
+    return pointer < other.pointer ? read(() -> other.read(body)) : other.read(() -> read(body));
   }
 
   synchronized void cancel() {

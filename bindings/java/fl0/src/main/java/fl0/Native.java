@@ -16,6 +16,12 @@ final class Native {
   /** Added to an index in {@link #makeTerms}, to name an earlier result of the same call. */
   static final long RESULT = 1L << 32;
 
+  /** The C API's {@code FL0_EFFORT_MAX}. */
+  static final int NO_BUDGET = -1;
+
+  /** The C API's {@code FL0_STATISTIC_REFUSED_MODELS}. */
+  static final int REFUSED_MODELS = 6;
+
   private Native() {}
 
   /** The exception for a status of the C API. The glue calls this. */
@@ -50,7 +56,8 @@ final class Native {
       boolean ancestorBlocking,
       int maxDepth,
       int logic,
-      int effort);
+      int effort,
+      boolean verify);
 
   static native void freeReasoner(long reasoner);
 
@@ -80,6 +87,8 @@ final class Native {
   static native int[] individuals(long reasoner);
 
   static native int[] skipped(long reasoner);
+
+  static native int[] meaningless(long reasoner);
 
   static native int fragment(long reasoner);
 
@@ -115,6 +124,21 @@ final class Native {
 
   /** As {@link #related}. */
   static native Object[] values(long reasoner, Call call, int individual, int property);
+
+  /** The table of facts, {complete, consistent}. */
+  static native Object[] facts(long reasoner, Call call, int[] properties, boolean onlyNew);
+
+  /** As {@link #related}. */
+  static native Object[] flaws(long reasoner, Call call, int flaw);
+
+  /** The tables of changes, gained pairs and lost pairs, {complete}. {@code old} may be 0. */
+  static native Object[] diff(long reasoner, Call call, long old);
+
+  /** The tables of suspects, roots and reasons, the repair, {flags}. {@code old} may be 0. */
+  static native Object[] diagnose(long reasoner, Call call, long old);
+
+  /** The table of rows, {complete}. */
+  static native Object[] relationGraph(long reasoner, Call call, int[] roles, boolean direct);
 
   /** {cause, axiom}. */
   static native int[] doubt(long reasoner, Call call, int sub, int sup);

@@ -14,6 +14,9 @@ public final class Options {
    */
   public static final Options DEFAULT = new Options(new Values());
 
+  /** For {@link #withEffort}: no budget. */
+  public static final int MAX_EFFORT = Integer.MAX_VALUE;
+
   /** Never changed once it is here, so the final field publishes it safely. */
   final Values values;
 
@@ -25,6 +28,7 @@ public final class Options {
     int maxDepth = 100_000;
     Logic logic = Logic.OWL;
     int effort = 1;
+    boolean verify;
     long maxMemory;
 
     Values copy() {
@@ -57,10 +61,17 @@ public final class Options {
 
   /**
    * Multiplies the budget for proofs, which is counted in work and not in time. 0 tries no cases.
-   * When the budget is spent, classes stay open.
+   * When the budget is spent, classes stay open. With {@link #MAX_EFFORT} there is none.
    */
   public Options withEffort(int effort) {
     return with(it -> it.effort = effort);
+  }
+
+  /**
+   * Whether the models that needed no search are checked too, which takes several times as long.
+   */
+  public Options withVerify(boolean enabled) {
+    return with(it -> it.verify = enabled);
   }
 
   /** Uses at most this many threads for a call; 0 leaves the choice to the library. */

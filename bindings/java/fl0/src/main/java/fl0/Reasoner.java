@@ -144,6 +144,11 @@ public final class Reasoner implements AutoCloseable {
     return handle.read(() -> decoder.decode(Axiom.class, Native.skipped(pointer)));
   }
 
+  /** The added axioms that are ignored as they have no meaning, such as by an ill-typed literal. */
+  public List<Axiom> meaningless() {
+    return handle.read(() -> decoder.decode(Axiom.class, Native.meaningless(pointer)));
+  }
+
   /** Whether FL⊥ can say all of this axiom. */
   public boolean isSupported(Axiom axiom) {
     return handle.read(() -> Native.isSupported(pointer, id(axiom)));
@@ -162,6 +167,11 @@ public final class Reasoner implements AutoCloseable {
   /** A figure about the work done so far. */
   public long statistic(Statistic statistic) {
     return handle.read(() -> Native.statistic(pointer, statistic.ordinal()));
+  }
+
+  /** How many models the checker has refused. Any but 0 shows a fault in fl0. */
+  public long refusedModels() {
+    return handle.read(() -> Native.statistic(pointer, Native.REFUSED_MODELS));
   }
 
   /** Whether sub ⊑ sup. */
@@ -249,6 +259,57 @@ public final class Reasoner implements AutoCloseable {
   public Found values(Term individual, Term property) {
     return query(
         call -> new Found(Native.values(pointer, call, id(individual), id(property)), decoder));
+  }
+
+  /** The types, property values and equalities of the named individuals, as assertions. */
+  public Consequences facts() {
+    return facts(List.of(), false);
+  }
+
+  /**
+   * As {@link #facts()}, but only the values of these named properties, if any are given. {@code
+   * onlyNew} leaves out what is asserted. If the axioms have no model, both list only ⊤ ⊑ ⊥.
+   */
+  public Consequences facts(Collection<? extends Term> properties, boolean onlyNew) {
+    return query(
+        call ->
+            Consequences.ofFacts(Native.facts(pointer, call, ids(properties), onlyNew), decoder));
+  }
+
+  /**
+   * Each A ⊑ ∃r.B between satisfiable classes other than ⊤, for these roles or, if none is given,
+   * for all. {@code direct} leaves out those that follow by the hierarchies or by transitivity.
+   */
+  public Consequences relationGraph(Collection<Role> roles, boolean direct) {
+    return query(
+        call ->
+            Consequences.ofRelations(
+                Native.relationGraph(pointer, call, ids(roles), direct), decoder));
+  }
+
+  /** The offenders of one kind, each a group. */
+  public Found flaws(Flaw flaw) {
+    return query(call -> new Found(Native.flaws(pointer, call, flaw.ordinal()), decoder));
+  }
+
+  /** How the class hierarchy differs from that of an older version. */
+  public Diff diff(Reasoner old) {
+    return query(old, call -> new Diff(Native.diff(pointer, call, old.pointer), decoder));
+  }
+
+  /** What is inferred about the class hierarchy and not asserted. */
+  public Diff diffAsserted() {
+    return query(call -> new Diff(Native.diff(pointer, call, 0), decoder));
+  }
+
+  /** Why classes are unsatisfiable or the axioms have no model, with a repair. */
+  public Diagnosis diagnose() {
+    return query(call -> new Diagnosis(Native.diagnose(pointer, call, 0), decoder));
+  }
+
+  /** As {@link #diagnose()}, and the axioms that an older version lacks are blamed first. */
+  public Diagnosis diagnose(Reasoner old) {
+    return query(old, call -> new Diagnosis(Native.diagnose(pointer, call, old.pointer), decoder));
   }
 
   /** Why {@link #subsumes} says unknown, or nothing if it does not. */
@@ -367,7 +428,11 @@ public final class Reasoner implements AutoCloseable {
   }
 
   private <T> T query(Function<Call, T> body) {
-    return handle.query(timeoutMillis, maxMemory, listener, body);
+    return query(this, body);
+  }
+
+  private <T> T query(Reasoner other, Function<Call, T> body) {
+    return handle.query(other.handle, timeoutMillis, maxMemory, listener, body);
   }
 
   private Found related(Relation relation, Term subject, boolean direct) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Rows of numbers in one array: first where each row starts and the last ends, then the rows. */
 final class Table {
@@ -23,14 +24,30 @@ final class Table {
     return Arrays.copyOfRange(data, data[0], data.length);
   }
 
+  int cell(int row, int column) {
+    return data[data[row] + column];
+  }
+
+  /** The number at this place of each row. */
+  int[] column(int column) {
+    return IntStream.range(0, rowCount()).map(row -> cell(row, column)).toArray();
+  }
+
   /** A view of one row, with each number replaced. */
   <T> List<T> row(int row, IntFunction<T> replace) {
-    int start = data[row];
-    int size = data[row + 1] - start;
+    return view(data[row + 1] - data[row], column -> replace.apply(cell(row, column)));
+  }
+
+  /** A view with an item for the index of each row. */
+  <T> List<T> rows(IntFunction<T> make) {
+    return view(rowCount(), make);
+  }
+
+  private static <T> List<T> view(int size, IntFunction<T> make) {
     return new AbstractList<>() {
       @Override
       public T get(int index) {
-        return replace.apply(data[start + Objects.checkIndex(index, size)]);
+        return make.apply(Objects.checkIndex(index, size));
       }
 
       @Override
