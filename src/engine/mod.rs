@@ -16,6 +16,7 @@ mod rules;
 mod search;
 mod settings;
 mod store;
+mod swrl;
 mod threads;
 
 pub(crate) use forest::bounds::Goal;

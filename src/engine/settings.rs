@@ -81,6 +81,16 @@ impl Settings {
         self.pick(32, 4)
     }
 
+    /// The steps that the joins of SWRL rules may take, with so many facts to start from.
+    pub fn most_join_steps(self, facts: u64) -> u64 {
+        (200_000_000 + 1000 * facts).saturating_mul(self.effort.max(1).into())
+    }
+
+    /// The number of values that SWRL rules may compute from long lines of computed values.
+    pub fn most_computed_values(self, facts: u64) -> u64 {
+        (10_000 + 16 * facts).saturating_mul(self.effort.max(1).into())
+    }
+
     /// A pass ends once it has planted this many trees, whose work is counted only after it.
     pub fn trees_per_pass(self) -> usize {
         self.pick(1 << 14, 2)

@@ -35,7 +35,7 @@ pub(crate) use labels::{Label, Source};
 #[cfg(feature = "owl")]
 pub(crate) use namespaces::around_local_name;
 pub(crate) use normal::{
-    Clause, Key, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rules, Witness,
+    Atom, Clause, Letter, Limit, Meanings, Name, Normalizer, Origin, Range, Rule, Rules, Witness,
 };
 pub use ontology::Ontology;
 pub use places::Place;
@@ -44,4 +44,4 @@ pub(crate) use places::Spot;
 pub(crate) use roles::{Arrow, Automaton, Roles};
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};
-pub(crate) use values::{Datatypes, Value, Values};
+pub(crate) use values::{Answer, Datatypes, Operation, Value, Values};

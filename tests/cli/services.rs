@@ -84,8 +84,9 @@ fn the_property_hierarchy_comes_in_each_format() {
 
 #[test]
 fn what_is_not_proved_is_marked() {
-    let rule =
-        "DLSafeRule(Body(ClassAtom(:Mother Variable(:x))) Head(ClassAtom(:Old Variable(:x))))";
+    let rule = "DLSafeRule(Body(ClassAtom(:Mother Variable(:x)) BuiltInAtom(:age Variable(:n)))
+        Head(ClassAtom(:Old Variable(:x)) DataPropertyAtom(:age Variable(:x) Variable(:n))))
+        FunctionalDataProperty(:age)";
     for (axioms, logic) in [(&*format!("{FAMILY} {rule}"), "--logic=owl"), (FAMILY, "--logic=fl")] {
         let commands: [&[&str]; 4] = [
             &["realize", "-", "-f", "json"],

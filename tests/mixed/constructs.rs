@@ -128,14 +128,6 @@ fn a_key_on_a_class_expression_makes_individuals_the_same() {
 }
 
 #[test]
-fn a_rule_casts_doubt_only_if_it_could_apply() {
-    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
-    assert_eq!(open(&format!("{rule} ClassAssertion(:B :a)"), Options::new()), []);
-    let open = open(&format!("{rule} ClassAssertion(:A :a)"), Options::new());
-    assert!(open.len() == 3 && open.iter().all(|it| it.1 == Cause::Rule && it.2 == "DLSafeRule"));
-}
-
-#[test]
 fn a_removal_takes_back_what_was_lifted_from_any_successor() {
     let mut reasoner = Reasoner::new(load(
         "SubClassOf(:A ObjectAllValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :G)

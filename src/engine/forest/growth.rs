@@ -11,7 +11,8 @@ impl Forest {
     /// The work that the forest has done, as far as that is the same for any number of shards. A
     /// search has one shard, so there all of it counts.
     pub(crate) fn spent(&self, query: &Query<'_>) -> u64 {
-        self.witnesses.work + if query.is_search { self.effort() } else { 0 }
+        self.witnesses.work.saturating_sub(self.witnesses.allowance)
+            + if query.is_search { self.effort() } else { 0 }
     }
 
     pub(crate) fn view<'a>(&'a self, query: &'a Query<'a>) -> View<'a> {
@@ -129,15 +130,14 @@ impl Forest {
         Ok(())
     }
 
-    /// Applies the keys to the individuals. Tells whether that gave the rules work, and why the
+    /// Applies the keys and SWRL rules to the individuals. Tells whether that gave the rules work, and why the
     /// individuals might break a key or a SWRL rule.
     pub(crate) fn apply_keys(
         &mut self,
         query: &Query<'_>,
         limits: Limits<'_>,
     ) -> Result<(bool, Option<Doubt>)> {
-        let meanings = query.meanings();
-        if meanings.keys.is_empty() && meanings.triggers.is_empty() {
+        if query.meanings().swrl.is_empty() || self.is_empty(Tree::TOP) {
             return Ok((false, None));
         }
         let doubt = self.pass(query, limits, |pass| pass.apply_keys())?;

@@ -69,7 +69,9 @@ impl Reasoner {
             declare(program)
         });
         let keeps_owl = self.owl_program.get_mut().is_some_and(|program| {
-            is_editable(ontology, axiom)
+            // Rules would go on applying to an individual that is no longer there.
+            (added || !program.names.meanings.swrl.has_rules())
+                && is_editable(ontology, axiom)
                 && program.edit_owl(ontology, axiom, added, &Monitor::start(&control)).is_ok()
                 && declare(program)
         });

@@ -1,14 +1,12 @@
 //! From each axiom of OWL 2 to rules and [`Meanings`](super::Meanings).
 
-use rustc_hash::FxHashMap;
-
-use super::meanings::{Key, Limit, Trigger};
+use super::meanings::Limit;
 use super::{Name, Normalizer, Origin, Rules};
 use crate::Result;
 use crate::control::Limits;
 use crate::tbox::roles::Inclusion;
 use crate::tbox::{
-    Arrow, Axiom, Cause, Class, Datatypes, Doubt, Gci, Kind, Ontology, Roles, Shape, Sort, Term,
+    Arrow, Axiom, Cause, Class, Datatypes, Doubt, Gci, Kind, Ontology, Roles, Shape, Term,
     Translator,
 };
 
@@ -235,7 +233,10 @@ impl Normalizer {
                 self.keep_apart(&arrows);
             }
             (SameIndividual, all) => gcis.extend(cycle(all).map(|(one, next)| Gci::new(one, next))),
-            (DifferentIndividuals, all) => translator.disjoint(all),
+            (DifferentIndividuals, all) => {
+                self.different.push(axiom);
+                translator.disjoint(all);
+            }
             (ClassAssertion, &[concept, individual]) => gcis.push(Gci::new(individual, concept)),
             (kind @ (ObjectPropertyAssertion | DataPropertyAssertion), &[role, source, target]) => {
                 let (arrow, is_mutual) =
@@ -259,14 +260,10 @@ impl Normalizer {
                 };
                 gcis.push(Gci { sub: [source, make(has, &[role, target])], sup: NOTHING });
             }
-            (HasKey, [class, roles @ ..]) => {
-                let arrows: Vec<Arrow> =
-                    roles.iter().map(|&role| self.arrow(ontology, role)).collect();
-                self.meanings.counted.extend(&arrows);
-                let class = self.decided(ontology, *class);
-                self.meanings.keys.push(Key { class, arrows, axiom: self.axiom });
+            (HasKey, [class, properties @ ..]) => self.key(ontology, *class, properties),
+            (DLSafeRule, &[body, head]) => {
+                self.rule(ontology, ontology.operands(body), ontology.operands(head));
             }
-            (DLSafeRule, &[body, _]) => self.trigger(ontology, ontology.operands(body)),
             (Unparsed | MissingImport, _) => {
                 self.meanings.unused = Some(Doubt::new(Cause::Unread, self.axiom))
             }
@@ -277,31 +274,6 @@ impl Normalizer {
     fn keep_apart(&mut self, arrows: &[Arrow]) {
         arrows.iter().for_each(|&arrow| self.count_along(arrow, Name::TOP));
         self.meanings.disjoint.push(arrows.to_vec());
-    }
-
-    /// A rule is not applied. It is harmless if one of its variables can be no named individual.
-    fn trigger(&mut self, ontology: &Ontology, body: &[Term]) {
-        let mut needs: FxHashMap<Term, Name> = FxHashMap::default();
-        let mut need = |this: &mut Self, argument: Term, name: Name| {
-            let all = needs.entry(argument).or_default();
-            *all = this.both(*all, name);
-        };
-        for &atom in body {
-            match (ontology.kind(atom), ontology.operands(atom)) {
-                (Kind::ClassAtom, &[concept, argument]) => {
-                    let name = self.decided(ontology, concept);
-                    need(self, argument, name);
-                }
-                (Kind::ObjectPropertyAtom | Kind::DataPropertyAtom, &[role, source, _]) => {
-                    let arrow = self.arrow(ontology, role);
-                    let name = self.neighbour(arrow, Name::TOP);
-                    need(self, source, name);
-                }
-                _ => {}
-            }
-        }
-        let needs = needs.into_values();
-        self.meanings.triggers.push(Trigger { needs: needs.collect(), axiom: self.axiom });
     }
 
     /// Adds what the axioms so far need: the built-in properties, and the irregular chains.
@@ -318,13 +290,6 @@ impl Normalizer {
                 self.meanings.unused.get_or_insert(doubt);
             }
         }
-        // The variables of a rule range over all individuals, also those that only rules name.
-        if self.finished_letters == 0 && !self.meanings.triggers.is_empty() {
-            let individuals =
-                ontology.used_terms().filter(|&t| ontology.kind(t).sort() == Sort::Individual);
-            individuals.for_each(|term| _ = self.individual(ontology, term));
-        }
-        self.finished_letters = self.roles.len();
         // The top property is symmetric and transitive, so one hub joins all nodes by it.
         if let Some(top) = self.top.take_if(|_| self.is_top_used) {
             let (arrow, hub) = (self.arrow(ontology, top), self.fresh(Origin::Individual(top)));
@@ -332,6 +297,8 @@ impl Normalizer {
             let spoke = self.edge(arrow, hub, false);
             self.sub(Name::TOP, spoke);
         }
+        self.finish_rules(ontology);
+        self.finished_letters = self.roles.len();
         self.compose_chains(limits)?;
         self.meanings.roles.outcome()
     }

@@ -7,7 +7,7 @@
 use super::form::Form;
 use super::meanings::{Clause, Limit, Range, Witness};
 use super::{Name, Normalizer, Origin};
-use crate::tbox::{Arrow, Cause, Doubt, Kind, Ontology, Shape, Term};
+use crate::tbox::{Arrow, Cause, Datatypes, Doubt, Kind, Ontology, Shape, Term};
 
 /// A necessary condition looks no deeper into a concept than this.
 const GUARD_DEPTH: usize = 4;
@@ -58,10 +58,13 @@ impl Normalizer {
         })
     }
 
+    pub(super) fn datatypes(&self) -> &Datatypes {
+        self.meanings.datatypes.as_ref().expect("the datatypes are read first")
+    }
+
     /// The name of a data range. All spellings of one value share theirs.
     fn range(&mut self, ontology: &Ontology, term: Term) -> Name {
-        let datatypes = self.meanings.datatypes.as_ref().expect("the datatypes are read first");
-        let values = datatypes.values(ontology, term);
+        let values = self.datatypes().values(ontology, term);
         let single = values.single();
         if let Some(&name) = single.as_ref().and_then(|value| self.meanings.singles.get(value)) {
             return name;
@@ -105,6 +108,8 @@ impl Normalizer {
 
     /// Makes the fresh `name` imply `term`.
     pub(super) fn define(&mut self, ontology: &Ontology, name: Name, term: Term) {
+        self.meanings.swrl.has_nominals |=
+            matches!(ontology.kind(term), Kind::ObjectOneOf | Kind::ObjectHasValue);
         match ontology.form(term) {
             Form::Or(parts) => self.either(ontology, name, parts.iter().copied()),
             Form::Not(other) => self.exclude(ontology, name, other),

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
+use super::swrl::Swrl;
 use crate::tbox::{Arrow, Axiom, Datatypes, Doubt, Roles, Term, Value, Values};
 
 /// `≥count arrow.filler`: a node with this name has children of its own for it.
@@ -44,21 +45,6 @@ pub(crate) struct Range {
     pub axiom: Option<Axiom>,
 }
 
-/// Named individuals with `class` are the same if they share a neighbour on each arrow.
-#[derive(Debug, Clone)]
-pub(crate) struct Key {
-    pub class: Name,
-    pub arrows: Vec<Arrow>,
-    pub axiom: Option<Axiom>,
-}
-
-/// A SWRL rule, which can apply only if each of `needs` holds of some named individual.
-#[derive(Debug, Clone)]
-pub(crate) struct Trigger {
-    pub needs: Vec<Name>,
-    pub axiom: Option<Axiom>,
-}
-
 /// The tables that an [`Origin`](super::Origin) points into, and the axioms that are no rules.
 /// Nothing is ever taken out of them.
 #[derive(Debug, Clone, Default)]
@@ -83,8 +69,7 @@ pub(crate) struct Meanings {
     pub everywhere: Vec<Name>,
     /// No two nodes are joined by two arrows of such a list.
     pub disjoint: Vec<Vec<Arrow>>,
-    pub keys: Vec<Key>,
-    pub triggers: Vec<Trigger>,
+    pub swrl: Swrl,
     /// The arrows on which it matters whether two neighbours are the same.
     pub counted: FxHashSet<Arrow>,
     /// The arrows of the loops that an axiom asserts.
@@ -102,8 +87,6 @@ impl Meanings {
             .chain(self.limits.iter_mut().map(|limit| &mut limit.filler))
             .chain(self.clauses.iter_mut().flat_map(|clause| &mut clause.cases))
             .chain(self.individuals.iter_mut().map(|individual| &mut individual.0))
-            .chain(self.keys.iter_mut().map(|key| &mut key.class))
-            .chain(self.triggers.iter_mut().flat_map(|trigger| &mut trigger.needs))
             .chain(self.singles.values_mut())
             .chain(self.echoed.values_mut())
             .chain(

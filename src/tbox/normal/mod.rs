@@ -15,12 +15,14 @@ mod form;
 mod meanings;
 mod paths;
 mod rules;
+mod swrl;
 
 use form::Form;
-pub(crate) use meanings::{Clause, Key, Limit, Meanings, Range, Witness};
+pub(crate) use meanings::{Clause, Limit, Meanings, Range, Witness};
 use paths::Paths;
 pub(crate) use rules::{Letter, Name, Origin, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub(crate) use swrl::{Atom, Rule};
 
 use super::{Axiom, Class, Gci, Kind, Ontology, Role, Shape, Term, TermMap};
 
@@ -68,6 +70,8 @@ pub(crate) struct Normalizer {
     is_top_used: bool,
     finished_letters: usize,
     set_aside: Vec<Axiom>,
+    /// The lists of different individuals that the rules have yet to learn.
+    different: Vec<Axiom>,
 }
 
 impl Normalizer {
@@ -114,6 +118,7 @@ impl Normalizer {
         }
         let others = self.childless.iter_mut().flatten().chain(self.meanings.names_mut());
         others.for_each(|name| *name = rename(*name));
+        self.meanings.swrl.rename(rename);
         let (origins, plain) = (self.origins.clone(), self.plain.clone());
         for ((name, origin), plain) in new.iter().zip(origins).zip(plain) {
             self.origins[name.index()] = origin;

@@ -156,7 +156,7 @@ impl Datatypes {
         facets.fold(base.clone(), |values, facet| values.intersection(&facet))
     }
 
-    fn value(&self, ontology: &Ontology, literal: Term) -> Value {
+    pub fn value(&self, ontology: &Ontology, literal: Term) -> Value {
         let &[form, suffix] = ontology.operands(literal) else {
             return literal::string(ontology.name(literal));
         };
@@ -166,7 +166,7 @@ impl Datatypes {
             Some(built_in) => built_in.value(form),
             // A defined datatype has no lexical forms.
             None if self.defined.contains_key(&suffix) => None,
-            None => Some(literal::foreign(suffix, name, form)),
+            None => Some(literal::foreign(suffix, form)),
         };
         value.unwrap_or_else(|| literal::ill_typed(literal))
     }

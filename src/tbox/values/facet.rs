@@ -1,8 +1,13 @@
 //! The values that meet a facet.
 
+use num_rational::BigRational;
+
 use super::Values;
-use super::condition::{Condition, Pattern};
-use super::set::{Line, MAX_OFFSET, Set};
+use super::calendar::MAX_OFFSET;
+use super::condition::Condition;
+use super::duration::Duration;
+use super::pattern::Pattern;
+use super::set::{Line, Set};
 use super::value::{Family, Number, Value};
 
 /// The values that meet a facet, or `None` if it does not apply to all of `base` or is not known.
@@ -29,10 +34,11 @@ pub(super) fn meeting(iri: &str, bound: &Value, base: &Values) -> Option<Values>
             Set::on(Family::measured(), &Line::between(from, to))
         }
         name @ ("minInclusive" | "minExclusive" | "maxInclusive" | "maxExclusive") => {
-            let (domain, set) =
-                beyond(bound, name.starts_with("min"), name.ends_with("Inclusive"))?;
-            applies_to(domain)?;
-            set
+            // A number of another type stands for its size, as in `xsd:double[> 30]`.
+            let mut sets = conversions(bound).filter_map(|bound| {
+                beyond(&bound, name.starts_with("min"), name.ends_with("Inclusive"))
+            });
+            sets.find_map(|(domain, set)| applies_to(domain).map(|()| set))?
         }
         _ => return None,
     };
@@ -40,12 +46,30 @@ pub(super) fn meeting(iri: &str, bound: &Value, base: &Values) -> Option<Values>
 }
 
 fn language(range: &str) -> Option<Values> {
-    let family = if range == "*" { Family::Tagged(None) } else { Family::of_tag(range)? };
+    let family = Family::of_tag(&range.replace('*', "x"))
+        .filter(|_| range.split('-').all(|it| it == "*" || !it.contains('*')))?;
+    let family = if range.starts_with('*') { Family::Tagged(None) } else { family };
     let values = Values::exactly(Set::whole([family]));
     Some(match range.contains('-') {
-        true => values.intersection(&Values::meeting(Condition::Language(range.into()))),
+        true => {
+            values.intersection(&Values::meeting(Condition::Language(Pattern::of_range(range)?)))
+        }
         false => values,
     })
+}
+
+/// The bound, and for a number the nearest of each other type.
+fn conversions(bound: &Value) -> impl Iterator<Item = Value> {
+    let is_real = Family::REALS.contains(&bound.family);
+    let size = bound.float().or(is_real.then(|| bound.at.approximation()));
+    let exact = bound.float().and_then(|_| {
+        super::literal::decimal(&bound.spelling().0)
+            .or_else(|| Some(Number::new(BigRational::from_float(size?)?)))
+    });
+    let floats = size.into_iter().flat_map(|size| {
+        [Family::Double, Family::Float].map(|family| Value::of_float(family, size))
+    });
+    std::iter::once(bound.clone()).chain(floats).chain(exact.map(Value::real))
 }
 
 /// The values that have an order with `bound`, and those of them that are above it, or below.
@@ -69,13 +93,16 @@ fn beyond(bound: &Value, above: bool, inclusive: bool) -> Option<(Set, Set)> {
             let set = Set::on([family], &ray(at, inclusive)).combine(&ordered, |a, b| a && b);
             (Set::whole([family]), if rank > family.infinity() { Set::default() } else { set })
         }
-        (Zoned | Local, _) => {
+        (Seconds | Months | Mixed, _) => {
+            (Set::whole(Duration::FAMILIES), Duration::of(bound)?.beyond(above, inclusive)?)
+        }
+        (Zoned(moment) | Local(moment), _) => {
             // A time with a zone and one without are in order only if they are so for every zone.
-            let other = if family == Zoned { Local } else { Zoned };
+            let other = if family == Zoned(moment) { Local(moment) } else { Zoned(moment) };
             let margin = if above { 60 * MAX_OFFSET } else { -60 * MAX_OFFSET };
             let others = Set::on([other], &ray(at.plus(margin), false));
             let set = Set::on([family], &ray(at, inclusive)).combine(&others, |a, b| a || b);
-            (Set::whole([Zoned, Local]), set)
+            (Set::whole(moment.families()), set)
         }
         _ => return None,
     })

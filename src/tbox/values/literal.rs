@@ -6,16 +6,19 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use rustc_hash::FxBuildHasher;
 
-use super::set::{Line, MAX_OFFSET, Set};
+use super::calendar::Moment;
+use super::duration::Duration;
+use super::markup;
+use super::set::{Line, Set};
 use super::value::{Family, Number, STRING_TYPES, TOKEN, Value};
 use crate::tbox::Term;
 
-const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
 /// Arithmetic is quadratic in the digits, so a longer number is left vague.
 const MAX_DIGITS: usize = 2000;
 
-/// A datatype of the OWL 2 map, or rdf:langString.
+/// A datatype of the OWL 2 map, rdf:langString, or a date, time or duration of XML Schema.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum BuiltIn {
     Literal,
@@ -27,7 +30,9 @@ pub(super) enum BuiltIn {
     /// With its index in [`STRING_TYPES`].
     String(u8),
     PlainLiteral,
-    DateTime,
+    Moment(Moment),
+    Duration,
+    YearMonthDuration,
     /// A datatype that is one whole family.
     Whole(Family),
 }
@@ -66,9 +71,14 @@ impl BuiltIn {
             (XSD, "anyURI") => Self::Whole(Family::Uri),
             (XSD, "hexBinary") => Self::Whole(Family::Hex),
             (XSD, "base64Binary") => Self::Whole(Family::Base64),
-            (XSD, "dateTimeStamp") => Self::Whole(Family::Zoned),
-            (XSD, "dateTime") => Self::DateTime,
-            (XSD, name) => Self::String(STRING_TYPES.iter().position(|&it| it == name)? as u8),
+            (XSD, "dateTimeStamp") => Self::Whole(Family::Zoned(Moment::DateTime)),
+            (XSD, "duration") => Self::Duration,
+            (XSD, "yearMonthDuration") => Self::YearMonthDuration,
+            (XSD, "dayTimeDuration") => Self::Whole(Family::Seconds),
+            (XSD, name) => match STRING_TYPES.iter().position(|&it| it == name) {
+                Some(index) => Self::String(index as u8),
+                None => Self::Moment(Moment::ALL.iter().find(|it| it.1 == name)?.0),
+            },
             _ => return None,
         })
     }
@@ -86,7 +96,12 @@ impl BuiltIn {
             }
             Self::String(index) => Set::whole(Family::strings(index)),
             Self::PlainLiteral => Set::whole(Family::plain()),
-            Self::DateTime => Set::whole([Family::Zoned, Family::Local]),
+            Self::Moment(moment) => Set::whole(moment.families()),
+            Self::Duration => Set::whole(Duration::FAMILIES),
+            Self::YearMonthDuration => {
+                let zero = Set::listing([Value::new(Family::Seconds, Number::Small(0), "")]);
+                Set::whole([Family::Months]).combine(&zero, |a, b| a || b)
+            }
             Self::Whole(family) => Set::whole([family]),
         }
     }
@@ -95,7 +110,8 @@ impl BuiltIn {
     pub fn value(self, form: &str) -> Option<Value> {
         // XML Schema drops the white space around all but strings.
         let bare = form.trim_matches(is_space);
-        let real = |number: Number| Value::new(number.family(), number, "");
+        let real = Value::real;
+        let duration = |fits: bool| Duration::parse(bare).filter(|_| fits)?.value();
         match self {
             Self::Literal | Self::Real => None,
             Self::Rational => {
@@ -115,14 +131,19 @@ impl BuiltIn {
             }
             Self::String(index) => Some(string(form)).filter(|it| it.family >= Family::Text(index)),
             Self::PlainLiteral => form.rsplit_once('@').and_then(|(text, tag)| tagged(text, tag)),
-            Self::DateTime => date_time(bare),
-            Self::Whole(Family::Zoned) => date_time(bare).filter(|it| it.family == Family::Zoned),
+            Self::Moment(moment) => moment.value(bare),
+            Self::Whole(family @ Family::Zoned(moment)) => {
+                moment.value(bare).filter(|it| it.family == family)
+            }
+            Self::Duration => duration(true),
+            Self::YearMonthDuration => duration(!bare.contains(['D', 'T'])),
+            Self::Whole(Family::Seconds) => duration(!bare.split('T').next()?.contains(['Y', 'M'])),
             Self::Whole(family @ (Family::Float | Family::Double)) => float(family, bare),
             Self::Whole(Family::Boolean) => {
                 let place = ["false", "true", "0", "1"].iter().position(|&it| it == bare)?;
                 Some(Value::new(Family::Boolean, Number::Small(place as i64 % 2), ""))
             }
-            Self::Whole(Family::Uri) => Some(Value::new(Family::Uri, length(bare), bare)),
+            Self::Whole(Family::Uri) => Some(uri(bare)),
             Self::Whole(Family::Hex) => {
                 let fits =
                     bare.len().is_multiple_of(2) && bare.bytes().all(|it| it.is_ascii_hexdigit());
@@ -130,11 +151,7 @@ impl BuiltIn {
                 fits.then(|| Value::new(Family::Hex, octets, &bare.to_ascii_lowercase()))
             }
             Self::Whole(Family::Base64) => base64(&form.replace(is_space, "")),
-            // Markup has many spellings, and only the canonical one is a lexical form.
-            Self::Whole(Family::Xml) if form.contains(['<', '>', '&', '\r']) => {
-                Some(vague(Family::Xml, Value::LIKE_ANY, form))
-            }
-            Self::Whole(Family::Xml) => Some(Value::new(Family::Xml, Number::Small(0), form)),
+            Self::Whole(Family::Xml) => markup::value(form),
             Self::Whole(_) => None,
         }
     }
@@ -150,18 +167,13 @@ pub(super) fn ill_typed(literal: Term) -> Value {
 }
 
 /// The value of a literal whose datatype is outside the map. Two such look alike if they differ
-/// only in case, punctuation or padding zeros. Durations and times can be equal in more ways.
-pub(super) fn foreign(datatype: Term, iri: &str, form: &str) -> Value {
+/// only in case, punctuation or padding zeros.
+pub(super) fn foreign(datatype: Term, form: &str) -> Value {
     let family = Family::Foreign(Some(datatype));
-    let name = iri.strip_prefix(XSD);
-    if name.is_some_and(|name| name.ends_with("uration") || form.contains(':')) {
-        return vague(family, Value::LIKE_ANY, form);
-    }
     let lower = form.to_lowercase();
-    let unzoned = if name.is_some() { lower.trim().trim_end_matches('z') } else { &lower };
     let mut words = Vec::new();
     let mut is_fraction = false;
-    for piece in unzoned.split_inclusive(|c: char| !c.is_alphanumeric()) {
+    for piece in lower.split_inclusive(|c: char| !c.is_alphanumeric()) {
         let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
         words.push(if is_fraction {
             word.trim_end_matches('0')
@@ -176,15 +188,16 @@ pub(super) fn foreign(datatype: Term, iri: &str, form: &str) -> Value {
 
 /// Whether a form may lack a value only because its numbers are beyond what is read here.
 pub(super) fn is_too_long(form: &str) -> bool {
-    let is_far = form.contains('T') && form.trim_start_matches('-').find('-') > Some(9);
-    form.len() > MAX_DIGITS || is_far
+    let mut numbers = form.split(|c: char| !c.is_ascii_digit());
+    let is_far = form.contains(['P', '-']) && numbers.any(|digits| digits.len() > 8);
+    form.len() > MAX_DIGITS || is_far && !form.contains(' ')
 }
 
-fn is_space(c: char) -> bool {
+pub(super) fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\n' | '\r')
 }
 
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -197,7 +210,7 @@ fn integer(form: &str) -> Option<BigInt> {
     (is_digits(digits) && digits.len() <= MAX_DIGITS).then(|| form.parse().ok())?
 }
 
-fn decimal(form: &str) -> Option<Number> {
+pub(super) fn decimal(form: &str) -> Option<Number> {
     if let Ok(small) = form.parse() {
         return Some(Number::Small(small));
     }
@@ -209,29 +222,23 @@ fn decimal(form: &str) -> Option<Number> {
 
 fn float(family: Family, form: &str) -> Option<Value> {
     let is_numeral = form.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-    let rank = if form == "NaN" {
-        family.infinity() + 1
-    } else if is_numeral || matches!(form, "INF" | "+INF" | "-INF") {
-        let size = match family {
-            Family::Float => form.parse::<f32>().ok()?.abs().to_bits().into(),
-            _ => form.parse::<f64>().ok()?.abs().to_bits() as i64,
-        };
-        if form.starts_with('-') { -1 - size } else { size }
-    } else {
-        return None;
+    let number = match family {
+        _ if !is_numeral && !matches!(form, "NaN" | "INF" | "+INF" | "-INF") => return None,
+        Family::Float => form.parse::<f32>().ok()?.into(),
+        _ => form.parse().ok()?,
     };
-    Some(Value::new(family, Number::Small(rank), ""))
+    Some(Value::of_float(family, number))
 }
 
 /// Whether a name of XML 1.0, fifth edition, can start with `c`.
-fn starts_name(c: char) -> bool {
+pub(super) fn starts_name(c: char) -> bool {
     matches!(c, ':' | '_' | 'A'..='Z' | 'a'..='z' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}'
         | '\u{f8}'..='\u{2ff}' | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}'
         | '\u{200d}' | '\u{2070}'..='\u{218f}' | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}'
         | '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{fffd}' | '\u{10000}'..='\u{effff}')
 }
 
-fn continues_name(c: char) -> bool {
+pub(super) fn continues_name(c: char) -> bool {
     starts_name(c)
         || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}' | '\u{2040}')
 }
@@ -251,6 +258,10 @@ pub(super) fn string(text: &str) -> Value {
         () => 6,
     };
     Value::new(Family::Text(index), length(text), text)
+}
+
+pub(super) fn uri(text: &str) -> Value {
+    Value::new(Family::Uri, length(text), text)
 }
 
 pub(super) fn tagged(text: &str, tag: &str) -> Option<Value> {
@@ -273,46 +284,4 @@ fn base64(form: &str) -> Option<Value> {
     let is_coded = body.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/".contains(&byte));
     (ends_well && is_coded && form.len().is_multiple_of(4))
         .then(|| Value::new(Family::Base64, Number::Small(body.len() as i64 * 3 / 4), body))
-}
-
-fn two_digits(text: &str, most: i64) -> Option<i64> {
-    text.parse().ok().filter(|&number| text.len() == 2 && is_digits(text) && number <= most)
-}
-
-/// The days from a fixed day to this date of the Gregorian calendar.
-fn days(date: &str) -> Option<i64> {
-    let (rest, day) = date.rsplit_once('-')?;
-    let (year, month) = rest.rsplit_once('-')?;
-    let digits = year.strip_prefix('-').unwrap_or(year);
-    let is_year =
-        is_digits(digits) && (digits.len() == 4 || (digits.len() > 4 && !digits.starts_with('0')));
-    let year = i64::from(year.parse::<i32>().ok().filter(|_| is_year)?);
-    let leap_years = |to: i64| to.div_euclid(4) - to.div_euclid(100) + to.div_euclid(400);
-    let february = 28 + leap_years(year) - leap_years(year - 1);
-    let months = [31, february, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-    let month = usize::try_from(two_digits(month, 12)? - 1).ok()?;
-    let day = two_digits(day, months[month]).filter(|&day| day > 0)?;
-    Some(365 * year + leap_years(year - 1) + months[..month].iter().sum::<i64>() + day)
-}
-
-fn date_time(form: &str) -> Option<Value> {
-    let (date, rest) = form.split_once('T')?;
-    let (time, zone) = rest.split_at(rest.find(['Z', '+', '-']).unwrap_or(rest.len()));
-    let (hour, rest) = time.split_once(':')?;
-    let (minute, second) = rest.split_once(':')?;
-    let (whole, fraction) = second.split_once('.').unwrap_or((second, "0"));
-    two_digits(whole, 59).filter(|_| is_digits(fraction))?;
-    let minutes = two_digits(hour, 24)? * 60 + two_digits(minute, 59)?;
-    let of_day = decimal(second)?.plus(minutes * 60);
-    let local = Some(of_day).filter(|it| *it <= Number::Small(86_400))?.plus(days(date)? * 86_400);
-    let offset = match zone {
-        "" => return Some(Value::new(Family::Local, local, "")),
-        "Z" => 0,
-        _ => {
-            let (hours, minutes) = zone.strip_prefix(['+', '-'])?.split_once(':')?;
-            let size = two_digits(hours, 14)? * 60 + two_digits(minutes, 59)?;
-            if zone.starts_with('-') { -size } else { size }
-        }
-    };
-    (offset.abs() <= MAX_OFFSET).then(|| Value::zoned(local.plus(-60 * offset), offset))
 }

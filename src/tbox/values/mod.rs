@@ -5,15 +5,23 @@
 //! family of its own, where spellings that do not look alike are different values. Consequences
 //! rest on certain claims, and models on the intended reading.
 
+mod calendar;
 mod condition;
 mod cover;
 mod datatypes;
+mod duration;
 mod facet;
+mod language;
 mod literal;
+mod markup;
 mod meaningless;
+mod operations;
+mod pattern;
 mod set;
+mod spelling;
 #[cfg(test)]
 mod tests;
+mod texts;
 mod value;
 
 use std::collections::BTreeSet;
@@ -22,6 +30,7 @@ use std::sync::{Arc, LazyLock};
 use condition::{Condition, Reading};
 use cover::Cover;
 pub(crate) use datatypes::Datatypes;
+pub(crate) use operations::{Answer, Operation};
 use set::Set;
 use value::Family;
 pub(crate) use value::Value;
@@ -83,6 +92,11 @@ impl Values {
             Form::Covered(covers) if !covers[0].may_contain(value, reading) => Some(false),
             Form::Covered(covers) => (!covers[1].may_contain(value, reading)).then_some(true),
         }
+    }
+
+    /// Whether `value` is certainly a member, or certainly none.
+    pub fn has(&self, value: &Value) -> Option<bool> {
+        self.contains(value, Reading::Any)
     }
 
     /// For a single value that is certainly in `other` or certainly not, which of the two.
@@ -164,14 +178,13 @@ impl Values {
         let is_member = |value: &&Value| self.contains(value, Reading::Intended) == Some(true);
         let vague: Vec<_> = covers[0].vague_values().filter(is_member).collect();
         let foreign = vague.iter().filter(|value| matches!(value.family, Family::Foreign(_)));
-        let (like_any, plain): (BTreeSet<_>, BTreeSet<_>) =
-            foreign.map(|value| (value.family, &value.at)).partition(|it| *it.1 == Value::LIKE_ANY);
-        let distinct = plain.len().max(like_any.len()) as u64;
+        let distinct = foreign.map(|it| (it.family, &it.at)).collect::<BTreeSet<_>>().len() as u64;
         let few = covers[1].has_conditions().then(|| self.members(FEW)).flatten();
         let exact = few.iter().flatten().filter(|value| !value.is_vague).filter(is_member).count();
         covers[1]
             .surely_missed()
             .max(exact as u64)
+            .max(covers[0].surely_has())
             .saturating_add(distinct)
             .max(u64::from(!vague.is_empty()))
     }

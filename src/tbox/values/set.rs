@@ -1,13 +1,12 @@
 //! Exact sets of data values: intervals of each family, and finitely many exceptions.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::calendar::{DAY, Dates, MAX_OFFSET, Moment};
 use super::value::{Family, Number, TOKEN, Value};
-
-/// The greatest distance of a time zone from UTC, in minutes.
-pub(super) const MAX_OFFSET: i64 = 14 * 60;
 
 /// The count that stands for infinitely many, or too many to tell.
 const MANY: u128 = u128::MAX;
@@ -31,6 +30,14 @@ impl Line {
             return Self::default();
         }
         Self { starts_inside: from.is_none(), cuts: from.into_iter().chain(to).collect() }
+    }
+
+    /// The line that is inside or not from each of the ascending cuts on.
+    pub fn stepping(starts_inside: bool, steps: Vec<(Cut, bool)>) -> Self {
+        let mut inside = starts_inside;
+        let changes =
+            steps.into_iter().filter(|step| std::mem::replace(&mut inside, step.1) != step.1);
+        Self { starts_inside, cuts: changes.map(|step| step.0).collect() }
     }
 
     fn is_inside_after(&self, number: &Number, after: bool) -> bool {
@@ -61,33 +68,72 @@ enum Places {
     /// So many whole numbers, from this one on.
     Run(BigInt, u128),
     Point(Number),
+    Dates(Dates),
     Endless,
 }
 
+/// The least whole number after a cut.
+fn next((at, after): &Cut) -> BigInt {
+    match (at, after) {
+        (Number::Small(at), _) => BigInt::from(*at) + u8::from(*after),
+        (_, true) => at.ratio().floor().to_integer() + 1,
+        (_, false) => at.ratio().ceil().to_integer(),
+    }
+}
+
+/// The time zones that a time at this second can have.
+fn offsets(moment: Moment, at: &Number) -> impl Iterator<Item = i64> {
+    let is_in_day =
+        move |offset: &i64| (Number::Small(0)..Number::Small(DAY)).contains(&at.plus(60 * offset));
+    (-MAX_OFFSET..=MAX_OFFSET).filter(move |offset| moment != Moment::Time || is_in_day(offset))
+}
+
 impl Places {
+    fn of_moment(moment: Moment, family: Family, from: Option<&Cut>, to: Option<&Cut>) -> Self {
+        const FAR: i64 = 1 << 61;
+        let is_zoned = family == Family::Zoned(moment);
+        let is_endless =
+            matches!(moment, Moment::DateTime | Moment::Date | Moment::YearMonth | Moment::Year);
+        if is_endless && from.and(to).is_none() {
+            return Self::Endless;
+        }
+        let second = |cut: Option<&Cut>| i64::try_from(next(cut?)).ok();
+        let seconds = [second(from).unwrap_or(-FAR), second(to).unwrap_or(FAR) - 1];
+        if let Some(dates) = Dates::new(moment, is_zoned, seconds) {
+            return Self::Dates(dates);
+        }
+        let margin = if is_zoned { 60 * MAX_OFFSET } else { 0 };
+        let day =
+            [-margin, DAY + margin].map(|end| (!is_endless).then_some((Number::Small(end), false)));
+        let from = from.into_iter().chain(&day[0]).max();
+        match from.zip(to.into_iter().chain(&day[1]).min()) {
+            Some((from, to)) if from >= to => Self::Run(BigInt::ZERO, 0),
+            Some((from, to)) if from.0 == to.0 => Self::Point(from.0.clone()),
+            _ => Self::Endless,
+        }
+    }
+
     fn new(family: Family, from: Option<&Cut>, to: Option<&Cut>) -> Self {
         use Family::*;
         let (least, greatest) = match family {
-            Integer => (None, None),
+            Zoned(moment) | Local(moment) => return Self::of_moment(moment, family, from, to),
+            Integer | Months => (None, None),
             Boolean => (Some(0), Some(1)),
             Float | Double => (Some(-1 - family.infinity()), Some(family.infinity() + 1)),
             Text(index) => (Some(i64::from(index != TOKEN)), None),
             Tagged(_) | Uri | Hex | Base64 => (Some(0), None),
-            Decimal | Fraction | Irrational | Zoned | Local | Xml | Foreign(_) | IllTyped => {
+            Decimal | Fraction | Irrational | Seconds | Mixed | Xml | Foreign(_) | IllTyped => {
+                let is_place = |at: &Number| match family {
+                    Seconds => true,
+                    Mixed => at.family() != Integer,
+                    _ => at.family() == family,
+                };
                 return match from.zip(to).filter(|(from, to)| from.0 == to.0) {
-                    Some(((at, _), _))
-                        if matches!(family, Zoned | Local) || at.family() == family =>
-                    {
-                        Self::Point(at.clone())
-                    }
+                    Some(((at, _), _)) if is_place(at) => Self::Point(at.clone()),
                     Some(_) => Self::Run(BigInt::ZERO, 0),
                     None => Self::Endless,
                 };
             }
-        };
-        let next = |(at, after): &Cut| match after {
-            true => at.ratio().floor().to_integer() + 1,
-            false => at.ratio().ceil().to_integer(),
         };
         let first = from.map(next).into_iter().chain(least.map(BigInt::from)).max();
         let end = to.map(next).into_iter().chain(greatest.map(|last| (last + 1).into())).min();
@@ -101,7 +147,8 @@ impl Places {
         match (self, family) {
             (Self::Run(_, 0), _) => [0; 2],
             (Self::Endless, _) | (_, Family::Tagged(_)) => [MANY; 2],
-            (Self::Point(_), Family::Zoned) => [2 * MAX_OFFSET as u128 + 1; 2],
+            (Self::Dates(dates), _) => [dates.count(); 2],
+            (Self::Point(at), Family::Zoned(moment)) => [offsets(moment, at).count() as u128; 2],
             (Self::Point(_), _) => [1; 2],
             (
                 Self::Run(first, count),
@@ -122,10 +169,13 @@ impl Places {
         let plain = |at| Value::new(family, at, "");
         match self {
             Self::Endless => None,
-            Self::Point(at) if family == Family::Zoned => {
-                Some((-MAX_OFFSET..=MAX_OFFSET).map(|it| Value::zoned(at.clone(), it)).collect())
-            }
-            Self::Point(at) => Some(vec![plain(at.clone())]),
+            Self::Dates(dates) => Some(dates.values()),
+            Self::Point(at) => Some(match family {
+                Family::Zoned(moment) => {
+                    offsets(moment, at).map(|it| moment.zoned(&at.plus(60 * it), it)).collect()
+                }
+                _ => vec![plain(at.clone())],
+            }),
             Self::Run(first, count) => (self.count(family) == [*count; 2])
                 .then(|| (0..*count).map(|step| plain(Number::whole(first + step))).collect()),
         }
@@ -185,6 +235,28 @@ impl Set {
 
     pub fn contains(&self, value: &Value) -> bool {
         self.is_on_line(value) != self.exceptions.contains(value)
+    }
+
+    pub fn exceptions(&self) -> impl Iterator<Item = &Value> {
+        self.exceptions.iter()
+    }
+
+    /// The lengths on the line of each family that has texts. `u64::MAX` stands for no end.
+    pub fn lengths(&self) -> impl Iterator<Item = (Family, Vec<Range<u64>>)> {
+        let length = |cut: &Cut| u64::try_from(next(cut).max(BigInt::ZERO)).unwrap_or(u64::MAX - 1);
+        self.lines.iter().filter(|line| line.0.has_texts()).map(move |(&family, line)| {
+            let lengths = line
+                .intervals()
+                .map(|(from, to)| from.map_or(0, length)..to.map_or(u64::MAX, length));
+            (family, lengths.collect())
+        })
+    }
+
+    /// The lines of the other families.
+    pub fn without_texts(&self) -> Self {
+        let mut lines = self.lines.clone();
+        lines.retain(|family, _| !family.has_texts());
+        Self { lines, exceptions: BTreeSet::new() }
     }
 
     /// Whether a value of this family is an exception.

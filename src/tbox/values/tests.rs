@@ -88,7 +88,9 @@ fn keys_are_equal_just_for_spellings_of_one_value() {
         "a^string a^NCName a@^PlainLiteral",
         "a@en a@EN a@en^PlainLiteral",
         "a^anyURI",
-        "a^XMLLiteral",
+        "a^XMLLiteral &#97;^XMLLiteral <![CDATA[a]]>^XMLLiteral",
+        "<a_x='1'_y=\"'\"/>^XMLLiteral <a__y='&apos;'_x='1'></a>^XMLLiteral",
+        "<a_x='2'/>^XMLLiteral",
         "0a^hexBinary 0A^hexBinary",
         "Cg==^base64Binary C_g==^base64Binary",
         "2000-03-01T00:00:00Z^dateTime 2000-02-29T24:00:00.0-00:00^dateTimeStamp",
@@ -128,6 +130,8 @@ fn numbers_are_counted_exactly() {
         ("float NaN^float :maxInclusive", 0),
         ("boolean true^boolean ! &", 1),
         ("Literal !", 0),
+        ("byte 0.5^double :minInclusive", 127),
+        ("double 30^int :minInclusive 30^int :maxInclusive", 1),
     ]);
 }
 
@@ -168,35 +172,127 @@ fn times_are_ordered_across_zones() {
 }
 
 #[test]
+fn dates_and_their_kin_are_counted_exactly() {
+    let days = "date 2020-02-27^date :minExclusive 2020-03-01^date :maxExclusive";
+    assert_sizes(&[
+        ("date dateTime &", 0),
+        ("2020-01-01Z^date 2020-01-01+00:00^date |", 1),
+        ("2020-01-01Z^date 2020-01-01^date |", 2),
+        // Two days without a zone, each in every zone, but for those that reach the bounds' margins.
+        (days, 2 + 2 * (840 + 600)),
+        (&format!("{days} 2020-02-29^date 2020-03-01^date | &"), 1),
+        ("gYear 1999^gYear :minExclusive 2000^gYear :maxExclusive", 0),
+        ("gYearMonth 1999-12^gYearMonth :minInclusive 1999-12^gYearMonth :maxInclusive", 1),
+        ("gMonth", 12 * 1682),
+        ("gDay", 31 * 1682),
+        ("gMonthDay", 366 * 1682),
+        ("time 24:00:00^time :maxInclusive 00:00:00^time :minInclusive", 1),
+        ("time 00:00:00^time :maxExclusive", 0),
+        ("time 00:00:00Z^time :minInclusive 00:00:00Z^time :maxInclusive", 841),
+        ("time 23:59:59^time :minExclusive", MANY),
+    ]);
+}
+
+#[test]
+fn durations_have_the_partial_order_of_xml_schema() {
+    assert_sizes(&[
+        ("PT90M^duration PT1H30M^dayTimeDuration | P0DT5400.0S^duration |", 1),
+        ("P1Y^duration P12M^yearMonthDuration | P365D^duration |", 2),
+        ("yearMonthDuration dayTimeDuration &", 1),
+        ("yearMonthDuration -P2M^duration :minInclusive P1Y^duration :maxExclusive", 14),
+        ("duration PT2H^duration :minExclusive duration PT1H^duration :minExclusive ! &", 0),
+        ("duration P1M1D^duration :minInclusive P1M1D^duration :maxInclusive", 1),
+    ]);
+    // Each is below all of the later groups, and has no order with the rest of its own.
+    let groups = "-P1Y1D -P1Y -P1M2DT1S -P1M,-P30D -PT0.5S P0Y P27D P1M,P28D,P31D P1M4D P1Y,P365D,P11M31D P368D";
+    let all = groups
+        .split(' ')
+        .enumerate()
+        .flat_map(|(at, group)| group.split(',').map(move |it| (at, it)));
+    let ontology = Ontology::new();
+    for (bound_at, bound) in all.clone() {
+        for facet in ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] {
+            let range = read(&ontology, &format!("duration {bound}^duration :{facet}"));
+            for (at, form) in all.clone() {
+                let is_beyond =
+                    if facet.starts_with("min") { at > bound_at } else { at < bound_at };
+                let expected = is_beyond || form == bound && facet.ends_with("Inclusive");
+                let value = read(&ontology, &format!("{form}^duration")).single().unwrap();
+                assert_eq!(range.has(&value), Some(expected), "{form} {facet} {bound}");
+            }
+        }
+    }
+}
+
+#[test]
+fn patterns_are_decided_between_sets_and_with_lengths() {
+    assert_sizes(&[
+        ("string a+^string :pattern", MANY),
+        ("string a+^string :pattern int &", 0),
+        ("string [A-Z]{2}[0-9]^string :pattern", 6760),
+        ("string [A-Z]{2}[0-9]^string :pattern string [A-Z]+[0-9]+^string :pattern ! &", 0),
+        ("string (ab)*^string :pattern 5^int :maxLength", 3),
+        ("string (ab)*^string :pattern 5^int :length", 0),
+        ("string [ab]^string :pattern a^string ! &", 1),
+        ("NCName [a:1]{2}^string :pattern", 2),
+        ("string [^a-y-[^x-z]]^string :pattern", 1),
+        (r"string \d^string :pattern ٣^string &", 1),
+        (r"string \p{Lu}^string :pattern string \W^string :pattern &", 0),
+        ("anyURI https?:^string :pattern", 2),
+        ("PlainLiteral de-DE^string :langRange a@de-Latn-DE &", 1),
+        (
+            "PlainLiteral de-DE^string :langRange PlainLiteral de-DE-1996^string :langRange ! &",
+            MANY,
+        ),
+        ("PlainLiteral de-DE-1996^string :langRange PlainLiteral de-DE^string :langRange ! &", 0),
+        ("PlainLiteral *-CH^string :langRange a@fr-CH a@fr | &", 1),
+    ]);
+}
+
+#[test]
+fn each_value_is_written_as_a_literal_of_it() {
+    let ontology = Ontology::new();
+    let all = "-12^int -0.05^decimal 1/3^rational 1e30^double -INF^float 0.1^float NaN^double 1^boolean \
+        a@en-GB 0a^hexBinary Cg==^base64Binary -0001-12-31T23:59:01.5-05:30^dateTime 2020-02-29Z^date \
+        2021-03-01^date 00:30:00+01:00^time 2020-12^gYearMonth 1975^gYear --02-29^gMonthDay ---31^gDay \
+        --12^gMonth -P1Y1M2DT3H0.5S^duration -P1M^duration P0D^duration <a/>^XMLLiteral 1.5^myUnit";
+    for text in all.split(' ') {
+        let (datatypes, term) = (Datatypes::new(&ontology, [].into_iter()), term(&ontology, text));
+        let value = datatypes.value(&ontology, term);
+        assert_ne!(value.family, Family::IllTyped, "{text}");
+        assert_eq!(datatypes.value(&ontology, value.literal(&ontology)), value, "{text}");
+    }
+}
+
+#[test]
 fn foreign_datatypes_have_two_readings() {
     assert_counts(&[
-        ("date", MANY, MANY),
-        ("date date ! &", 0, 0),
-        ("date time &", 0, MANY),
-        ("date boolean &", 0, 2),
-        ("date ! boolean &", 2, 2),
-        ("2020-01-01^date date &", 1, 1),
-        ("2020-01-01^date string &", 0, 1),
-        ("2020-01-01^date string ! &", 1, 1),
-        ("2020-01-01^date 2020-01-10^date | true^boolean |", 3, 3),
-        ("2020-01-01^date 2020-01-10^date &", 0, 1),
-        ("2020-01-01^date 2020-01-10^date ! &", 1, 1),
-        ("2020-01-01Z^date 2020-01-01+00:00^date |", 1, 2),
-        ("P1D^duration PT24H^duration ! &", 0, 1),
+        ("myUnit", MANY, MANY),
+        ("myUnit myUnit ! &", 0, 0),
+        ("myUnit time &", 0, MANY),
+        ("myUnit boolean &", 0, 2),
+        ("myUnit ! boolean &", 2, 2),
+        ("1^myUnit myUnit &", 1, 1),
+        ("1^myUnit string &", 0, 1),
+        ("1^myUnit string ! &", 1, 1),
+        ("1^myUnit 10^myUnit | true^boolean |", 3, 3),
+        ("1^myUnit 10^myUnit &", 0, 1),
+        ("1^myUnit 10^myUnit ! &", 1, 1),
         ("1.50^myUnit 01.5^myUnit |", 1, 2),
-        ("date 2020-01-01^date :minInclusive", 0, MANY),
-        ("<a/>^XMLLiteral <a></a>^XMLLiteral | XMLLiteral &", 1, 2),
+        ("myUnit 1^myUnit :minInclusive", 0, MANY),
+        ("<a_xmlns='x'/>^XMLLiteral <a/>^XMLLiteral &", 0, 1),
     ]);
     let ontology = Ontology::new();
-    assert!(read(&ontology, "date string &").is_subset(&read(&ontology, "date int |")));
-    assert!(read(&ontology, "2020^gYear 2020^gYear &").single().is_some());
-    assert!(read(&ontology, "2020^gYear gYear &").single().is_none());
+    assert!(read(&ontology, "myUnit string &").is_subset(&read(&ontology, "myUnit int |")));
+    assert!(read(&ontology, "1^myUnit 1^myUnit &").single().is_some());
+    assert!(read(&ontology, "1^myUnit myUnit &").single().is_none());
 }
 
 #[test]
 fn what_is_ill_formed_or_undecided_is_bounded_on_both_sides() {
     let ill_typed = "x^int 128^byte 1.0^int 1/0^rational .-5^decimal inf^float a_b^Name 1^real \
-        yes^boolean 0^hexBinary Cx==^base64Binary 2001-02-29T00:00:00^dateTime";
+        yes^boolean 0^hexBinary Cx==^base64Binary 2001-02-29T00:00:00^dateTime \
+        P1S^duration PT^duration P1D^yearMonthDuration --13^gMonth <a>^XMLLiteral";
     for literal in ill_typed.split(' ') {
         assert_counts(&[
             (&format!("{literal} int &"), 0, 1),
@@ -205,14 +301,8 @@ fn what_is_ill_formed_or_undecided_is_bounded_on_both_sides() {
     }
     assert_counts(&[
         ("x^int ! boolean &", 1, 2),
-        ("byte 0^double :minInclusive", 0, 256),
         ("byte 1^int :totalDigits", 0, 256),
-        ("string a+^string :pattern", 0, MANY),
-        ("string a+^string :pattern int &", 0, 0),
         ("string a$^string :pattern a^string &", 0, 1),
-        (r"string \d^string :pattern ٣^string &", 0, 1),
-        ("string [a-z-[b]]^string :pattern b^string &", 0, 1),
-        ("PlainLiteral de-DE^string :langRange a@de-Latn-DE &", 0, 1),
     ]);
 }
 
@@ -244,7 +334,7 @@ fn deep_nesting_needs_no_stack() {
 /// Each leaf comes with the mask of the probes that it has in the intended reading.
 #[test]
 fn random_expressions_agree_with_their_masks() {
-    let probes = "0^int 1^int 2^int 0.5^decimal a^string ab^string a@en true^boolean 2020^gYear";
+    let probes = "0^int 1^int 2^int 0.5^decimal a^string ab^string a@en true^boolean 2020^myYear";
     let leaves = [
         ("integer", 0b111),
         ("decimal 0^int :minExclusive 2^int :maxExclusive", 0b1010),
@@ -252,8 +342,8 @@ fn random_expressions_agree_with_their_masks() {
         ("PlainLiteral 1^int :length", 0b101_0000),
         ("string a.^string :pattern", 0b10_0000),
         ("langString boolean |", 0b1100_0000),
-        ("gYear", 0b1_0000_0000),
-        ("2020^gYear", 0b1_0000_0000),
+        ("myYear", 0b1_0000_0000),
+        ("2020^myYear", 0b1_0000_0000),
     ];
     let ontology = Ontology::new();
     let probes: Vec<_> = probes.split(' ').map(|probe| read(&ontology, probe)).collect();

@@ -6,6 +6,10 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use num_traits::ToPrimitive;
+
+use super::calendar::Moment;
+use super::duration::Duration;
 use crate::tbox::Term;
 
 /// An exact rational. It is `Big` only if it cannot be `Small`, so equal numbers have equal keys.
@@ -35,7 +39,24 @@ impl Number {
     }
 
     pub fn plus(&self, other: i64) -> Self {
-        Self::new(self.ratio() + BigInt::from(other))
+        let small = if let Self::Small(small) = self { small.checked_add(other) } else { None };
+        small.map_or_else(|| Self::new(self.ratio() + BigInt::from(other)), Self::Small)
+    }
+
+    /// The greatest whole number that is not above it, if that is small.
+    pub fn floor(&self) -> Option<i64> {
+        match self {
+            Self::Small(small) => Some(*small),
+            Self::Big(big) => big.floor().to_i64(),
+        }
+    }
+
+    /// The nearest double.
+    pub fn approximation(&self) -> f64 {
+        match self {
+            Self::Small(small) => *small as f64,
+            Self::Big(big) => big.to_f64().unwrap_or(f64::NAN),
+        }
     }
 
     /// The family of this number as a value of owl:real.
@@ -95,8 +116,12 @@ pub(super) enum Family {
     Hex,
     Base64,
     /// Times with a zone, placed by second. Those of one instant are equal but not identical.
-    Zoned,
-    Local,
+    Zoned(Moment),
+    Local(Moment),
+    /// The durations without months, those with only months, and those with both.
+    Seconds,
+    Months,
+    Mixed,
     Xml,
     /// A datatype outside the OWL 2 map. `None` is for the rest of the data domain.
     Foreign(Option<Term>),
@@ -124,8 +149,13 @@ impl Family {
 
     pub fn all() -> impl Iterator<Item = Self> {
         use Family::*;
-        let others = [Float, Double, Boolean, Zoned, Local, Xml, Foreign(None)];
-        Self::measured().chain(Self::REALS).chain(others)
+        let others = [Float, Double, Boolean, Xml, Foreign(None)];
+        let moments = Moment::ALL.into_iter().flat_map(|moment| moment.0.families());
+        Self::measured().chain(Self::REALS).chain(others).chain(moments).chain(Duration::FAMILIES)
+    }
+
+    pub fn has_texts(self) -> bool {
+        matches!(self, Self::Text(_) | Self::Tagged(_) | Self::Uri)
     }
 
     /// The family that stands for this one in a set that does not list it.
@@ -162,7 +192,7 @@ impl Family {
 pub(crate) struct Value {
     pub(super) family: Family,
     /// The place in the family. For a vague value, a key that is shared by spellings that look
-    /// alike, or [`Value::LIKE_ANY`].
+    /// alike.
     pub(super) at: Number,
     /// What tells the values of one place apart.
     pub(super) detail: Option<Arc<str>>,
@@ -172,16 +202,53 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    /// The place of a vague value that may be any other of its family.
-    pub(super) const LIKE_ANY: Number = Number::Small(-1);
-
     pub(super) fn new(family: Family, at: Number, detail: &str) -> Self {
         Self { family, at, detail: (!detail.is_empty()).then(|| detail.into()), is_vague: false }
     }
 
-    /// A time at `offset` minutes from UTC.
-    pub(super) fn zoned(instant: Number, offset: i64) -> Self {
-        Self::new(Family::Zoned, instant, &offset.to_string())
+    pub(super) fn real(number: Number) -> Self {
+        Self::new(number.family(), number, "")
+    }
+
+    /// The float or the double that is nearest to `number`.
+    pub(super) fn of_float(family: Family, number: f64) -> Self {
+        let size = match family {
+            Family::Float => (number as f32).abs().to_bits().into(),
+            _ => number.abs().to_bits() as i64,
+        };
+        let rank = match () {
+            () if number.is_nan() => family.infinity() + 1,
+            () if number.is_sign_negative() => -1 - size,
+            () => size,
+        };
+        Self::new(family, Number::Small(rank), "")
+    }
+
+    pub(super) fn float(&self) -> Option<f64> {
+        let Number::Small(rank) = self.at else { return None };
+        let (size, sign) = if rank < 0 { (-1 - rank, -1.0) } else { (rank, 1.0) };
+        match self.family {
+            Family::Float => Some(sign * f64::from(f32::from_bits(size as u32))),
+            Family::Double => Some(sign * f64::from_bits(size as u64)),
+            _ => None,
+        }
+    }
+
+    /// About the bytes that it holds beside itself.
+    pub fn size(&self) -> usize {
+        let Number::Big(big) = &self.at else { return self.detail().len() };
+        self.detail().len() + (big.numer().bits() + big.denom().bits()) as usize / 8
+    }
+
+    /// Whether two of these different keys may be one value in the intended reading.
+    pub fn may_coincide<'a>(all: impl Iterator<Item = &'a Self> + Clone) -> bool {
+        let is_unsure = |value: &&Self| value.is_vague || value.family == Family::Xml;
+        let mut unsure: Vec<&Self> = all.clone().filter(is_unsure).collect();
+        unsure.sort_unstable();
+        let are_alike =
+            |pair: &[&Self]| pair.iter().any(|it| it.is_vague) && !pair[0].differs_from(pair[1]);
+        unsure.windows(2).any(are_alike)
+            || unsure.last().is_some_and(|last| last.family == Family::IllTyped) && all.count() > 1
     }
 
     pub(super) fn detail(&self) -> &str {
@@ -200,10 +267,7 @@ impl Value {
 
     /// Whether two different keys are different values in the intended reading.
     pub(super) fn differs_from(&self, other: &Self) -> bool {
-        let both = [self, other];
-        let is_like_any = |value: &&Self| value.is_vague && value.at == Self::LIKE_ANY;
-        both.iter().all(|value| value.family != Family::IllTyped)
-            && (self.family != other.family
-                || (self.at != other.at && !both.iter().any(is_like_any)))
+        [self, other].iter().all(|value| value.family != Family::IllTyped)
+            && (self.family != other.family || self.at != other.at)
     }
 }

@@ -9,7 +9,7 @@ mod auditing;
 mod counting;
 mod covering;
 mod family;
-mod keys;
+mod individuals;
 mod values;
 mod view;
 
@@ -27,6 +27,7 @@ use crate::engine::nodes::learned::Learned;
 use crate::engine::nodes::seeds::Seeds;
 use crate::engine::store::holders::{Hold, Holder};
 use crate::engine::store::shard::{Shard, has};
+use crate::engine::swrl::Joins;
 use crate::engine::{Query, Tree};
 use crate::tbox::{Arrow, Name, Origin};
 
@@ -69,6 +70,11 @@ pub(crate) struct Witnesses {
     pub touched: Vec<Tree>,
     /// A count of steps that is the same for any number of shards.
     pub work: u64,
+    /// The work that does not count against a budget, as SWRL rules have asked for it.
+    pub allowance: u64,
+    /// What the rules and keys have read, and the individuals that have gained names since.
+    joins: Option<Box<Joins>>,
+    stirred: Vec<Name>,
     bytes: usize,
 }
 
@@ -131,7 +137,11 @@ impl Witnesses {
 
     pub fn bytes(&self) -> usize {
         let audit = self.wants.bytes() + self.covering.bytes() + size_of_val(&*self.dormant);
-        self.bytes + size_of_val(&*self.roots) + self.plain.capacity() * 9 + audit
+        self.bytes
+            + size_of_val(&*self.roots)
+            + self.plain.capacity() * 9
+            + audit
+            + self.joins.as_ref().map_or(0, |joins| joins.bytes())
     }
 }
 
@@ -263,6 +273,7 @@ impl Pass<'_> {
             let (tree, names) = (group[0].0, group.iter().map(|note| note.1));
             self.all.touched.extend(self.query.is_search.then_some(tree));
             let nominal = self.nominal_of(tree);
+            self.all.stirred.extend(nominal.filter(|_| self.all.joins.is_some()));
             if self.has(tree, Name::BOTTOM) {
                 self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
                 if let Some(family) = self.all.root(tree).family.take() {

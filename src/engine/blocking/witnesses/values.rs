@@ -33,7 +33,7 @@ impl Pass<'_> {
         outside.fold(all, |all, less| all.difference(&less))
     }
 
-    fn value_name(&mut self, value: Value) -> Name {
+    pub(super) fn value_name(&mut self, value: Value) -> Name {
         let known = self.query.meanings().singles.get(&value).copied();
         known.unwrap_or_else(|| self.learned.name(Notion::Value(value)))
     }
