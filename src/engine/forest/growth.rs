@@ -130,8 +130,8 @@ impl Forest {
         Ok(())
     }
 
-    /// Applies the keys and SWRL rules to the individuals. Tells whether that gave the rules work, and why the
-    /// individuals might break a key or a SWRL rule.
+    /// Applies the keys and SWRL rules to the individuals. Tells whether that gave the rules
+    /// work, and why the individuals might still break one.
     pub(crate) fn apply_keys(
         &mut self,
         query: &Query<'_>,

@@ -23,7 +23,7 @@ pub(super) type Bindings = SmallVec<[Id; 8]>;
 pub(super) struct Partial {
     pub bindings: Bindings,
     /// For each pair and then each test, whether it has been matched.
-    done: SmallVec<[bool; 16]>,
+    pub done: SmallVec<[bool; 16]>,
     /// Whether it has passed a test that could not be decided.
     pub is_unsure: bool,
 }

@@ -66,6 +66,7 @@ impl Normalizer {
         this.defining.alls.push((Name::BOTTOM, Arrow::ANY, Name::BOTTOM));
         let (mut inclusions, mut datatypes) = (Vec::new(), Vec::new());
         this.set_aside = ontology.set_aside();
+        this.top_data = ontology.top_data().filter(|&top| ontology.mentions(top));
         for axiom in axioms {
             match (ontology.kind(axiom), ontology.operands(axiom)) {
                 _ if this.is_set_aside(ontology, axiom) => {}
@@ -123,7 +124,10 @@ impl Normalizer {
             return;
         };
         let fits = |&&term: &&Term| {
-            term.as_class().is_none() && ontology.entry(term).shape.has(Shape::MONOTONE)
+            // A definition with the top data property is about to be rewritten.
+            term.as_class().is_none()
+                && ontology.entry(term).shape.has(Shape::MONOTONE)
+                && self.top_data.is_none_or(|top| !ontology.names_in(term).contains(&top))
         };
         concepts.iter().find(fits).inspect(|&&definition| self.split(class, definition));
     }
@@ -168,6 +172,7 @@ impl Normalizer {
         if self.is_set_aside(ontology, axiom) {
             return;
         }
+        let axiom = Axiom(self.without_top_data(ontology, axiom.0));
         if ontology.kind(axiom) == Kind::Declaration || !translator.translate(axiom) {
             self.special(translator, axiom, rules);
         }

@@ -16,6 +16,7 @@ mod meanings;
 mod paths;
 mod rules;
 mod swrl;
+mod top_data;
 
 use form::Form;
 pub(crate) use meanings::{Clause, Limit, Meanings, Range, Witness};
@@ -68,6 +69,8 @@ pub(crate) struct Normalizer {
     /// The top property until it has its axioms, and whether it needs them.
     top: Option<Term>,
     is_top_used: bool,
+    /// The top data property, if the first axioms have it.
+    top_data: Option<Term>,
     finished_letters: usize,
     set_aside: Vec<Axiom>,
     /// The lists of different individuals that the rules have yet to learn.
@@ -247,6 +250,7 @@ impl Normalizer {
     /// Gives a question's concept its name for one side. The rules go to `defining`.
     pub fn side(&mut self, ontology: &Ontology, term: Term, is_left: bool) -> Name {
         self.axiom = None;
+        let term = self.without_top_data(ontology, term);
         let name = if is_left { self.decided(ontology, term) } else { self.right(ontology, term) };
         self.catch_up(ontology);
         name
