@@ -49,6 +49,8 @@ pub enum Stage {
     Splitting,
     /// Searching for justifications. The unit is justifications.
     Explaining,
+    /// Searching for the proofs that classes have no further superclasses. The unit is classes proved.
+    Proving,
 }
 
 /// How far a stage has come.

@@ -11,11 +11,11 @@ const OVERVIEW: &str = "\
 Examples:
   fl0 classify examples/menu.ofn
   fl0 subsumes examples/menu.ofn Falafel 'ingredient only PlantFood'
-  fl0 classify go.obo.gz --flip -o inferred.ttl
+  fl0 diff released.obo edited.obo
 
 Exit status:
   0 answered   1 bad input   2 bad usage   3 a limit was reached
-  4 `check` found an unsatisfiable class   5 incomplete, with --require-complete";
+  4 `check`, --fail-on or --exit-code found something   5 incomplete, with --require-complete";
 
 /// The end of the help of a command that takes class expressions.
 macro_rules! with_expressions {
@@ -41,11 +41,11 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compute the hierarchy of the classes, or of the object properties
+    /// Compute the hierarchy of the classes, or of the properties
     #[command(after_help = "\
 Examples:
   fl0 classify examples/menu.ofn
-  fl0 classify go.obo.gz --flip -o inferred.ttl
+  fl0 classify go.obo.gz --fail-on unsatisfiable,equivalent -o inferred.ttl
   gunzip < big.owl.gz | fl0 classify - --format pairs | sha256sum")]
     Classify(Classify),
 
@@ -75,7 +75,7 @@ The class itself and owl:Thing are left out. An unsatisfiable class gives owl:No
     /// List the subclasses, superclasses, equivalents or instances of a class expression
     #[command(after_help = with_expressions!(
         "  fl0 query examples/menu.ofn 'ingredient only PlantFood' --subclasses
-  fl0 query examples/menu.ofn Falafel --superclasses --direct
+  fl0 query examples/menu.ofn Falafel --superclasses --equivalents --direct --format json
 
 Subclasses and superclasses are strict, and leave out owl:Nothing and owl:Thing."
     ))]
@@ -91,6 +91,31 @@ pairs lists all types but owl:Thing. The other formats have the direct types, an
 individuals are the same.")]
     Realize(Realize),
 
+    /// Write the types, property values and equalities of the named individuals
+    #[command(after_help = "\
+Examples:
+  fl0 facts family.ttl --with people.ttl -o inferred.nt
+  fl0 facts family.ttl --property hasUncle --new")]
+    Facts(Facts),
+
+    /// Write each SUBJECT, PROPERTY and OBJECT for which `SUBJECT SubClassOf PROPERTY some OBJECT` holds
+    #[command(after_help = "\
+Examples:
+  fl0 relations go.obo -o relations.tsv
+  fl0 relations envo.obo --property part_of --direct --labels")]
+    Relations(Relations),
+
+    /// Show what an edit changed in the class hierarchy, or what is inferred and not asserted
+    #[command(
+        override_usage = "fl0 diff [OPTIONS] <OLD> <NEW>\n       fl0 diff [OPTIONS] <FILE>",
+        after_help = "\
+Examples:
+  fl0 diff released.obo edited.obo --format md
+  git show main:edit.obo | fl0 diff - edit.obo --exit-code
+  fl0 diff examples/menu.ofn"
+    )]
+    Diff(Diff),
+
     /// Tell whether all logical axioms of a second file follow: yes, no or unknown
     #[command(after_help = "\
 Examples:
@@ -98,13 +123,13 @@ Examples:
   echo 'Ontology(TransitiveObjectProperty(<urn:part-of>))' | fl0 entails parts.ofn -")]
     Entails(Entails),
 
-    /// Report consistency, unsatisfiable and open classes, and the axioms outside FL⊥
+    /// Report consistency, unsatisfiable and equivalent classes, empty properties and what is missing
     #[command(after_help = "\
 Examples:
   fl0 check examples/menu.ofn
-  fl0 check pizza.owl --list-skipped --format json
+  fl0 check edit.obo --fail-on unsatisfiable,equivalent --labels
 
-The exit status is 4 if a class is unsatisfiable or the ontology is inconsistent.")]
+Without --fail-on, the exit status is 4 if a class is unsatisfiable or the ontology is inconsistent.")]
     Check(Check),
 
     /// Write the part of an ontology that lies in FL⊥, in functional syntax
@@ -114,11 +139,13 @@ Examples:
   fl0 extract go.obo.gz --flip --normalize")]
     Extract(Extract),
 
-    /// Show why a subsumption holds, or a counter-model if it does not
+    /// Show why a subsumption holds or does not, or which axioms make classes unsatisfiable
+    #[command(override_usage = "fl0 explain [OPTIONS] <FILE> <SUB> <SUPER>\n       \
+                          fl0 explain [OPTIONS] <FILE> --unsatisfiable [--since <OLD>]")]
     #[command(after_help = with_expressions!(
         "  fl0 explain examples/menu.ofn Falafel VegetarianDish
   fl0 explain examples/menu.ofn Falafel VeganDish --limit 5 --format json
-  fl0 explain broken.ofn Suspect owl:Nothing"
+  fl0 explain edited.obo --unsatisfiable --since released.obo"
     ))]
     Explain(Explain),
 
@@ -164,6 +191,86 @@ pub struct Classify {
     /// Order the named object properties instead of the classes
     #[arg(long)]
     pub properties: bool,
+    /// Order the data properties instead of the classes
+    #[arg(long, conflicts_with = "properties")]
+    pub data_properties: bool,
+    #[command(flatten)]
+    pub gate: Gate,
+}
+
+#[derive(Args)]
+pub struct Gate {
+    /// End with status 4, and name the offenders, if there are any of these kinds
+    #[arg(long, value_name = "KINDS", value_delimiter = ',')]
+    pub fail_on: Vec<FailOn>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+pub enum FailOn {
+    Unsatisfiable,
+    Equivalent,
+    EmptyProperty,
+    MissingImport,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    /// The earlier version, or the only FILE; - is standard input
+    pub old: PathBuf,
+    /// The later version
+    pub new: Option<PathBuf>,
+    /// Write to this file, which is replaced only if the run succeeds
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// [default: by the extension of OUT, else text]
+    #[arg(short, long)]
+    pub format: Option<DiffFormat>,
+    /// End with status 4 if anything differs
+    #[arg(long)]
+    pub exit_code: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DiffFormat {
+    Text,
+    Md,
+    Json,
+    Pairs,
+}
+
+#[derive(Args)]
+pub struct Relations {
+    #[command(flatten)]
+    pub files: Files,
+    /// Only this object property; may be given more than once
+    #[arg(long, value_name = "P")]
+    pub property: Vec<String>,
+    /// Leave out the rows that follow from others by the two hierarchies or by transitivity
+    #[arg(long)]
+    pub direct: bool,
+}
+
+#[derive(Args)]
+pub struct Facts {
+    #[command(flatten)]
+    pub files: Files,
+    /// Only the values of this property; may be given more than once
+    #[arg(long, value_name = "P")]
+    pub property: Vec<String>,
+    /// Only what is not asserted
+    #[arg(long)]
+    pub new: bool,
+    /// [default: by the extension of OUT, else nt]
+    #[arg(short, long)]
+    pub format: Option<FactsFormat>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FactsFormat {
+    Nt,
+    Ttl,
+    Ofn,
+    Json,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -214,10 +321,19 @@ pub struct Query {
     /// List only the nearest classes, or the instances that are in no subclass
     #[arg(long)]
     pub direct: bool,
+    /// [default: json if OUT ends so; else one list as it is, and several as tsv]
+    #[arg(short, long)]
+    pub format: Option<QueryFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum QueryFormat {
+    Tsv,
+    Json,
 }
 
 #[derive(Args)]
-#[group(required = true, multiple = false)]
+#[group(required = true, multiple = true)]
 pub struct Wanted {
     /// List the classes strictly below it
     #[arg(long)]
@@ -272,6 +388,8 @@ pub struct Check {
     /// Also list each open class, with the cause and an axiom to blame
     #[arg(long)]
     pub list_open: bool,
+    #[command(flatten)]
+    pub gate: Gate,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -297,10 +415,17 @@ pub struct Explain {
     #[command(flatten)]
     pub files: Files,
     /// The subclass
-    pub sub: String,
+    #[arg(required_unless_present = "unsatisfiable")]
+    pub sub: Option<String>,
     /// The superclass; owl:Nothing asks why SUB is unsatisfiable
-    #[arg(value_name = "SUPER")]
-    pub sup: String,
+    #[arg(value_name = "SUPER", required_unless_present = "unsatisfiable")]
+    pub sup: Option<String>,
+    /// Rank the axioms behind all unsatisfiable classes, or an inconsistency, and propose a repair
+    #[arg(long, conflicts_with_all = ["sub", "limit", "max_nodes"])]
+    pub unsatisfiable: bool,
+    /// Blame first the axioms that this earlier version lacks
+    #[arg(long, value_name = "OLD", requires = "unsatisfiable", conflicts_with = "sub")]
+    pub since: Option<PathBuf>,
     /// [default: by the extension of OUT, else text]
     #[arg(short, long)]
     pub format: Option<ExplainFormat>,
@@ -312,9 +437,10 @@ pub struct Explain {
     pub max_nodes: usize,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum ExplainFormat {
     Text,
+    Md,
     Json,
     Ofn,
 }
@@ -359,17 +485,15 @@ pub struct Split {
 const INPUT: &str = "Input";
 const LIMITS: &str = "Limits";
 const REASONING: &str = "Reasoning";
-const MESSAGES: &str = "Messages";
+const MESSAGES: &str = "Output and messages";
+const PAPER: &str = "The paper's experiments";
 
 /// The options of every command.
 #[derive(Args)]
 pub struct Common {
-    /// Turn each `some` into `only`, then keep just the class axioms that are wholly in FL⊥
-    #[arg(long, global = true, help_heading = INPUT)]
-    pub flip: bool,
-    /// Keep just the class axioms that are wholly in FL⊥, without turning `some` into `only`
-    #[arg(long, global = true, help_heading = INPUT, conflicts_with = "flip")]
-    pub drop_outside: bool,
+    /// Add this file as if FILE imported it; may be given more than once
+    #[arg(long, global = true, help_heading = INPUT, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
     /// Refuse axioms outside FL⊥ and missing imports
     #[arg(long, global = true, help_heading = INPUT)]
     pub strict: bool,
@@ -405,31 +529,45 @@ pub struct Common {
     /// Which axioms to use: all of OWL 2 DL, or only what can be said in FL⊥
     #[arg(long, global = true, help_heading = REASONING, default_value = "owl")]
     pub logic: Logic,
-    /// Multiply the budget for proofs by N; 0 tries no cases
-    #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 1)]
+    /// Multiply the budget for proofs by N; 0 tries no cases, and max has no budget
+    #[arg(long, global = true, help_heading = REASONING, value_name = "N|max")]
+    #[arg(default_value_t = 1, value_parser = effort)]
     pub effort: u32,
+    /// Also check the models that needed no search
+    #[arg(long, global = true, help_heading = REASONING)]
+    pub verify: bool,
     /// Exit with status 5 if an answer is unknown or a class is open; the output is still written
     #[arg(long, global = true, help_heading = REASONING)]
     pub require_complete: bool,
     /// Use this many threads; 0 is one for each core
     #[arg(long, global = true, help_heading = REASONING, value_name = "N", default_value_t = 0)]
     pub threads: usize,
-    /// Expand each tree on its own, without reusing the others
-    #[arg(long, global = true, help_heading = REASONING)]
-    pub no_global_caching: bool,
-    /// Also expand roles that no axiom has on its left side
-    #[arg(long, global = true, help_heading = REASONING)]
-    pub no_role_filtering: bool,
-    /// Keep expanding the nodes below a blocked node
-    #[arg(long, global = true, help_heading = REASONING)]
-    pub no_ancestor_blocking: bool,
 
+    /// Write a short id and a label for each IRI of a list or table, and add labels to an ontology
+    #[arg(long, global = true, help_heading = MESSAGES)]
+    pub labels: bool,
     /// End standard error with one line of JSON: times, sizes and peak memory
     #[arg(long, global = true, help_heading = MESSAGES)]
     pub stats: bool,
     /// Show no warnings and no progress bar
     #[arg(short, long, global = true, help_heading = MESSAGES)]
     pub quiet: bool,
+
+    /// Turn each `some` into `only`, then keep just the class axioms that are wholly in FL⊥
+    #[arg(long, global = true, help_heading = PAPER)]
+    pub flip: bool,
+    /// Keep just the class axioms that are wholly in FL⊥, without turning `some` into `only`
+    #[arg(long, global = true, help_heading = PAPER, conflicts_with = "flip")]
+    pub drop_outside: bool,
+    /// Expand each tree on its own, without reusing the others
+    #[arg(long, global = true, help_heading = PAPER)]
+    pub no_global_caching: bool,
+    /// Also expand roles that no axiom has on its left side
+    #[arg(long, global = true, help_heading = PAPER)]
+    pub no_role_filtering: bool,
+    /// Keep expanding the nodes below a blocked node
+    #[arg(long, global = true, help_heading = PAPER)]
+    pub no_ancestor_blocking: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -483,6 +621,14 @@ impl From<Syntax> for Format {
 
 fn positive() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
+}
+
+fn effort(text: &str) -> Result<u32, &'static str> {
+    if text == "max" {
+        Ok(u32::MAX)
+    } else {
+        text.parse().or(Err("expected a whole number, or max"))
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -7,7 +7,8 @@ pub enum Status {
     BadInput = 1,
     BadUsage = 2,
     LimitReached = 3,
-    Unsatisfiable = 4,
+    /// An unsatisfiable class, an offender of `--fail-on`, or a difference.
+    Found = 4,
     Incomplete = 5,
 }
 
@@ -31,6 +32,10 @@ impl Failure {
 
     pub fn limit(message: String) -> Self {
         Self { status: Status::LimitReached, message }
+    }
+
+    pub fn refusal(message: String) -> Self {
+        Self { status: Status::Found, message }
     }
 
     /// Says in front of the message where the fault lies.

@@ -9,6 +9,7 @@ mod progress;
 pub mod render;
 mod run;
 pub mod session;
+mod warnings;
 
 use std::ffi::OsString;
 

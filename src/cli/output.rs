@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use tempfile::TempPath;
 
 use crate::cli::failure::{Failure, Result};
+use crate::cli::run::Run;
 
 /// What every format is written to.
 pub type Out = BufWriter<Box<dyn Write>>;
@@ -63,19 +64,31 @@ impl Target {
         chosen.or_else(|| F::from_str(self.name.extension()?.to_str()?, true).ok())
     }
 
-    /// A warning if the file's extension promises something else than the `format` that it gets.
-    pub fn mismatch(&self, format: &str) -> Option<String> {
-        const PROMISING: &str = "ofn owx ttl omn obo rdf rdfs xml nt n3 nq trig json jsonld dot svg \
-                                 png pdf html csv pairs gz xz zip";
-        let extension = self.name.extension()?.to_str()?.to_ascii_lowercase();
+    /// Whether the file's name says only that it is an ontology.
+    pub fn is_owl(&self) -> bool {
+        self.name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("owl"))
+    }
+
+    /// Warns if the file's extension promises something else than the `format` that it gets.
+    pub fn warn_mismatch(&self, format: &str, run: &Run) {
+        const PROMISING: &str = "ofn owx ttl omn obo owl rdf rdfs xml nt n3 nq trig json jsonld dot \
+                                 svg png pdf html md csv tsv pairs gz xz zip";
+        let extension = self.name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let fits = extension == format
-            || matches!((&*extension, format), ("xml", "owx" | "svg") | ("n3" | "trig", "ttl"));
-        (!fits && PROMISING.split(' ').any(|known| known == extension)).then(|| {
-            format!(
-                "{} gets the format `{format}`, although its name says `{extension}`",
-                self.name.display()
-            )
-        })
+            || matches!(
+                (&*extension, format),
+                ("xml", "owx" | "svg")
+                    | ("n3" | "trig", "ttl" | "nt")
+                    | ("ttl" | "nq", "nt")
+                    | ("owl", "ofn" | "owx" | "ttl" | "nt")
+                    | ("tsv", "pairs")
+            );
+        if !fits && PROMISING.split(' ').any(|known| known == extension) {
+            let name = self.name.display();
+            run.warn(&format!(
+                "{name} gets the format `{format}`, although its name says `{extension}`"
+            ));
+        }
     }
 
     /// The writer, and for a file the draft behind it.

@@ -25,6 +25,7 @@ impl Bar {
             Stage::Loading => ("Loading", ""),
             Stage::Normalizing => ("Normalising", " axioms"),
             Stage::Saturating => ("Reasoning", " trees"),
+            Stage::Proving => ("Proving", " classes proved"),
             Stage::Taxonomy => ("Ordering", " classes"),
             Stage::Splitting => ("Splitting", " classes"),
             Stage::Explaining => ("Explaining", " justifications"),

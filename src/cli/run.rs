@@ -19,6 +19,8 @@ use crate::cli::render::escape::Plain;
 
 /// A process can touch a few megabytes of new memory in this time, and so overshoot by that much.
 const MEMORY_POLL: Duration = Duration::from_millis(2);
+/// The time that a warning may take even in the shortest run.
+const ASIDE: Duration = Duration::from_secs(2);
 
 pub struct Run {
     start: Instant,
@@ -38,6 +40,8 @@ struct State {
     counts: Map<String, Value>,
     reasoner: Option<&'static Reasoner>,
     is_incomplete: bool,
+    /// A failure that leaves the output standing.
+    refusal: Option<Failure>,
     drafts: Vec<Draft>,
 }
 
@@ -106,6 +110,19 @@ impl Run {
         }
     }
 
+    /// Does work that only a warning needs. It is given up before it costs the run its answer, or
+    /// takes much longer than the run so far.
+    pub fn aside<T>(&self, work: impl FnOnce(&Control) -> crate::Result<T>) -> Option<T> {
+        let spent = self.start.elapsed();
+        let left = self.timeout.map_or(Duration::MAX, |limit| limit.saturating_sub(spent));
+        let mut control = Control::new().timeout((spent * 3 + ASIDE).min(left / 2));
+        if let Some(limit) = self.max_memory {
+            let left = limit.saturating_sub(peak_memory().unwrap_or(0));
+            control = control.max_memory((left / 2).try_into().unwrap_or(usize::MAX));
+        }
+        (!self.quiet).then(|| work(&control).ok()).flatten()
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -128,6 +145,11 @@ impl Run {
     /// Records that an answer is unknown or a class is open.
     pub fn mark_incomplete(&self) {
         self.state().is_incomplete = true;
+    }
+
+    /// Makes the run end with this failure, after its output is in place.
+    pub fn refuse(&self, failure: Failure) {
+        self.state().refusal = Some(failure);
     }
 
     pub fn warn(&self, message: &str) {
@@ -175,6 +197,7 @@ impl Run {
         let falls_short = self.require_complete && state.is_incomplete;
         let outcome = outcome.map(|status| if falls_short { Status::Incomplete } else { status });
         let is_answered = outcome.is_ok();
+        let outcome = outcome.and_then(|status| state.refusal.take().map_or(Ok(status), Err));
         let status = outcome.unwrap_or_else(|failure| {
             let lines: Vec<_> =
                 failure.message.lines().map(|line| Plain(line).to_string()).collect();
@@ -209,6 +232,7 @@ impl Run {
             all["rounds"] = work.rounds.into();
             all["trees"] = work.trees.into();
             all["facts"] = work.facts.into();
+            all["refused_models"] = work.refused_models.into();
         }
         all
     }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::owl::{Document, Loader, QueryParser};
-use crate::{Axiom, Concept, Control, Doubt, Kind, Ontology, OpenClass, Options, Reasoner};
+use crate::{Answer, Axiom, Concept, Control, Kind, Ontology, Options, Reasoner};
 
 use crate::cli::args::{Common, Logic};
 use crate::cli::failure::{Failure, Result};
-use crate::cli::render::names;
+use crate::cli::render::spelling::Spelling;
 use crate::cli::run::Run;
 
 /// The big parts are leaked, since freeing them would only delay the exit.
@@ -18,7 +18,10 @@ pub struct Session {
     pub reasoner: &'static Reasoner,
     pub ontology: &'static Ontology,
     pub parser: &'static QueryParser<'static>,
+    pub prefixes: &'static [(String, String)],
     pub logic: Logic,
+    pub has_budget: bool,
+    with_labels: bool,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -34,30 +37,42 @@ pub fn needs_more_than_fl(ontology: &Ontology, concepts: &[Concept]) -> bool {
 
 impl Session {
     pub fn load(file: &Path, options: &Common, run: &'static Run) -> Result<Self> {
-        let control = run.control();
-        let document = read(&loader(options), file, run)?;
-        run.loaded();
+        Ok(Self::new(read_version(file, options, run)?, options, run))
+    }
 
-        let tuning = Options::new()
-            .logic(if options.logic == Logic::Fl { crate::Logic::Fl } else { crate::Logic::Owl })
-            .effort(options.effort)
-            .threads(options.threads)
-            .global_caching(!options.no_global_caching)
-            .role_filtering(!options.no_role_filtering)
-            .ancestor_blocking(!options.no_ancestor_blocking);
+    pub fn new(document: Document, options: &Common, run: &'static Run) -> Self {
+        run.loaded();
         let reasoner: &Reasoner =
-            Box::leak(Reasoner::with_options(document.ontology, tuning).into());
+            Box::leak(Reasoner::with_options(document.ontology, tuning(options)).into());
         let ontology = reasoner.ontology();
-        let parser =
-            Box::leak(QueryParser::new(ontology).prefixes(document.prefixes.leak()).into());
+        let prefixes = &*document.prefixes.leak();
+        let parser = Box::leak(QueryParser::new(ontology).prefixes(prefixes).into());
         run.follow(reasoner);
         run.count("axioms", ontology.axiom_count());
 
-        let session = Self { run, control, reasoner, ontology, parser, logic: options.logic };
+        let session = Self {
+            run,
+            control: run.control(),
+            reasoner,
+            ontology,
+            parser,
+            prefixes,
+            logic: options.logic,
+            has_budget: options.effort != u32::MAX,
+            with_labels: options.labels,
+        };
         if options.logic == Logic::Fl {
             session.summarize_skipped();
         }
-        Ok(session)
+        session
+    }
+
+    pub fn spelling(&self) -> Spelling {
+        Spelling { ontology: self.ontology, parser: self.parser, with_labels: self.with_labels }
+    }
+
+    pub fn is_inconsistent(&self) -> Result<bool> {
+        Ok(self.reasoner.is_consistent(&self.control)? == Answer::No)
     }
 
     /// Reads a second file whole, whatever the options say of the logic and the syntax of FILE.
@@ -88,73 +103,22 @@ impl Session {
     pub fn is_beyond_fl(&self, concepts: &[Concept]) -> bool {
         self.logic == Logic::Owl && needs_more_than_fl(self.ontology, concepts)
     }
+}
 
-    /// The cause of a doubt, with the axiom to blame.
-    pub fn describe(&self, doubt: Doubt) -> String {
-        let axiom =
-            doubt.axiom().map(|axiom| format!(": {}", names::expression(self.ontology, axiom)));
-        format!("{}{}", doubt.cause(), axiom.unwrap_or_default())
-    }
+pub fn tuning(options: &Common) -> Options {
+    Options::new()
+        .logic(if options.logic == Logic::Fl { crate::Logic::Fl } else { crate::Logic::Owl })
+        .effort(options.effort)
+        .verify(options.verify)
+        .threads(options.threads)
+        .global_caching(!options.no_global_caching)
+        .role_filtering(!options.no_role_filtering)
+        .ancestor_blocking(!options.no_ancestor_blocking)
+}
 
-    /// The open classes, which it counts and warns of.
-    pub fn open_classes(&self) -> Result<Vec<OpenClass>> {
-        let open = self.reasoner.open_classes(&self.control)?;
-        self.run.count("open_classes", open.len());
-        let Some(doubt) = open.iter().map(OpenClass::doubt).min() else { return Ok(open) };
-        self.run.mark_incomplete();
-        if self.logic == Logic::Owl {
-            let (count, all) = (open.len(), self.ontology.classes().count() + 1);
-            let verb = if count == 1 { "is" } else { "are" };
-            self.run.warn(&format!(
-                "{count} of {all} classes {verb} open, so superclasses may be missing \
-                 (`fl0 check --list-open` lists them); {}",
-                self.describe(doubt)
-            ));
-        }
-        Ok(open)
-    }
-
-    pub fn warn_inconsistent(&self) {
-        self.run.warn(
-            "the ontology is inconsistent; `fl0 explain FILE owl:Thing owl:Nothing` tells why",
-        );
-    }
-
-    /// Warns that a list is not proved complete, with a cause if an open class shows one.
-    pub fn warn_open(&self, list: &str) -> Result<()> {
-        self.run.mark_incomplete();
-        let doubt = match self.reasoner.is_classified() {
-            true => self.reasoner.open_classes(&self.control)?.iter().map(OpenClass::doubt).min(),
-            false => self.reasoner.doubt(Concept::THING, Concept::NOTHING, &self.control)?,
-        };
-        let cause = doubt.map(|doubt| format!("; {}", self.describe(doubt))).unwrap_or_default();
-        self.run.warn(&format!("{list} are not proved complete, so some may be missing{cause}"));
-        Ok(())
-    }
-
-    /// Warns that a subsumption is unknown, and tells why.
-    pub fn warn_unknown(&self, sub: Concept, sup: Concept) -> Result<()> {
-        self.run.mark_incomplete();
-        if self.logic == Logic::Owl
-            && let Some(doubt) = self.reasoner.doubt(sub, sup, &self.control)?
-        {
-            self.run.warn(&format!("an answer is unknown; {}", self.describe(doubt)));
-        }
-        Ok(())
-    }
-
-    pub fn summarize_skipped(&self) {
-        let skipped = self.ontology.skipped();
-        let total = match skipped.len() {
-            0 => return,
-            1 => "1 axiom that is".into(),
-            count => format!("{count} axioms that are"),
-        };
-        let kinds = self.by_kind(&skipped);
-        let kinds: Vec<_> = kinds.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
-        let kinds = kinds.join(", ");
-        self.run.warn(&format!("skipped {total} wholly or partly outside FL⊥: {kinds}"));
-    }
+/// Reads FILE, or another version of it, as the options say.
+pub fn read_version(file: &Path, options: &Common, run: &'static Run) -> Result<Document> {
+    read(&loader(options), file, run)
 }
 
 fn read(loader: &Loader, file: &Path, run: &'static Run) -> Result<Document> {
@@ -177,7 +141,8 @@ fn limited_loader(options: &Common) -> Loader {
 
 fn loader(options: &Common) -> Loader {
     let loader = limited_loader(options).flip(options.flip).strict(options.strict);
-    let loader = loader.drop_outside(options.drop_outside);
+    let loader =
+        options.with.iter().fold(loader.drop_outside(options.drop_outside), Loader::with_file);
     match options.syntax {
         Some(syntax) => loader.format(syntax.into()),
         None => loader,

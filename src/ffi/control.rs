@@ -70,7 +70,7 @@ fn stage_code(stage: Stage) -> fl0_stage {
     match stage {
         Stage::Loading => FL0_STAGE_LOADING,
         Stage::Normalizing => FL0_STAGE_NORMALIZING,
-        Stage::Saturating => FL0_STAGE_SATURATING,
+        Stage::Saturating | Stage::Proving => FL0_STAGE_SATURATING,
         Stage::Taxonomy => FL0_STAGE_TAXONOMY,
         Stage::Splitting => FL0_STAGE_SPLITTING,
         Stage::Explaining => FL0_STAGE_EXPLAINING,

@@ -29,6 +29,8 @@ pub use questions::locate::Position;
 pub use questions::subsumption::Answer;
 pub use services::facts::{Fact, FactFilter, Facts};
 pub use services::found::{Found, Relation};
+#[cfg(feature = "cli")]
+pub(crate) use services::probes;
 
 use crate::control::Monitor;
 use crate::engine::{Forest, Program, Query, Work};

@@ -13,11 +13,19 @@ impl Ontology {
     /// A name is shown by its [label](Self::label), or else by the last part of its IRI. The text
     /// is for people: two names can look alike, and a very long expression ends in `…`.
     pub fn display(&self, term: impl Into<Term>) -> impl fmt::Display {
-        Shown(self, term.into())
+        Shown(self, term.into(), None)
+    }
+
+    /// As [`display`](Self::display), with the `id` of each entity after its label or in its place.
+    #[cfg(feature = "cli")]
+    pub(crate) fn display_with_ids<'a>(&'a self, term: Term, id: Id<'a>) -> impl fmt::Display {
+        Shown(self, term, Some(id))
     }
 }
 
-struct Shown<'a>(&'a Ontology, Term);
+type Id<'a> = &'a dyn Fn(Term) -> String;
+
+struct Shown<'a>(&'a Ontology, Term, Option<Id<'a>>);
 
 #[derive(Clone, Copy)]
 enum Piece {
@@ -39,7 +47,7 @@ impl fmt::Display for Shown<'_> {
                 Piece::Term(term) => {
                     terms += 1;
                     if self.0.kind(term).signature().is_none() {
-                        write_leaf(self.0, term, &mut text)?;
+                        self.write_name(term, &mut text)?;
                     } else {
                         stack.extend(Layout::of(self.0, term).into_iter().rev());
                     }
@@ -47,6 +55,21 @@ impl fmt::Display for Shown<'_> {
             }
         }
         f.pad(&text)
+    }
+}
+
+impl Shown<'_> {
+    fn write_name(&self, term: Term, out: &mut String) -> fmt::Result {
+        use Kind::*;
+        let is_entity = matches!(
+            self.0.kind(term),
+            Class | ObjectProperty | DataProperty | NamedIndividual | Datatype
+        );
+        match self.2.filter(|_| is_entity) {
+            None => write_leaf(self.0, term, out),
+            Some(id) if self.0.label(term).is_none() => out.write_str(&id(term)),
+            Some(id) => write_leaf(self.0, term, out).and_then(|()| write!(out, " [{}]", id(term))),
+        }
     }
 }
 

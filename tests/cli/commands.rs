@@ -82,7 +82,7 @@ fn a_no_comes_with_a_model_that_shows_the_witnesses() {
     let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) SubClassOf(:A :C)
         EquivalentClasses(:D ObjectIntersectionOf(:C ObjectSomeValuesFrom(:r :A)))";
     let text = fl0_on(axioms, &["explain", "-", "A", "D"]).ok();
-    assert!(text.contains("That asks for r some A, which #0 lacks."), "{text}");
+    assert!(text.lines().nth(1) == Some("What is lacking: :A SubClassOf :r some :A"), "{text}");
     assert!(text.contains("#0 {A}\n") && text.contains("r → #1 {B}\n"), "{text}");
     let example = &fl0_on(axioms, &["model", "-", "A", "--format=json"]).json()["example"];
     assert_eq!(example["elements"][0]["edges"], json!([{ "property": "<urn:t/r>", "to": 1 }]));
@@ -100,7 +100,7 @@ fn in_fl_a_skipped_axiom_gives_one_warning_and_turns_no_into_unknown() {
     assert_eq!(fl0_on(MIXED, &["subsumes", "-", "C", "A"]).ok(), "no\n");
     assert_eq!(fl0_on(MIXED, &["subsumes", "-", "A", "E", "--flip"]).ok(), "yes\n");
     assert_eq!(fl0_on(MIXED, &["subsumes", "-", "A", "E", "--quiet"]).stderr, "");
-    assert!(fl0_on(MIXED, &["subsumers", "-", "A"]).stderr.contains("may be incomplete"));
+    assert!(fl0_on(MIXED, &["subsumers", "-", "A"]).stderr.contains("may be missing; an axiom"));
     fl0_on(MIXED, &["subsumes", "-", "A", "F", "--strict"]).fails(1, "strict");
 }
 
@@ -132,7 +132,8 @@ fn subsumers_are_listed_as_in_pairs() {
 #[test]
 fn check_reports_and_sets_the_status() {
     let clean = "classes: 2\nroles: 0\naxioms: 1\nfragment: Horn-FL0\nconsistent: yes\n\
-                 unsatisfiable classes: 0\nopen classes: 0\nskipped axioms: 0\n";
+                 unsatisfiable classes: 0\nunasserted equivalences: 0\nempty properties: 0\n\
+                 missing imports: 0\nopen classes: 0\nunused axioms: 0\nskipped axioms: 0\n";
     assert_eq!(fl0_on("SubClassOf(:A :B)", &["check", "-"]).ok(), clean);
 
     let run = fl0_on("SubClassOf(:A :B) DisjointClasses(:A :B)", &["check", "-"]);
@@ -251,7 +252,7 @@ fn statistics_come_last_whatever_happens() {
 #[test]
 fn every_command_has_help_with_examples_and_completions() {
     let script = fl0(&["completions", "bash"]).ok();
-    for name in "classify subsumes subsumers check extract explain model split".split(' ') {
+    for name in "classify subsumes check explain model split diff relations facts".split(' ') {
         assert!(fl0(&[name, "--help"]).ok().contains(&format!("Examples:\n  fl0 {name} ")));
         assert!(script.contains(name));
     }

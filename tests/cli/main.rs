@@ -1,6 +1,8 @@
 //! The `fl0` command, and the query parser and the writer behind it.
 
 mod commands;
+mod curation;
+mod facts;
 mod field;
 mod formats;
 mod incomplete;

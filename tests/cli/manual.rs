@@ -1,4 +1,4 @@
-//! The sessions in the manual that use the example give the output that they show.
+//! The sessions in the manual that use the examples give the output that they show.
 
 use std::path::Path;
 use std::process::Command;
@@ -14,11 +14,12 @@ fn each_session_with_the_example_is_as_shown() {
     let path = format!("{bin}:{}", std::env::var("PATH").unwrap());
 
     let mut count = 0;
-    for page in ["README.md", "docs/cli.md", "docs/explain.md"] {
+    for page in ["README.md", "docs/cli.md", "docs/explain.md", "docs/curation.md"] {
         let text = std::fs::read_to_string(page).unwrap();
         let sessions =
             text.split("```console\n$ ").skip(1).filter_map(|it| it.split("\n```").next());
-        for step in sessions.flat_map(|it| it.split("\n$ ")).filter(|it| it.contains(MENU)) {
+        let can_run = |step: &&str| step.contains(MENU) || page == "docs/curation.md";
+        for step in sessions.flat_map(|it| it.split("\n$ ")).filter(can_run) {
             let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
             let mut shell = Command::new("sh");
             shell

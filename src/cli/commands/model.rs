@@ -3,12 +3,11 @@
 use super::Job;
 use crate::cli::args::{Model, ModelFormat};
 use crate::cli::failure::{Failure, Result};
-use crate::cli::render::names;
 use crate::cli::render::picture::Picture;
 use crate::cli::session::Session;
 
 pub fn model(args: &Model, (session, target): Job) -> Result<()> {
-    let Session { reasoner, control, ontology, parser, run, .. } = &session;
+    let Session { reasoner, control, parser, run, .. } = &session;
     let concept = session.concept("CLASS", &args.class)?;
     if !args.at.is_empty() {
         let path: crate::Result<Vec<_>> = args.at.iter().map(|role| parser.role(role)).collect();
@@ -17,8 +16,8 @@ pub fn model(args: &Model, (session, target): Job) -> Result<()> {
         if session.is_beyond_fl(&[concept]) {
             run.warn("--at follows only the axioms in FL⊥; `fl0 subsumes` with `only` uses all");
         }
-        let with_labels = target.is_terminal();
-        return run.write(&target, |out| names::list(ontology, &classes, with_labels, "", out));
+        let spelling = session.spelling();
+        return run.write(&target, |out| spelling.list(&classes, target.is_terminal(), "", out));
     }
     let is_beyond = session.is_beyond_fl(&[concept]);
     let picture = Picture::find(reasoner, concept, is_beyond, args.max_nodes, control)?;

@@ -7,7 +7,6 @@ use crate::{Answer, Class, Concept};
 use super::{Job, word};
 use crate::cli::args::{Subsumers, Subsumes};
 use crate::cli::failure::{Failure, Result};
-use crate::cli::render::names;
 use crate::cli::session::{Session, is_stdin};
 
 /// The content of a file of queries.
@@ -71,29 +70,41 @@ pub fn subsumes(args: &Subsumes, batch: Option<Batch>, (session, target): Job) -
     if let Some(place) = answers.iter().position(|&answer| answer == Answer::Unknown) {
         session.warn_unknown(pairs[place].0, pairs[place].1)?;
     }
+    let holding = pairs
+        .iter()
+        .zip(&answers)
+        .filter(|(pair, answer)| **answer == Answer::Yes && pair.1 != Concept::NOTHING);
+    let subjects = Vec::from_iter(holding.map(|(pair, _)| ("SUB", pair.0)));
+    if !subjects.is_empty() {
+        session.warn_void(&subjects);
+    }
     let mut words = answers.into_iter().map(word);
     session.run.write(&target, |out| words.try_for_each(|word| writeln!(out, "{word}")))
 }
 
 pub fn subsumers(args: &Subsumers, (session, target): Job) -> Result<()> {
-    let Session { reasoner, control, ontology, run, .. } = &session;
+    let Session { reasoner, control, run, .. } = &session;
     let concept = session.concept("CLASS", &args.class)?;
     let mut classes = reasoner.subsumers(concept, control)?;
     if classes.contains(&Class::NOTHING) {
         classes = vec![Class::NOTHING];
+        session.warn_void(&[]);
     } else {
         if args.direct {
             classes = reasoner.direct_subsumers(concept, control)?;
         }
         classes.retain(|&class| class != Class::THING && Some(class) != concept.as_class());
         if !reasoner.is_complete_for(concept, control)? {
-            run.mark_incomplete();
-            run.warn(
-                "the list may be incomplete: it is not proved that there are no more superclasses",
-            );
+            session.warn_open("the superclasses", || superclass_questions(&session, concept));
         } else if classes.is_empty() && target.is_terminal() {
             run.note("the only superclass is owl:Thing");
         }
     }
-    run.write(&target, |out| names::list(ontology, &classes, target.is_terminal(), "", out))
+    run.write(&target, |out| session.spelling().list(&classes, target.is_terminal(), "", out))
+}
+
+/// Whether `concept` is below each class.
+pub fn superclass_questions(session: &Session, concept: Concept) -> Vec<(Concept, Concept)> {
+    let classes = session.ontology.classes().chain([Class::NOTHING]);
+    classes.map(|class| (concept, class.into())).collect()
 }

@@ -1,18 +1,15 @@
 //! A model of all axioms that shows why a subsumption does not hold.
 
-use std::io::{self, Write};
-
 use crate::{Answer, Class, Concept, Control, Example, Kind, Reasoner, Result, Term};
 
-use crate::cli::output::Out;
 use crate::cli::render::model::Graph;
 use crate::cli::render::names;
 
 pub struct Refutation {
     pub example: Example,
-    graph: Graph,
-    /// What the root is in and is not in, and the part of that which fails.
-    sides: [String; 2],
+    pub graph: Graph,
+    /// The part of the superclass that the root is not in, and that as people read it.
+    pub part: Option<Concept>,
     pub failing: Option<String>,
 }
 
@@ -31,22 +28,12 @@ impl Refutation {
         let Some(example) = reasoner.example(both, max_nodes, control)? else { return Ok(None) };
         let text = |concept| names::expression(ontology, concept);
         let graph = Graph::of_example(reasoner, &example, control)?;
-        Ok(Some(Self { example, graph, sides: [sub, sup].map(text), failing: part.map(text) }))
-    }
-
-    pub fn text(&self, out: &mut Out) -> io::Result<()> {
-        let [sub, sup] = &self.sides;
-        writeln!(out, "\nIn this model #0 is in {sub}, but not in {sup}.")?;
-        if let Some(part) = &self.failing {
-            writeln!(out, "That asks for {part}, which #0 lacks.")?;
-        }
-        writeln!(out)?;
-        self.graph.text(out)
+        Ok(Some(Self { example, graph, part, failing: part.map(text) }))
     }
 }
 
 /// The first conjunct of `sup`, or of what an axiom says of it, that `sub` is not below.
-fn failing_part(
+pub(super) fn failing_part(
     reasoner: &Reasoner,
     sub: Concept,
     sup: Concept,

@@ -74,3 +74,46 @@ pub fn dot(text: &str) -> Cow<'_, str> {
         },
     )
 }
+
+/// A cell of a table. A spreadsheet takes one with a leading apostrophe for text, not for a formula
+/// or the start of a quoted cell.
+pub fn cell(text: &str) -> String {
+    let is_risky = text.trim_start().starts_with(['=', '+', '-', '@', '"']);
+    format!("{}{}", if is_risky { "'" } else { "" }, Plain(text))
+}
+
+/// What goes between double quotes in N-Triples or Turtle.
+pub fn quoted(text: &str) -> Cow<'_, str> {
+    replace(
+        text,
+        |byte| byte < b' ' || matches!(byte, b'\\' | b'"' | 0x7f),
+        |byte| match byte {
+            b'\\' | b'"' | b'\n' | b'\r' | b'\t' => char::from(byte).escape_default().to_string(),
+            _ => format!("\\u{byte:04X}"),
+        },
+    )
+}
+
+/// One line without control characters, for Markdown as GitHub reads it: no markup, no link, and no
+/// mention of a user or an issue.
+pub fn markdown(text: &str) -> String {
+    let mut escaped = String::new();
+    for (at, c) in text.char_indices() {
+        let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+        let is_before_word = after.starts_with(char::is_alphanumeric);
+        let is_markup = match c {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '#' | '$' => true,
+            '_' => !(is_before_word && before.ends_with(char::is_alphanumeric)),
+            '-' | '+' | '=' => before.is_empty(),
+            '.' | ')' => before.bytes().all(|byte| byte.is_ascii_digit()),
+            _ => false,
+        };
+        escaped.extend(is_markup.then_some('\\').into_iter().chain([c]));
+        // These act after escapes are undone, so a space without width has to break them.
+        let is_link = c == ':' && after.starts_with("//") || c == 'w' && after.starts_with("ww.");
+        if is_link || matches!(c, '@' | '#') && is_before_word {
+            escaped.push_str("&#8203;");
+        }
+    }
+    escaped
+}

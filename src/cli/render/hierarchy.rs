@@ -3,6 +3,7 @@
 use crate::{Class, Node, Ontology, Taxonomy};
 
 use super::names::Captions;
+use super::spelling::Spelling;
 
 /// A class with its IRI and its node.
 #[derive(Clone, Copy)]
@@ -19,6 +20,8 @@ pub struct Hierarchy<'a> {
     /// The top and the bottom: owl:Thing and owl:Nothing, unless the classes stand for properties.
     pub ends: [Class; 2],
     pub is_complete: bool,
+    /// Set if labels are wanted in the formats that otherwise have only IRIs.
+    pub labels: Option<Spelling>,
     /// By rank, with the ends.
     pub members: Vec<Member<'a>>,
     /// By class id.
@@ -56,6 +59,7 @@ impl<'a> Hierarchy<'a> {
             taxonomy,
             ends,
             is_complete: taxonomy.is_complete(),
+            labels: None,
             members,
             ranks,
             leaders,
@@ -64,6 +68,10 @@ impl<'a> Hierarchy<'a> {
 
     pub fn is_of_properties(&self) -> bool {
         self.ends[0] != Class::THING
+    }
+
+    pub fn is_of_data_properties(&self) -> bool {
+        self.ontology.name(self.ends[0]).ends_with("DataProperty")
     }
 
     pub fn rank(&self, class: Class) -> usize {

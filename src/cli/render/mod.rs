@@ -1,15 +1,18 @@
 //! The output formats. Each depends on names alone for its order, so it is the same from run to run.
 
 pub mod escape;
+pub mod facts;
 pub mod hierarchy;
 pub mod model;
 pub mod model_json;
 pub mod names;
 pub mod ontology;
 mod outline;
+pub mod page;
 pub mod pairs;
 pub mod picture;
 pub mod realization;
+pub mod spelling;
 pub mod svg;
 pub mod taxonomy;
 
@@ -19,7 +22,7 @@ use crate::cli::args::TaxonomyFormat;
 use crate::cli::output::Out;
 
 /// What a result that is not proven complete says of itself. No format needs it escaped.
-const INCOMPLETE_NOTE: &str = "This result is incomplete: some consequences may be missing.";
+pub const INCOMPLETE_NOTE: &str = "This result is incomplete: some consequences may be missing.";
 
 pub fn writer(format: TaxonomyFormat) -> fn(&hierarchy::Hierarchy<'_>, &mut Out) -> io::Result<()> {
     match format {
@@ -50,6 +53,6 @@ fn open_json(is_consistent: bool, complete: bool, list: &str, out: &mut Out) -> 
 
 /// Writes the parts one after another, which is several times faster than `write!`.
 #[inline]
-fn put<const N: usize>(out: &mut Out, parts: [&str; N]) -> io::Result<()> {
+pub fn put<const N: usize>(out: &mut Out, parts: [&str; N]) -> io::Result<()> {
     parts.iter().try_for_each(|part| out.write_all(part.as_bytes()))
 }

@@ -1,12 +1,9 @@
 //! Names as people read them.
 
-use std::io::{self, Write};
-
 use crate::{Class, Ontology, Term};
 use rustc_hash::FxHashMap;
 
-use super::escape::{Plain, bare_iri};
-use crate::cli::output::Out;
+use super::escape::Plain;
 
 /// A short name for each of some entities, all different.
 pub struct Captions(FxHashMap<Term, String>);
@@ -54,22 +51,4 @@ pub fn sorted_iris<'a>(ontology: &'a Ontology, classes: &[Class]) -> Vec<&'a str
     let mut iris: Vec<_> = classes.iter().map(|&class| ontology.name(class)).collect();
     iris.sort_unstable();
     iris
-}
-
-/// One IRI to a line, sorted bytewise. For a person, the labels stand in a second column.
-pub fn list<T: Into<Term> + Copy>(
-    ontology: &Ontology,
-    entities: &[T],
-    with_labels: bool,
-    indent: &str,
-    out: &mut Out,
-) -> io::Result<()> {
-    let row = |&entity: &T| (bare_iri(ontology.name(entity)), ontology.label(entity));
-    let mut rows: Vec<_> = entities.iter().map(row).collect();
-    rows.sort_unstable();
-    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0).min(80);
-    rows.iter().try_for_each(|(iri, label)| match label.filter(|_| with_labels) {
-        Some(label) => writeln!(out, "{indent}{iri:width$}  {}", Plain(label)),
-        None => writeln!(out, "{indent}{iri}"),
-    })
 }

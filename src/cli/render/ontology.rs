@@ -18,6 +18,10 @@ pub struct Syntax {
     annotation: [&'static str; 4],
     pub classes: Forms,
     properties: Forms,
+    data_properties: Forms,
+    /// Around an entity and its label, and how to escape that.
+    label: [&'static str; 3],
+    text: fn(&str) -> Cow<'_, str>,
     pub individual: [&'static str; 2],
     pub membership: [&'static str; 3],
     /// Whether the class of a membership stands before the individual.
@@ -45,6 +49,13 @@ pub const FUNCTIONAL: Syntax = Syntax {
         equivalence: ["EquivalentObjectProperties(", " ", ")\n"],
         inclusion: ["SubObjectPropertyOf(", " ", ")\n"],
     },
+    data_properties: Forms {
+        declaration: ["Declaration(DataProperty(", "))\n"],
+        equivalence: ["EquivalentDataProperties(", " ", ")\n"],
+        inclusion: ["SubDataPropertyOf(", " ", ")\n"],
+    },
+    label: ["AnnotationAssertion(<http://www.w3.org/2000/01/rdf-schema#label> ", " \"", "\")\n"],
+    text: escape::quoted,
     individual: ["Declaration(NamedIndividual(", "))\n"],
     membership: ["ClassAssertion(", " ", ")\n"],
     is_class_first: true,
@@ -84,6 +95,18 @@ pub const OWL_XML: Syntax = Syntax {
         equivalence: element!("EquivalentObjectProperties": "ObjectProperty", "ObjectProperty"),
         inclusion: element!("SubObjectPropertyOf": "ObjectProperty", "ObjectProperty"),
     },
+    data_properties: Forms {
+        declaration: element!("Declaration": "DataProperty"),
+        equivalence: element!("EquivalentDataProperties": "DataProperty", "DataProperty"),
+        inclusion: element!("SubDataPropertyOf": "DataProperty", "DataProperty"),
+    },
+    label: [
+        "<AnnotationAssertion>\
+         <AnnotationProperty IRI=\"http://www.w3.org/2000/01/rdf-schema#label\"/><IRI>",
+        "</IRI><Literal>",
+        "</Literal></AnnotationAssertion>\n",
+    ],
+    text: escape::xml,
     individual: element!("Declaration": "NamedIndividual"),
     membership: element!("ClassAssertion": "Class", "NamedIndividual"),
     is_class_first: true,
@@ -109,6 +132,13 @@ pub const TURTLE: Syntax = Syntax {
         equivalence: ["<", "> owl:equivalentProperty <", "> .\n"],
         inclusion: ["<", "> rdfs:subPropertyOf <", "> .\n"],
     },
+    data_properties: Forms {
+        declaration: ["<", "> a owl:DatatypeProperty .\n"],
+        equivalence: ["<", "> owl:equivalentProperty <", "> .\n"],
+        inclusion: ["<", "> rdfs:subPropertyOf <", "> .\n"],
+    },
+    label: ["<", "> rdfs:label \"", "\" .\n"],
+    text: escape::quoted,
     individual: ["<", "> a owl:NamedIndividual .\n"],
     membership: ["<", "> a <", "> .\n"],
     is_class_first: false,
@@ -133,6 +163,23 @@ impl Syntax {
             put(out, [before, INCOMPLETE, between, INCOMPLETE_NOTE, after])?;
         }
         put(out, [end])
+    }
+
+    /// Writes the label of each entity that has one, on one line.
+    pub fn labels(
+        &self,
+        ontology: &Ontology,
+        entities: impl Iterator<Item = Term>,
+        out: &mut Out,
+    ) -> io::Result<()> {
+        let [before, between, after] = self.label;
+        for (entity, label) in entities.filter_map(|entity| Some((entity, ontology.label(entity)?)))
+        {
+            let (iri, label) =
+                ((self.iri)(ontology, entity)?, label.replace(char::is_control, " "));
+            put(out, [before, &iri, between, &(self.text)(&label), after])?;
+        }
+        Ok(())
     }
 }
 
@@ -159,7 +206,11 @@ fn write(hierarchy: &Hierarchy<'_>, syntax: &Syntax, out: &mut Out) -> io::Resul
     let iris = hierarchy.members.iter();
     let iris = iris.map(|member| (syntax.iri)(hierarchy.ontology, member.class.into()));
     let iris = &*iris.collect::<io::Result<Vec<_>>>()?.leak();
-    let forms = if hierarchy.is_of_properties() { &syntax.properties } else { &syntax.classes };
+    let forms = match hierarchy.is_of_properties() {
+        true if hierarchy.is_of_data_properties() => &syntax.data_properties,
+        true => &syntax.properties,
+        false => &syntax.classes,
+    };
     let taxonomy = hierarchy.taxonomy;
     let binary = |out: &mut Out, [before, between, after]: [&str; 3], left: usize, right: usize| {
         put(out, [before, iris[left].as_ref(), between, iris[right].as_ref(), after])
@@ -169,6 +220,10 @@ fn write(hierarchy: &Hierarchy<'_>, syntax: &Syntax, out: &mut Out) -> io::Resul
         if !hierarchy.ends.contains(&member.class) {
             put(out, [forms.declaration[0], iri.as_ref(), forms.declaration[1]])?;
         }
+    }
+    if hierarchy.labels.is_some() {
+        let classes = hierarchy.members.iter().map(|member| member.class.into());
+        syntax.labels(hierarchy.ontology, classes, out)?;
     }
     for (rank, member) in hierarchy.members.iter().enumerate() {
         let leader = hierarchy.leader(member.node);

@@ -7,7 +7,7 @@ use std::io;
 use crate::Class;
 
 use super::escape::bare_iri;
-use super::hierarchy::Hierarchy;
+use super::hierarchy::{Hierarchy, Member};
 use super::put;
 use crate::cli::output::Out;
 
@@ -16,13 +16,17 @@ pub fn all(hierarchy: &Hierarchy<'_>, out: &mut Out) -> io::Result<()> {
 }
 
 /// The lines whose subclass is `wanted`. An inconsistent ontology always gives its one line.
-pub fn some(
-    hierarchy: &Hierarchy<'_>,
+pub fn some<'a>(
+    hierarchy: &Hierarchy<'a>,
     wanted: impl Fn(Class) -> bool,
     out: &mut Out,
 ) -> io::Result<()> {
     let Hierarchy { taxonomy, members, .. } = hierarchy;
-    let iris: Vec<_> = members.iter().map(|member| bare_iri(member.iri)).collect();
+    let cells = |member: &Member<'a>| match hierarchy.labels {
+        Some(spelling) => spelling.cells(member.class),
+        None => bare_iri(member.iri),
+    };
+    let iris: Vec<_> = members.iter().map(cells).collect();
     let mut line = |sub: usize, sup: usize| put(out, [&iris[sub], "\t", &iris[sup], "\n"]);
     let [thing, nothing] = hierarchy.ends.map(|end| hierarchy.rank(end));
     if !taxonomy.is_consistent() {

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use crate::{Class, Ontology, Term};
 use serde_json::{json, to_writer};
 
-use super::escape::bare_iri;
 use super::ontology::Syntax;
 use super::put;
+use super::spelling::Spelling;
 use crate::cli::output::Out;
 
 pub struct Individual {
@@ -28,16 +28,18 @@ impl Individual {
     }
 }
 
-pub struct Realization<'a> {
-    ontology: &'a Ontology,
+pub struct Realization {
+    ontology: &'static Ontology,
+    spelling: Spelling,
     individuals: Vec<Individual>,
     pub is_consistent: bool,
     pub is_complete: bool,
 }
 
-impl<'a> Realization<'a> {
-    pub fn new(ontology: &'a Ontology, is_consistent: bool) -> Self {
-        Self { ontology, individuals: Vec::new(), is_consistent, is_complete: true }
+impl Realization {
+    pub fn new(spelling: Spelling, is_consistent: bool) -> Self {
+        let ontology = spelling.ontology;
+        Self { ontology, spelling, individuals: Vec::new(), is_consistent, is_complete: true }
     }
 
     pub fn set(&mut self, mut individuals: Vec<Individual>) {
@@ -46,7 +48,7 @@ impl<'a> Realization<'a> {
     }
 
     pub fn pairs(&self, out: &mut Out) -> io::Result<()> {
-        let iri = |term: Term| bare_iri(self.ontology.name(term));
+        let iri = |term: Term| self.spelling.cells(term);
         if !self.is_consistent {
             return put(out, [&iri(Class::THING.into()), "\t", &iri(Class::NOTHING.into()), "\n"]);
         }
@@ -84,7 +86,11 @@ impl<'a> Realization<'a> {
         let mut classes = Vec::from_iter(rustc_hash::FxHashSet::from_iter(classes.copied()));
         classes.sort_unstable_by_key(|&class| self.ontology.name(class));
         let [before, after] = syntax.classes.declaration;
-        classes.into_iter().try_for_each(|class| put(out, [before, &iri(class)?, after]))?;
+        classes.iter().try_for_each(|&class| put(out, [before, &iri(class)?, after]))?;
+        if self.spelling.with_labels {
+            let individuals = self.individuals.iter().map(|individual| individual.term);
+            syntax.labels(self.ontology, classes.into_iter().chain(individuals), out)?;
+        }
         for &Individual { term, ref types, same } in &self.individuals {
             put(out, [syntax.individual[0], &iri(term)?, syntax.individual[1]])?;
             for &class in types {

@@ -16,6 +16,12 @@ use crate::{
 /// Of the axioms that are equally to blame, this many are tried for the repair.
 const MOST_TRIALS: usize = 4;
 
+/// Whether `count` classes are as good as `most`. An upper ontology's axioms take part in every
+/// mistake, and must not outrank the cause of nearly all classes by the few of another mistake.
+fn is_about_equal(count: usize, most: usize) -> bool {
+    count * 20 >= most * 19
+}
+
 /// An axiom that helps to make classes unsatisfiable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Suspect {
@@ -76,8 +82,9 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
-    /// The axioms, the most suspect first: new ones, then by their number of classes. Among equals,
-    /// the file's own come before imported ones, and then those with fewer sound subclasses.
+    /// The axioms, the most suspect first: new ones, then by their number of classes. Numbers within
+    /// 5% count as equal. Among equals the file's own come before imported ones, and then those about
+    /// classes with fewer satisfiable subclasses.
     pub fn suspects(&self) -> &[Suspect] {
         &self.suspects
     }
@@ -199,9 +206,19 @@ impl Case<'_> {
                 axioms.iter().for_each(|&axiom| *weights.entry(axiom).or_default() += classes);
             }
             // An editor can remove only the file's own axioms.
+            let reach = |axiom: &Axiom| self.standings[axiom].reach;
+            let origin =
+                |axiom: &Axiom| (self.standings[axiom].is_old, self.standings[axiom].is_imported);
+            let most =
+                weights.iter().map(|(axiom, &weight)| (origin(axiom), Reverse(weight))).min();
+            let most = most.map_or(0, |most| most.1.0);
             let rank = |axiom: &Axiom| {
-                let Standing { is_old, is_imported, reach } = self.standings[axiom];
-                (is_old, is_imported, Reverse(weights[axiom]), reach)
+                (
+                    origin(axiom),
+                    !is_about_equal(weights[axiom], most),
+                    reach(axiom),
+                    Reverse(weights[axiom]),
+                )
             };
             let best = weights.keys().copied().min_by_key(|axiom| (rank(axiom), *axiom));
             let Some(pick) = first.take().or(best) else { return (picks, rivals) };
@@ -292,9 +309,18 @@ impl Reasoner {
         let suspect =
             |(axiom, classes)| Suspect { axiom, classes, is_new: !case.standings[&axiom].is_old };
         let mut suspects = Vec::from_iter(counts.into_iter().map(suspect));
-        suspects.sort_by_cached_key(|&Suspect { axiom, classes, is_new }| {
-            (!is_new, Reverse(classes), case.standings[&axiom], !repair.contains(&axiom), axiom)
-        });
+        suspects.sort_unstable_by_key(|suspect| (!suspect.is_new, Reverse(suspect.classes)));
+        let mut rest = &mut suspects[..];
+        while let Some(&first) = rest.first() {
+            let is_equal = |one: &Suspect| {
+                one.is_new == first.is_new && is_about_equal(one.classes, first.classes)
+            };
+            let (equals, later) = rest.split_at_mut(rest.partition_point(is_equal));
+            equals.sort_by_cached_key(|&Suspect { axiom, classes, .. }| {
+                (case.standings[&axiom], Reverse(classes), !repair.contains(&axiom), axiom)
+            });
+            rest = later;
+        }
         let mut roots = Vec::new();
         for Group { classes, axioms } in survey.groups {
             let describe = |axioms| self.justifier(classes[0], monitor).describe(axioms, monitor);

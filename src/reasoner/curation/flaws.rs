@@ -1,7 +1,7 @@
 //! The faults for which an edit can be refused.
 
 use super::told::Told;
-use crate::{Class, Control, Found, Kind, Reasoner, Result, Term};
+use crate::{Axiom, Class, Control, Found, Kind, Logic, Reasoner, Result, Term};
 
 /// What [`Reasoner::flaws`] looks for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,6 +20,21 @@ pub enum Flaw {
 }
 
 impl Reasoner {
+    /// The axioms that reasoning leaves out: those that were not understood or are
+    /// [set aside](crate::Ontology::set_aside), and under [`Logic::Fl`] all that are skipped.
+    pub fn unused_axioms(&self) -> Vec<Axiom> {
+        let ontology = &self.ontology;
+        let mut unused = match self.options.logic {
+            Logic::Fl => ontology.skipped(),
+            Logic::Owl => ontology.set_aside(),
+        };
+        unused.extend(ontology.axioms().filter(|&axiom| ontology.kind(axiom) == Kind::Unparsed));
+        unused.retain(|&axiom| ontology.kind(axiom) != Kind::MissingImport);
+        unused.sort_unstable();
+        unused.dedup();
+        unused
+    }
+
     /// The offenders of one kind. Each is certain, and if the result is complete there are no more.
     pub fn flaws(&self, flaw: Flaw, control: &Control) -> Result<Found> {
         let (ontology, monitor) = (&self.ontology, &Self::begin(control)?);

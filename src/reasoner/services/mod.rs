@@ -6,7 +6,7 @@ mod classes;
 pub(super) mod facts;
 pub(super) mod found;
 mod individuals;
-pub(super) mod probes;
+pub(crate) mod probes;
 mod properties;
 pub(super) mod table;
 
