@@ -1,6 +1,6 @@
 //! Finds names by their local part without an index of all names, which each edit would outdate.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::PoisonError;
 
 use rustc_hash::FxHashSet;
 
@@ -9,9 +9,13 @@ use super::{Class, Kind, Ontology, Term};
 /// With more than this many, trying each costs more than an index does.
 const MAX_NAMESPACES: usize = 200;
 
-/// What stands before and after the local name, in the names that have been looked at so far.
 #[derive(Default)]
-pub(crate) struct Namespaces(Mutex<([usize; 2], FxHashSet<[Box<str>; 2]>)>);
+pub(crate) struct Namespaces {
+    /// How many classes, and how many other terms, have been looked at. No term ever goes away.
+    seen: [usize; 2],
+    /// What stands before and after the local name in those.
+    known: FxHashSet<[Box<str>; 2]>,
+}
 
 /// Cuts an IRI around what follows its last `#` or `/`, or else its last `:`.
 pub(crate) fn around_local_name(iri: &str) -> [&str; 3] {
@@ -24,8 +28,8 @@ impl Ontology {
     /// The names of these kinds that have been built with this local name, unless there are too many
     /// namespaces to try.
     pub(crate) fn with_local_name(&self, kinds: &[Kind], local: &str) -> Option<Vec<Term>> {
-        let mut guard = self.namespaces.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let (seen, known) = &mut *guard;
+        let mut guard = self.namespaces.lock().unwrap_or_else(PoisonError::into_inner);
+        let Namespaces { seen, known } = &mut *guard;
         let [classes, others] = self.term_counts();
         let classes = (seen[0]..classes).map(|index| (0, Class::from_index(index).into()));
         let mut last = None;

@@ -34,7 +34,7 @@ pub struct Ontology {
     #[cfg(feature = "owl")]
     pub(crate) retired: super::retired::Retired,
     #[cfg(feature = "owl")]
-    pub(super) namespaces: super::namespaces::Namespaces,
+    pub(super) namespaces: std::sync::Mutex<super::namespaces::Namespaces>,
     max_depth: u32,
 }
 

@@ -7,7 +7,21 @@ use crate::{Axiom, Kind, Ontology, Term};
 
 impl Sink {
     pub fn warn_of_mistakes(&mut self) {
-        self.warn_of_two_kinds();
+        let (mut properties, mut has_data) = (Vec::new(), false);
+        for term in self.ontology.used_terms() {
+            match self.ontology.kind(term) {
+                Kind::ObjectProperty | Kind::DataProperty => properties.push(term),
+                Kind::TypedLiteral | Kind::DatatypeDefinition => has_data = true,
+                _ => {}
+            }
+        }
+        self.warn_of_two_kinds(properties);
+        if has_data {
+            self.warn_of_meaningless();
+        }
+    }
+
+    fn warn_of_meaningless(&mut self) {
         let ontology = &self.ontology;
         let mut aside = ontology.set_aside();
         aside.sort_by_key(|&axiom| ontology.places.spot(axiom));
@@ -32,10 +46,10 @@ impl Sink {
     }
 
     /// OWL 2 DL lets a property be of one kind only.
-    fn warn_of_two_kinds(&mut self) {
+    fn warn_of_two_kinds(&mut self, properties: Vec<Term>) {
         let ontology = &self.ontology;
         let mut found = Vec::new();
-        for term in ontology.used_terms() {
+        for term in properties {
             let (kind, iri) = (ontology.kind(term), || ontology.name(term));
             let is_role = || {
                 ontology
@@ -44,14 +58,9 @@ impl Sink {
             };
             let kinds = match kind {
                 Kind::DataProperty if is_role() => "an object and a data",
-                Kind::DataProperty | Kind::ObjectProperty
-                    if !self.annotation_properties.contains(iri()) =>
-                {
-                    continue;
-                }
+                _ if !self.annotation_properties.contains(iri()) => continue,
                 Kind::DataProperty => "a data and an annotation",
-                Kind::ObjectProperty => "an object and an annotation",
-                _ => continue,
+                _ => "an object and an annotation",
             };
             found.push((term, kinds));
         }
