@@ -54,7 +54,7 @@ exports_only_the_header() {
 }
 
 core_has_no_lgpl_code() {
-    grep --count --text horned full/lib/libfl0.so
+    (cd "$root" && cargo tree --locked --edges normal --format '{p} {l}') | grep LGPL
     if grep --count --text horned core/lib/libfl0.so core/lib/libfl0.a; then false; fi
     (cd "$root" && cargo tree --locked --no-default-features --edges normal --format '{p} {l}') >licences
     if grep LGPL licences; then false; fi

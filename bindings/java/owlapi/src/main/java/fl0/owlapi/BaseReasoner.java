@@ -109,6 +109,9 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
   /** Whether the ontology is consistent as far as this reasoner can see. It is asked often. */
   abstract boolean seemsConsistent();
 
+  /** Hears of new axioms, if any, that have no meaning in OWL 2. */
+  abstract void ignoring(List<Axiom> axioms);
+
   /** Reads the ontology and begins to follow it. */
   final void start() {
     manager.addOntologyChangeListener(buffer);
@@ -342,13 +345,24 @@ abstract class BaseReasoner implements OWLReasoner, AutoCloseable {
         ReasonerProgressMonitor.LOADING,
         () -> {
           List<OWLOntologyChange> changes = buffer.pending();
-          boolean changed = snapshot.apply(snapshot.compare(changes), engine);
+          boolean isEdit = snapshot.isLoaded();
+          Snapshot.Difference difference = snapshot.compare(changes);
+          boolean changed = snapshot.apply(difference, engine);
           buffer.drop(changes.size());
           if (changed) {
             forget();
+            ignoring(isEdit ? meaningless(difference.gained) : engine.meaningless());
           }
           return null;
         });
+  }
+
+  /** Looks at these terms alone, so that an edit costs no pass over the ontology. */
+  private List<Axiom> meaningless(List<Axiom> terms) {
+    try (Reasoner scratch = new Reasoner(options)) {
+      scratch.add(terms);
+      return scratch.meaningless();
+    }
   }
 
   private void refuseFresh(OWLObject... objects) {

@@ -4,6 +4,7 @@ import fl0.Axiom;
 import fl0.Doubt;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +48,21 @@ final class Certainty {
 
   void axiomsChanged() {
     told.clear();
+  }
+
+  void ignoring(List<Axiom> axioms) {
+    if (!axioms.isEmpty()) {
+      warnings.accept(
+          (axioms.size() == 1 ? "1 axiom has" : axioms.size() + " axioms have")
+              + " no meaning in OWL 2, by an ill-typed literal or a new definition of a built-in datatype."
+              + " fl0 reasons without "
+              + cut(axioms.get(0).toString())
+              + (axioms.size() == 1 ? "." : " and the others."));
+    }
+  }
+
+  private static String cut(String text) {
+    return text.length() > LONGEST_CAUSE ? text.substring(0, LONGEST_CAUSE) + "…" : text;
   }
 
   boolean refuses(Topic topic) {
@@ -94,8 +110,7 @@ final class Certainty {
   static String blame(Doubt doubt, Function<Axiom, String> display) {
     String place = doubt.axiom().map(display).map(text -> ", at the axiom " + text).orElse("");
     String cause = "One cause is \"" + doubt.cause().name().toLowerCase(Locale.ROOT) + '"' + place;
-    return (cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "…" : cause)
-        + ". ";
+    return cut(cause) + ". ";
   }
 
   static String missingImports(Set<Axiom> imports) {

@@ -1,6 +1,7 @@
 package fl0.owlapi;
 
 import fl0.Answer;
+import fl0.Axiom;
 import fl0.Found;
 import fl0.Options;
 import fl0.Relation;
@@ -97,6 +98,11 @@ abstract class ClassQueries extends BaseReasoner {
     super.forget();
     consistency = null;
     certainty.axiomsChanged();
+  }
+
+  @Override
+  final void ignoring(List<Axiom> axioms) {
+    certainty.ignoring(axioms);
   }
 
   @Override

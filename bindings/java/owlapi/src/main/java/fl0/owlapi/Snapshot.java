@@ -61,6 +61,9 @@ final class Snapshot {
     final Set<OWLAxiom> added = new LinkedHashSet<>();
     final Set<OWLAxiom> removed = new LinkedHashSet<>();
 
+    /** The terms that {@link #apply} has added. */
+    List<Axiom> gained = List.of();
+
     /** In place of {@link #added} at the first load, where repeats do no harm. */
     private final List<OWLAxiom> first = new ArrayList<>();
 
@@ -103,6 +106,7 @@ final class Snapshot {
         .forEach(gained::add);
     missingImports.stream().filter(a -> !difference.missingImports.contains(a)).forEach(lost::add);
     engine.edit(lost, gained);
+    difference.gained = gained;
 
     for (OWLAxiom axiom : difference.removed) {
       sources.compute(
@@ -122,6 +126,10 @@ final class Snapshot {
       signature = null;
     }
     return changed;
+  }
+
+  boolean isLoaded() {
+    return !closure.isEmpty();
   }
 
   Set<OWLAxiom> axioms() {
