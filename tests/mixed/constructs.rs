@@ -12,7 +12,7 @@ fn class(reasoner: &Reasoner, name: &str) -> Class {
     }
 }
 
-fn answer(axioms: &str, sub: &str, sup: &str) -> Answer {
+pub fn answer(axioms: &str, sub: &str, sup: &str) -> Answer {
     let reasoner = Reasoner::new(load(axioms));
     let [sub, sup] = [sub, sup].map(|name| class(&reasoner, name));
     let before = reasoner.subsumes(sub, sup, &Control::new()).unwrap();
@@ -22,7 +22,7 @@ fn answer(axioms: &str, sub: &str, sup: &str) -> Answer {
 }
 
 /// The local name of each open class with its cause, and the kind of the axiom that is blamed.
-fn open(axioms: &str, options: Options) -> Vec<(String, Cause, String)> {
+pub fn open(axioms: &str, options: Options) -> Vec<(String, Cause, String)> {
     let reasoner = Reasoner::with_options(load(axioms), options);
     let (ontology, open) = (reasoner.ontology(), reasoner.open_classes(&Control::new()).unwrap());
     let describe = |open: &fl0::OpenClass| {
@@ -51,10 +51,7 @@ fn chains_that_are_not_regular_give_all_that_follows_in_el() {
         EquivalentClasses(:D ObjectSomeValuesFrom(:s :C))";
     assert_eq!(answer(axioms, "A", "D"), Answer::Yes);
     assert_eq!(answer(axioms, "B", "D"), Answer::No);
-    assert_eq!(
-        open(axioms, Options::new()),
-        [("A".into(), Cause::Restriction, "SubObjectPropertyOf".into())]
-    );
+    assert_eq!(open(axioms, Options::new()), []);
 }
 
 #[test]
@@ -95,16 +92,6 @@ fn a_limit_on_many_neighbours_plants_few_trees() {
         Reasoner::new(load(&format!("ClassAssertion(ObjectMaxCardinality(400 :r) :a) {edges}")));
     assert_eq!(reasoner.is_consistent(&Control::new()).unwrap(), Answer::Yes);
     assert!(reasoner.statistics().trees < 2000);
-}
-
-#[test]
-fn counting_along_a_transitive_property_opens_only_the_classes_that_use_it() {
-    let axioms = "TransitiveObjectProperty(:t) FunctionalObjectProperty(:t) SubClassOf(:C :B)
-        SubClassOf(:A ObjectSomeValuesFrom(:t :B))";
-    assert_eq!(
-        open(axioms, Options::new()),
-        [("A".into(), Cause::Restriction, "FunctionalObjectProperty".into())]
-    );
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod hard;
 mod hermit;
 mod models;
 mod modes;
+mod outside;
 mod peers;
 mod seeds;
 mod services;

@@ -32,7 +32,7 @@ fn interpretation(ontology: &Ontology, example: &Example) -> Interpretation {
 
 /// Checks the model of `concept`. Returns the number of confirmed instances of axioms and the
 /// classes of the root, or `None` if there is no model.
-fn check(reasoner: &Reasoner, concept: Concept) -> Result<Option<(usize, Vec<Class>)>, String> {
+pub fn check(reasoner: &Reasoner, concept: Concept) -> Result<Option<(usize, Vec<Class>)>, String> {
     let ontology = reasoner.ontology();
     let example = reasoner.example_as_proved(concept, MOST_ELEMENTS, &Control::new()).unwrap();
     let Some(shown) = example.map(|example| interpretation(ontology, &example)) else {

@@ -12,30 +12,39 @@ const CLASSES: usize = 9;
 const SIMPLE: usize = 2;
 const PROPERTIES: usize = 5;
 
-struct Generator(Rng);
+struct Generator {
+    random: Rng,
+    /// Whether chains and counting may break the restrictions of OWL 2 DL.
+    is_lawless: bool,
+}
 
 impl Generator {
     fn class(&mut self) -> String {
-        format!(":C{}", self.0.usize(..CLASSES))
+        format!(":C{}", self.random.usize(..CLASSES))
     }
 
     fn role(&mut self, below: usize) -> String {
         // Few properties for most restrictions, so that they meet.
-        let number = self.0.usize(..below).max(self.0.usize(..below));
-        if self.0.bool() { format!("ObjectInverseOf(:r{number})") } else { format!(":r{number}") }
+        let number = self.random.usize(..below).max(self.random.usize(..below));
+        if self.random.bool() {
+            format!("ObjectInverseOf(:r{number})")
+        } else {
+            format!(":r{number}")
+        }
     }
 
     fn some(&mut self) -> String {
         let role = self.role(PROPERTIES);
-        let filler = if self.0.u8(..8) == 0 { self.some() } else { self.class() };
+        let filler = if self.random.u8(..8) == 0 { self.some() } else { self.class() };
         format!("ObjectSomeValuesFrom({role} {filler})")
     }
 
     /// Chains are regular, since their steps come before the property that they imply.
     fn chain(&mut self) -> String {
-        let number = self.0.usize(SIMPLE..PROPERTIES);
-        let (own, one, other) = (format!(":r{number}"), self.role(number), self.role(number));
-        let path = match self.0.u8(..5) {
+        let number = self.random.usize(SIMPLE..PROPERTIES);
+        let below = if self.is_lawless { PROPERTIES } else { number };
+        let (own, one, other) = (format!(":r{number}"), self.role(below), self.role(below));
+        let path = match self.random.u8(..5) {
             0 | 1 => return format!("TransitiveObjectProperty({own})"),
             2 => format!("{own} {one}"),
             3 => format!("{one} {own}"),
@@ -46,8 +55,9 @@ impl Generator {
 
     fn axiom(&mut self, is_mixed: bool) -> String {
         let (a, b, c, some) = (self.class(), self.class(), self.class(), self.some());
-        let (any, simple) = (self.role(PROPERTIES), self.role(SIMPLE));
-        match self.0.u8(..if is_mixed { 48 } else { 40 }) {
+        let any = self.role(PROPERTIES);
+        let simple = self.role(if self.is_lawless { PROPERTIES } else { SIMPLE });
+        match self.random.u8(..if is_mixed { 50 } else { 40 }) {
             0..16 => format!("SubClassOf({a} {some})"),
             16..23 => format!("EquivalentClasses({a} ObjectIntersectionOf({b} {some}))"),
             23..27 => format!("SubClassOf(ObjectIntersectionOf({some} {}) {a})", self.some()),
@@ -63,15 +73,17 @@ impl Generator {
             43 => format!("SubClassOf({a} ObjectHasValue({any} :a))"),
             44 => format!("ClassAssertion({some} :a)"),
             45 => format!("SubClassOf({a} ObjectHasSelf({simple}))"),
+            46 => format!("AsymmetricObjectProperty({simple})"),
+            47 => format!("IrreflexiveObjectProperty({simple})"),
             _ => format!("SubClassOf({a} ObjectUnionOf({b} {c}))"),
         }
     }
 }
 
 /// The axioms with this seed. With an odd one, counting, nominals and cases are mixed in.
-pub fn axioms(seed: u64) -> Vec<String> {
-    let mut generator = Generator(Rng::with_seed(seed));
-    (0..generator.0.usize(8..20)).map(|_| generator.axiom(seed % 2 == 1)).collect()
+pub fn axioms(seed: u64, is_lawless: bool) -> String {
+    let mut generator = Generator { random: Rng::with_seed(seed), is_lawless };
+    (0..generator.random.usize(8..20)).map(|_| generator.axiom(seed % 2 == 1) + "\n").collect()
 }
 
 struct Outcome {
@@ -98,7 +110,7 @@ fn classify(axioms: &str, options: Options) -> Outcome {
 fn bounded_seeds_find_and_prove_what_whole_ones_do() {
     let (mut count, mut proved, mut audited_again) = (0, 0, 0);
     for seed in seeds(600) {
-        let text = axioms(seed).join("\n");
+        let text = axioms(seed, false);
         let whole = classify(&text, Options::new().whole_seeds(true));
         let bounded = classify(&text, Options::new().tiny_limits(seed / 2 % 2 == 1));
         let failure = format!("FL0_SEED={seed}\n{text}");

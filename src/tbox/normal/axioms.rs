@@ -82,10 +82,9 @@ impl Normalizer {
                 _ => {}
             }
         }
-        let datatypes = Datatypes::new(ontology, datatypes.into_iter());
-        this.meanings.unused =
-            datatypes.faulty().first().map(|&a| Doubt::new(Cause::Restriction, a));
-        this.meanings.datatypes = Some(datatypes);
+        let known = Datatypes::new(ontology, datatypes.iter().copied());
+        this.distrust(ontology, &datatypes, known.faulty());
+        this.meanings.datatypes = Some(known);
 
         let top = ontology.role("http://www.w3.org/2002/07/owl#topObjectProperty").0;
         this.is_top_used = this.letter(top).is_some();
@@ -226,11 +225,16 @@ impl Normalizer {
                 gcis.push(Gci::new(THING, make(ObjectHasSelf, role)));
             }
             (IrreflexiveObjectProperty, role) => {
-                gcis.push(Gci::new(make(ObjectHasSelf, role), NOTHING))
+                let arrow = self.arrow(ontology, role[0]);
+                if !self.forbid_cycles(arrow) {
+                    gcis.push(Gci::new(make(ObjectHasSelf, role), NOTHING));
+                }
             }
             (AsymmetricObjectProperty, &[role]) => {
                 let arrow = self.arrow(ontology, role);
-                self.keep_apart(&[arrow, arrow.inverse()]);
+                if !self.forbid_cycles(arrow) {
+                    self.keep_apart(&[arrow, arrow.inverse()]);
+                }
             }
             (DisjointObjectProperties | DisjointDataProperties, roles) => {
                 let arrows: Vec<Arrow> =
@@ -277,7 +281,7 @@ impl Normalizer {
     }
 
     fn keep_apart(&mut self, arrows: &[Arrow]) {
-        arrows.iter().for_each(|&arrow| self.count_along(arrow, Name::TOP));
+        arrows.iter().for_each(|&arrow| self.count_along(arrow, Name::TOP, Name::TOP));
         self.meanings.disjoint.push(arrows.to_vec());
     }
 
@@ -304,6 +308,7 @@ impl Normalizer {
         }
         self.finish_rules(ontology);
         self.finished_letters = self.roles.len();
+        self.finish_outside();
         self.compose_chains(limits)?;
         self.meanings.roles.outcome()
     }

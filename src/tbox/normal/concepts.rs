@@ -45,8 +45,12 @@ impl Normalizer {
 
     /// A name that keeps a tree from counting as a model.
     pub(super) fn doubt(&mut self, cause: Cause) -> Name {
+        self.doubt_about(Doubt::new(cause, self.axiom))
+    }
+
+    pub(super) fn doubt_about(&mut self, doubt: Doubt) -> Name {
         let name = self.fresh(Origin::Doubt(next_place(&self.meanings.doubts)));
-        self.meanings.doubts.push(Doubt::new(cause, self.axiom));
+        self.meanings.doubts.push(doubt);
         name
     }
 
@@ -62,8 +66,13 @@ impl Normalizer {
         self.meanings.datatypes.as_ref().expect("the datatypes are read first")
     }
 
+    fn is_individual(&self, name: Name) -> bool {
+        matches!(self.origins[name.index()], Origin::Individual(_))
+    }
+
     /// The name of a data range. All spellings of one value share theirs.
     fn range(&mut self, ontology: &Ontology, term: Term) -> Name {
+        self.use_range(ontology, term);
         let values = self.datatypes().values(ontology, term);
         let single = values.single();
         if let Some(&name) = single.as_ref().and_then(|value| self.meanings.singles.get(value)) {
@@ -73,17 +82,6 @@ impl Normalizer {
         self.meanings.ranges.push(Range { values, term, is_tested: false, axiom: self.axiom });
         self.meanings.singles.extend(single.map(|value| (value, name)));
         name
-    }
-
-    /// Counts along `arrow` at the nodes with `premise`. If chains imply it, only its direct edges
-    /// are seen, so that a node with such a path is in doubt.
-    pub(super) fn count_along(&mut self, arrow: Arrow, premise: Name) {
-        self.meanings.counted.insert(arrow);
-        if !self.meanings.roles.is_simple(arrow) {
-            let (has_path, doubt) =
-                (self.neighbour(arrow, Name::TOP), self.doubt(Cause::Restriction));
-            self.and(premise, has_path, doubt);
-        }
     }
 }
 
@@ -148,8 +146,9 @@ impl Normalizer {
         self.clause(premise, cases);
     }
 
-    fn clause(&mut self, premise: Name, mut cases: Vec<Name>) {
+    pub(super) fn clause(&mut self, premise: Name, mut cases: Vec<Name>) {
         cases.retain(|&case| case != Name::BOTTOM);
+        self.outside.has_nominals |= cases.iter().any(|&case| self.is_individual(case));
         match cases[..] {
             [] => self.sub(premise, Name::BOTTOM),
             [only] => self.sub(premise, only),
@@ -217,6 +216,7 @@ impl Normalizer {
         self.meanings.witnesses.push(witness);
         self.meanings.witness_names.push(name);
         self.mark_witness(name, witness);
+        self.outside.has_nominals |= !witness.is_mutual && self.is_individual(witness.filler);
     }
 
     fn at_most(&mut self, ontology: &Ontology, name: Name, most: u64, role: Term, filler: Term) {
@@ -242,7 +242,7 @@ impl Normalizer {
         self.origins[name.index()] = Origin::Limit(next_place(&self.meanings.limits));
         self.meanings.limits.push(limit);
         self.meanings.everywhere.extend((premise == Name::TOP).then_some(name));
-        self.count_along(limit.arrow, premise);
+        self.count_along(limit.arrow, premise, limit.filler);
     }
 }
 
@@ -255,7 +255,7 @@ impl Normalizer {
             Form::Values => self.tested(ontology, term),
             Form::Loop(role) => {
                 let arrow = self.arrow(ontology, role);
-                self.count_along(arrow, Name::TOP);
+                self.count_along(arrow, Name::TOP, Name::TOP);
                 self.meanings.loops[arrow.letter().index()]
             }
             Form::Or(parts) => {

@@ -13,6 +13,7 @@ mod concepts;
 mod echoes;
 mod form;
 mod meanings;
+mod outside;
 mod paths;
 mod rules;
 mod swrl;
@@ -60,6 +61,7 @@ pub(crate) struct Normalizer {
     pub is_owl: bool,
     pub meanings: Meanings,
     paths: Paths,
+    outside: outside::Outside,
     /// The left-hand sides that need a clause, and those of them that have none yet.
     decided: FxHashSet<Term>,
     undecided: Vec<Term>,

@@ -2,7 +2,8 @@
 //!
 //! `A ⊑ ∀r.B` gets one name for each state of r's automaton, and `∃r.B ⊑ A` is `B ⊑ ∀r⁻.A`. Where
 //! chains are not regular no automaton is exact. Their paths then get witnesses of their own, which
-//! finds all that follows in OWL 2 EL unless a path ends in Self. A node with such a path is in doubt.
+//! finds all that follows in OWL 2 EL unless a path ends in Self. A second automaton has too many
+//! paths, and a node at the end of one is in doubt unless it has the filler.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,19 +11,22 @@ use super::meanings::Witness;
 use super::{Name, Normalizer, Origin};
 use crate::Result;
 use crate::control::Limits;
-use crate::tbox::{Arrow, Automaton, Cause};
+use crate::tbox::{Arrow, Automaton, Cause, Doubt};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Paths {
     /// By arrow and filler: the name of each state, and that of the existential restriction.
     states: FxHashMap<(Arrow, Name), Vec<Option<Name>>>,
     neighbours: FxHashMap<(Arrow, Name), Name>,
+    /// By arrow and filler: the name of the nodes that may be at the end of a path.
+    perhaps: FxHashMap<(Arrow, Name), Name>,
     /// The witnesses that assertions and chains give, by arrows, filler and whether they are mutual.
     edges: FxHashMap<([Arrow; 2], Name, bool), Name>,
     /// The places of the chains whose paths get witnesses, each with the number of witnesses that
     /// it has been joined with, and of those that cast doubt.
     composed: FxHashMap<usize, usize>,
     doubted: FxHashSet<usize>,
+    irregular: Vec<Arrow>,
     pub reflexive: Vec<Arrow>,
 }
 
@@ -33,8 +37,9 @@ impl Paths {
             ((arrow, new(filler)), names)
         });
         self.states = states.collect();
-        self.neighbours =
-            self.neighbours.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
+        for names in [&mut self.neighbours, &mut self.perhaps] {
+            *names = names.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
+        }
         self.edges = self.edges.drain().map(|((r, a, m), b)| ((r, new(a), m), new(b))).collect();
     }
 
@@ -52,14 +57,41 @@ impl Normalizer {
         let Some(automaton) = self.meanings.roles.automaton(arrow) else {
             return self.defining.alls.push((premise, arrow, filler));
         };
+        self.along_paths(&automaton, premise, arrow, filler);
+        self.along_further_paths(premise, arrow, filler);
+    }
+
+    fn along_paths(&mut self, automaton: &Automaton, premise: Name, arrow: Arrow, filler: Name) {
         let names = match self.paths.states.get(&(arrow, filler)) {
             Some(names) if premise != Name::TOP => names.clone(),
-            _ => self.states(&automaton, premise, filler, false),
+            _ => self.states(automaton, premise, filler, false),
         };
-        self.start(&automaton, premise, &names);
+        self.start(automaton, premise, &names);
         if premise != Name::TOP {
             self.paths.states.insert((arrow, filler), names);
         }
+    }
+
+    /// If the automaton of `arrow` misses paths, each node that one of those could reach has to choose
+    /// between `filler` and a doubt.
+    fn along_further_paths(&mut self, premise: Name, arrow: Arrow, filler: Name) {
+        let Some(upper) = self.meanings.roles.upper_automaton(arrow) else { return };
+        let perhaps = self.paths.perhaps.get(&(arrow, filler)).copied().unwrap_or_else(|| {
+            let blame = Doubt::new(Cause::Restriction, self.meanings.roles.blame(arrow));
+            let (perhaps, doubt) = (self.fresh(Origin::Other), self.doubt_about(blame));
+            let axiom = std::mem::replace(&mut self.axiom, blame.axiom());
+            self.clause(perhaps, vec![filler, doubt]);
+            self.axiom = axiom;
+            self.paths.perhaps.insert((arrow, filler), perhaps);
+            perhaps
+        });
+        self.along_paths(&upper, premise, arrow, perhaps);
+    }
+
+    /// Gives the fresh `name` to just the ends of the paths from the nodes with `premise`.
+    pub(super) fn follow(&mut self, automaton: &Automaton, premise: Name, name: Name) {
+        let names = self.states(automaton, premise, name, true);
+        self.start(automaton, premise, &names);
     }
 
     fn start(&mut self, automaton: &Automaton, premise: Name, names: &[Option<Name>]) {
@@ -107,6 +139,15 @@ impl Normalizer {
 
     /// The left name of `∃arrow.filler`.
     pub(super) fn neighbour(&mut self, arrow: Arrow, filler: Name) -> Name {
+        let name = self.sure_neighbour(arrow, filler);
+        if !self.paths.perhaps.contains_key(&(arrow.inverse(), name)) {
+            self.along_further_paths(filler, arrow.inverse(), name);
+        }
+        name
+    }
+
+    /// The same name, if it does not matter that a node in the concept may lack it.
+    fn sure_neighbour(&mut self, arrow: Arrow, filler: Name) -> Name {
         if let Some(&name) = self.paths.neighbours.get(&(arrow, filler)) {
             return name;
         }
@@ -114,10 +155,7 @@ impl Normalizer {
         self.paths.neighbours.insert((arrow, filler), name);
         match self.meanings.roles.automaton(arrow.inverse()) {
             None => self.defining.alls.push((filler, arrow.inverse(), name)),
-            Some(automaton) => {
-                let names = self.states(&automaton, filler, name, true);
-                self.start(&automaton, filler, &names);
-            }
+            Some(automaton) => self.follow(&automaton, filler, name),
         }
         name
     }
@@ -150,8 +188,15 @@ impl Normalizer {
         loop {
             let mut is_done = true;
             while let Some(arrow) = self.meanings.roles.irregular.pop() {
+                self.paths.irregular.extend([arrow, arrow.inverse()]);
+                self.compose_below(arrow, false);
+                self.compose_below(arrow.inverse(), false);
+            }
+            // With no bound on the missing paths, each node that has a path of such a chain is in doubt.
+            while let Some(arrow) =
+                self.paths.irregular.pop_if(|_| self.meanings.roles.is_unbounded)
+            {
                 self.compose_below(arrow, true);
-                self.compose_below(arrow.inverse(), true);
             }
             let mut chains: Vec<usize> = self.paths.composed.keys().copied().collect();
             chains.sort_unstable();
@@ -206,7 +251,7 @@ impl Normalizer {
     }
 
     fn path_to(&mut self, path: &[Arrow], end: Name) -> Name {
-        path.iter().rev().fold(end, |rest, &arrow| self.neighbour(arrow, rest))
+        path.iter().rev().fold(end, |rest, &arrow| self.sure_neighbour(arrow, rest))
     }
 
     /// `∃r.∃s.B ⊑ ∃t.B` for the chain `r ∘ s ⊑ t` and each new witness on s. Tells whether there was one.

@@ -23,6 +23,19 @@ impl Automaton {
         Self(vec![start, State { accepts: true, moves: Vec::new() }])
     }
 
+    /// The automaton of those of its paths that have two steps or more.
+    pub fn without_single_steps(&self) -> Self {
+        let count = self.0.len();
+        let shifted = |state: &State, accepts: bool, by: usize| State {
+            accepts,
+            moves: state.moves.iter().map(|&(arrow, to)| (arrow, to + by)).collect(),
+        };
+        let start = [shifted(&self.0[0], false, 1)];
+        let first = self.0.iter().map(|state| shifted(state, false, 1 + count));
+        let later = self.0.iter().map(|state| shifted(state, state.accepts, 1 + count));
+        Self(start.into_iter().chain(first).chain(later).collect())
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.0.iter().map(|state| size_of::<State>() + 16 + size_of_val(&*state.moves)).sum()
     }
@@ -61,6 +74,18 @@ impl Draft {
 
     pub fn new(arrow: Arrow) -> Self {
         Self(vec![vec![(Some(arrow), Self::END)], Vec::new()])
+    }
+
+    /// Adds two states with one step between them. Returns the first.
+    pub fn add_step(&mut self, arrow: Arrow) -> usize {
+        let first = self.0.len();
+        self.0.extend([vec![(Some(arrow), first + 1)], Vec::new()]);
+        first
+    }
+
+    pub fn add_state(&mut self) -> usize {
+        self.0.push(Vec::new());
+        self.0.len() - 1
     }
 
     /// Joins two states by a path of arrows, each with its own automaton if it has one.

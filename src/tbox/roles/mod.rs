@@ -1,6 +1,7 @@
 //! The axioms about properties: which imply which, and along which paths.
 
 mod automaton;
+mod upper;
 
 use std::sync::Arc;
 
@@ -82,6 +83,11 @@ pub(crate) struct Roles {
     /// The arrows that some automaton takes for a single step although chains imply them: their
     /// paths are not regular, or too many. The caller takes these and makes up for it.
     pub irregular: Vec<Arrow>,
+    /// The arrows whose automata miss paths, each with a chain to blame, and the automata that have too
+    /// many instead. If one of those was too large to make, the missing paths are *unbounded*.
+    inexact: FxHashMap<Arrow, Axiom>,
+    upper: FxHashMap<Arrow, Option<Arc<Automaton>>>,
+    pub is_unbounded: bool,
     /// The length of all chains together.
     steps: usize,
     /// Automata are made deep inside the normal form, which cannot fail. So they keep the limits of
@@ -258,18 +264,28 @@ impl Roles {
                 let parts = path.iter().map(|part| (*part, self.automata.get(part).map(|a| &**a)));
                 draft.add_path(from, parts, to);
             }
-            let limits = Monitor::start(&self.control).limits;
-            let built = limits.check_memory(self.bytes).and_then(|()| {
-                draft.minimal(self.steps, |one, other| self.implies(one, other), limits)
-            });
-            let built = built.map_err(|error| self.stop = Some(error)).ok()?;
-            self.bytes += built.as_ref().map_or(0, Automaton::bytes);
+            let built = self.build(&draft);
+            if self.stop.is_some() {
+                return None;
+            }
+            self.note_gaps(top, lacking.first().copied().or(built.is_none().then_some(top)));
             // What is still lacking is on the stack, so it depends on itself.
             self.irregular.extend(lacking.into_iter().chain(built.is_none().then_some(top)));
             self.automata.insert(top, Arc::new(built.unwrap_or_else(|| Automaton::step(top))));
             stack.pop();
         }
         self.automata.get(&arrow).cloned()
+    }
+
+    /// The minimal automaton of a draft, unless it is too large or a limit is reached.
+    fn build(&mut self, draft: &Draft) -> Option<Automaton> {
+        let limits = Monitor::start(&self.control).limits;
+        let built = limits.check_memory(self.bytes).and_then(|()| {
+            draft.minimal(self.steps, |one, other| self.implies(one, other), limits)
+        });
+        let built = built.map_err(|error| self.stop = Some(error)).ok()??;
+        self.bytes += built.bytes();
+        Some(built)
     }
 }
 
