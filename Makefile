@@ -109,7 +109,7 @@ lint-c:
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Wall -Wextra -Iinclude -Ibindings/cpp/include
 	shellcheck packaging/*.sh tests/capi/*.sh
 
-.PHONY: test-peers test-hermit lint-python
+.PHONY: test-peers test-hermit test-rules lint-python
 
 DEBIAN_PACKAGES += konclude python3-venv time
 
@@ -119,6 +119,11 @@ test-peers:
 	$(CARGO) build --locked --bin fl0
 	PYTHONPATH=benches python3 -B -m unittest discover --start-directory tests/peers
 	$(CARGO) test --locked --test mixed -- --ignored --nocapture
+	$(CARGO) test --locked --test data -- --ignored --nocapture
+
+# The facts of many more random ontologies with SWRL rules, against HermiT and Openllet.
+test-rules:
+	FL0_CASES=$${FL0_CASES:-10000} $(CARGO) test --locked --test data -- --ignored --nocapture
 
 # The same comparison on many more ontologies. HermiT's results are kept, so only the first run is slow.
 test-hermit:

@@ -29,4 +29,5 @@ pub(crate) use program::query::Query;
 pub(crate) use proof::findings::{Findings, Inquiry};
 pub(crate) use proof::unravel::{Piece, Request, unravel};
 pub(crate) use settings::Settings;
+pub(crate) use swrl::Graph;
 pub(crate) use threads::for_each;

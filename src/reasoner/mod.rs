@@ -165,6 +165,7 @@ impl Reasoner {
 
     fn owl_program(&self, monitor: &Monitor<'_>) -> Result<&Program> {
         self.owl_program.get_or_make(monitor, || {
+            lock(&self.services.discarded).take();
             let ontology = &self.ontology;
             Program::compile_owl(ontology, ontology.axioms(), ontology.classes(), monitor)
         })

@@ -4,12 +4,14 @@
 //! ground [`Instance`]s whose heads fail there. A forest gives those heads to its roots, and a search
 //! makes each a clause. Where there is none and no doubt, the rules hold.
 
+mod graph;
 mod heads;
 mod joins;
 mod plan;
 mod reading;
 mod tuples;
 
+pub(crate) use graph::Graph;
 pub(crate) use joins::Joins;
 
 use crate::Result;

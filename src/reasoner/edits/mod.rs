@@ -14,6 +14,7 @@ use crate::reasoner::classify::generation::Generation;
 use crate::reasoner::classify::labels::Wanted;
 use crate::reasoner::classify::taxonomy::Draft;
 use crate::reasoner::classify::{Classification, Home};
+use crate::reasoner::services::parts::is_local;
 use crate::reasoner::{Reasoner, locality, lock};
 use crate::tbox::{Gci, Sort, Translator};
 use crate::{Axiom, Class, Control, Logic, Result, Term};
@@ -54,7 +55,18 @@ impl Reasoner {
         self.locality = locality::Cache::default();
         self.is_consistent.take();
         lock(&self.spare_program).take();
-        self.services = Default::default();
+        let mut services = std::mem::take(&mut self.services);
+        if let Some(mut parts) = services.parts.take().filter(|_| is_local(ontology, axiom)) {
+            parts.record(ontology, axiom, added);
+            self.is_owl.take();
+            self.services.parts.get_or_init(|| parts);
+            // Patching the program, and even freeing it, would cost as much as the data.
+            let programs = [self.program.take(), self.owl_program.take()];
+            let old = (self.classification.take(), lock(&self.outdated).take(), programs);
+            let first = lock(&services.discarded).take();
+            *lock(&self.services.discarded) = first.or_else(|| Some(Box::new((old, services))));
+            return;
+        }
         let mut outdated = lock(&self.outdated);
         if let Some(classification) = self.classification.take() {
             *outdated = Some(Outdated { classification, edits: Vec::new() });

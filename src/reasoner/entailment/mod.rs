@@ -41,6 +41,18 @@ impl Reasoner {
     fn entailment(&self, axioms: &[Axiom], monitor: &Monitor<'_>) -> Result<Verdict> {
         let ontology = &self.ontology;
         axioms.iter().try_for_each(|axiom| ontology.to_axiom(axiom.0).map(|_| ()))?;
+        let known: Option<Vec<bool>> =
+            axioms.iter().map(|&it| self.look_up_assertion(it)).collect();
+        if let Some(known) = known {
+            return Ok(Ok(!known.contains(&false)));
+        } else if let Some(part) = self.part_for(axioms, monitor)? {
+            let copies: Vec<_> =
+                axioms.iter().map(|it| Axiom(part.import(ontology, it.0))).collect();
+            // A doubt would name an axiom of the part.
+            if let Ok(holds) = part.reasoner.entailment(&copies, monitor)? {
+                return Ok(Ok(holds));
+            }
+        }
         let (existential, ground) = anonymous::partition(ontology, axioms);
         let verdict = self.follow(&ground, monitor)?;
         if existential.is_empty() || verdict == Ok(false) {

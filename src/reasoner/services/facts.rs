@@ -1,6 +1,13 @@
 //! All that follows about the named individuals, one individual at a time.
 
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::individuals::Realization;
 use super::probes;
+use super::values::{Extent, Network};
+use crate::tbox::Arrow;
 use crate::{Axiom, Class, Control, Kind, Ontology, Reasoner, Result, Term};
 
 /// Something that holds of a named individual.
@@ -72,11 +79,70 @@ impl FactFilter {
 ///
 /// The facts of an individual come together, and the individuals in the order in which N-Triples
 /// sort: bytewise by `<IRI>`.
-#[derive(Debug)]
 pub struct Facts {
-    all: std::vec::IntoIter<Fact>,
+    subjects: std::vec::IntoIter<Term>,
+    /// The facts of the last subject that are yet to come.
+    current: std::vec::IntoIter<Fact>,
+    /// Unless only values are listed.
+    realization: Option<Arc<Realization>>,
+    network: Arc<Network>,
+    extents: Vec<Arc<Extent>>,
+    /// The places in `extents` of the properties whose pairs are edges, by arrow, and of the others.
+    direct: FxHashMap<Arrow, usize>,
+    indirect: Vec<usize>,
+    /// For the arrow of an edge, the places of the first kind that it implies.
+    implied: FxHashMap<Arrow, Vec<usize>>,
+    left_out: Assertions,
     is_complete: bool,
     is_consistent: bool,
+}
+
+impl std::fmt::Debug for Facts {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Facts").field("is_complete", &self.is_complete).finish_non_exhaustive()
+    }
+}
+
+#[derive(Default)]
+struct Assertions {
+    facts: FxHashSet<Fact>,
+    /// The `SameIndividual` axioms of each individual.
+    same: FxHashMap<Term, Vec<Axiom>>,
+}
+
+impl Assertions {
+    fn new(ontology: &Ontology) -> Self {
+        let mut all = Self::default();
+        for axiom in ontology.axioms() {
+            match (ontology.kind(axiom), ontology.operands(axiom)) {
+                (Kind::ClassAssertion, &[class, one]) => {
+                    all.facts.extend(class.as_class().map(|class| Fact::Type(one, class)));
+                }
+                (
+                    Kind::ObjectPropertyAssertion | Kind::DataPropertyAssertion,
+                    &[property, one, value],
+                ) => {
+                    all.facts.insert(match *ontology.operands(property) {
+                        [named] => Fact::Value(value, named, one),
+                        _ => Fact::Value(one, property, value),
+                    });
+                }
+                (Kind::SameIndividual, members) => {
+                    members.iter().for_each(|&one| all.same.entry(one).or_default().push(axiom));
+                }
+                _ => {}
+            }
+        }
+        all
+    }
+
+    fn contains(&self, fact: &Fact) -> bool {
+        let axioms = |one| self.same.get(one).into_iter().flatten();
+        match fact {
+            Fact::Same(one, other) => axioms(one).any(|axiom| axioms(other).any(|it| it == axiom)),
+            _ => self.facts.contains(fact),
+        }
+    }
 }
 
 impl Facts {
@@ -90,19 +156,52 @@ impl Facts {
     pub fn is_consistent(&self) -> bool {
         self.is_consistent
     }
+
+    fn about(&mut self, one: Term) -> Vec<Fact> {
+        let (network, mut facts, mut places) = (&self.network, Vec::new(), self.indirect.clone());
+        if let Some(all) = &self.realization {
+            let row = all.place(one).into_iter().flat_map(|place| all.table.row(place));
+            let others = row.map(|column| all.columns[column]).filter(|&term| term != one);
+            facts.extend(
+                others
+                    .map(|it| it.as_class().map_or(Fact::Same(one, it), |it| Fact::Type(one, it))),
+            );
+        }
+        for (arrow, _) in network.graph.runs(network.nodes[&one]) {
+            places.extend(&*self.implied.entry(arrow).or_insert_with(|| {
+                let above = network.roles.above([arrow].into_iter());
+                above.iter().filter_map(|sup| self.direct.get(sup).copied()).collect()
+            }));
+        }
+        places.sort_unstable();
+        places.dedup();
+        for extent in places.into_iter().map(|place| &self.extents[place]) {
+            let values = network.values(extent, one).into_iter();
+            facts.extend(values.map(|value| Fact::Value(one, extent.property, value)));
+        }
+        facts.retain(|fact| !self.left_out.contains(fact));
+        facts
+    }
 }
 
 impl Iterator for Facts {
     type Item = Fact;
 
     fn next(&mut self) -> Option<Fact> {
-        self.all.next()
+        loop {
+            if let Some(fact) = self.current.next() {
+                return Some(fact);
+            }
+            let subject = self.subjects.next()?;
+            self.current = self.about(subject).into_iter();
+        }
     }
 }
 
 impl Reasoner {
     /// The types, property values and equalities of the named individuals, without `owl:Thing`, the
-    /// top properties, and that each is the same as itself. All reasoning is done within this call.
+    /// top properties, and that each is the same as itself. All reasoning is done within this
+    /// call. The iterator only searches a graph, so the facts are never all in memory.
     pub fn facts(&self, filter: &FactFilter, control: &Control) -> Result<Facts> {
         let (ontology, monitor) = (&self.ontology, &Self::begin(control)?);
         let is_property = |kind| matches!(kind, Kind::ObjectProperty | Kind::DataProperty);
@@ -114,27 +213,37 @@ impl Reasoner {
         properties.retain(|&property| !probes::is_top(ontology, property));
         properties.sort_unstable();
         properties.dedup();
-        let is_consistent = self.classified(monitor)?.taxonomy.is_consistent();
-        let mut individuals: Vec<Term> = ontology.individuals().filter(|_| is_consistent).collect();
-        individuals.sort_by_cached_key(|&one| format!("{}>", ontology.name(one)));
-        let (mut all, mut is_complete) = (Vec::new(), true);
-        for one in individuals {
-            let mut take = |found: crate::Found, fact: &dyn Fn(Term) -> Option<Fact>| {
-                is_complete &= found.is_complete();
-                all.extend(found.terms().iter().filter_map(|&term| fact(term)));
-            };
-            if filter.properties.is_empty() {
-                let named = |term: Term| term.as_class().filter(|&class| class != Class::THING);
-                take(self.types(one, false, monitor)?, &|t| Some(Fact::Type(one, named(t)?)));
-                let same = |other| (other != one).then_some(Fact::Same(one, other));
-                take(self.same_individuals(one, monitor)?, &same);
-            }
-            for &property in &properties {
-                let found = self.find_values(one, property, monitor)?;
-                take(found, &|value| Some(Fact::Value(one, property, value)));
-            }
-        }
-        all.retain(|fact| !(filter.only_new && ontology.contains(fact.to_axiom(ontology))));
-        Ok(Facts { all: all.into_iter(), is_complete, is_consistent })
+        let (network, all) = (Arc::clone(self.network(monitor)?), self.realized(monitor)?);
+        let is_consistent = all.table.is_consistent;
+        let extents = self.extents(if is_consistent { &properties } else { &[] }, monitor)?;
+        let (direct, indirect): (Vec<usize>, _) =
+            (0..extents.len()).partition(|&it| extents[it].is_direct(&network.roles));
+        let direct =
+            direct.into_iter().filter_map(|place| Some((extents[place].arrow?, place))).collect();
+        let mut subjects = if is_consistent { all.individuals.clone() } else { Vec::new() };
+        let bytes = |one: Term| ontology.name(one).bytes().chain(*b">");
+        subjects.sort_unstable_by(|&one, &other| bytes(one).cmp(bytes(other)));
+        let realization = filter.properties.is_empty().then(|| Arc::clone(all));
+        let is_complete = !is_consistent
+            || extents.iter().all(|extent| extent.open.is_empty())
+                && realization.iter().all(|all| all.table.are_all_settled(|_| true));
+        monitor.limits.check()?;
+        Ok(Facts {
+            subjects: subjects.into_iter(),
+            current: Vec::new().into_iter(),
+            left_out: if filter.only_new {
+                Assertions::new(ontology)
+            } else {
+                Assertions::default()
+            },
+            implied: FxHashMap::default(),
+            realization,
+            network,
+            extents,
+            direct,
+            indirect,
+            is_complete,
+            is_consistent,
+        })
     }
 }

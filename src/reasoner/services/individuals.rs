@@ -1,11 +1,16 @@
-//! Types, instances, values, and same and different individuals.
+//! Types, instances, and same and different individuals.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::found::Found;
+use super::parts::Parts;
 use super::probes;
 use super::table::Table;
+use super::values::Network;
 use crate::control::Monitor;
+use crate::engine::{Findings, Query};
 use crate::table::Rows;
 use crate::tbox::{Datatypes, Sort};
 use crate::{Axiom, Class, Concept, Kind, Node, Reasoner, Result, Term};
@@ -13,11 +18,11 @@ use crate::{Axiom, Class, Concept, Kind, Node, Reasoner, Result, Term};
 /// The types of the named individuals, and which of them are the same. An individual is known here
 /// by its place in `individuals`.
 pub(super) struct Realization {
-    individuals: Vec<Term>,
+    pub individuals: Vec<Term>,
     /// The classes and then the individuals, which is the order of their ids.
-    columns: Vec<Term>,
+    pub columns: Vec<Term>,
     class_count: usize,
-    table: Table,
+    pub table: Table,
     /// By the column of a class.
     instances: Rows<u32>,
     /// For each individual, the first that is the same.
@@ -25,8 +30,12 @@ pub(super) struct Realization {
 }
 
 impl Realization {
-    fn everyone(&self) -> Found {
+    pub fn everyone(&self) -> Found {
         Found::new([self.individuals.iter().copied()], true)
+    }
+
+    pub fn place(&self, individual: Term) -> Option<usize> {
+        self.individuals.binary_search(&individual).ok()
     }
 
     fn is_class(&self, column: usize) -> bool {
@@ -47,7 +56,7 @@ impl Realization {
             || !self.table.is_settled(place, |other| other == column)
     }
 
-    fn grouped(&self, mut places: Vec<usize>, is_exact: bool) -> Found {
+    pub fn grouped(&self, mut places: Vec<usize>, is_exact: bool) -> Found {
         let is_settled = |&place: &usize| self.table.is_settled(place, |one| !self.is_class(one));
         let is_complete = is_exact && places.iter().all(is_settled);
         places.sort_unstable_by_key(|&place| (self.firsts[place], place));
@@ -58,25 +67,70 @@ impl Realization {
 }
 
 impl Reasoner {
-    fn realized(&self, monitor: &Monitor<'_>) -> Result<&Realization> {
-        self.services.realization.get_or_make(monitor, || {
-            let individuals: Vec<Term> = self.ontology.individuals().collect();
-            let mut columns: Vec<Term> = self.ontology.classes().map(Term::from).collect();
-            let class_count = columns.len();
-            columns.extend(&individuals);
-            let table = self.tabulate(&individuals, &columns, monitor)?;
-            let places = 0..individuals.len();
-            let types = |place: usize| {
-                let classes = table.row(place).take_while(|&column| column < class_count);
-                classes.map(move |column| (column, place as u32))
+    pub(super) fn realized(&self, monitor: &Monitor<'_>) -> Result<&Arc<Realization>> {
+        let make = || Ok(self.realize(monitor, |_, _| Ok(()))?.0);
+        self.services.realization.get_or_make(monitor, make)
+    }
+
+    /// The graph takes memory that types do not need, so only it brings the realisation along.
+    pub(super) fn network(&self, monitor: &Monitor<'_>) -> Result<&Arc<Network>> {
+        self.services.network.get_or_make(monitor, || {
+            let read = |query: &Query<'_>, findings: &mut _| {
+                Network::new(&self.ontology, query, findings, monitor)
             };
-            let instances = Rows::new(class_count, places.clone().flat_map(types));
-            let first = |place: usize| {
-                table.row(place).find_map(|column| column.checked_sub(class_count)).unwrap_or(place)
-            };
-            let firsts = places.map(first).collect();
-            Ok(Realization { individuals, columns, class_count, table, instances, firsts })
+            let (realization, network) = self.realize(monitor, read)?;
+            self.services.realization.get_or_make(monitor, || Ok(realization))?;
+            Ok(Arc::new(network))
         })
+    }
+
+    fn realize<T>(
+        &self,
+        monitor: &Monitor<'_>,
+        read: impl FnOnce(&Query<'_>, &mut Findings) -> Result<T>,
+    ) -> Result<(Arc<Realization>, T)> {
+        let individuals: Vec<Term> = self.ontology.individuals().collect();
+        let mut columns: Vec<Term> = self.ontology.classes().map(Term::from).collect();
+        let (class_count, mut has_model) = (columns.len(), false);
+        columns.extend(&individuals);
+        let (table, more) =
+            self.tabulate_and([&individuals, &columns], monitor, |query, findings| {
+                has_model = findings.is_consistent && query.program.skipped == 0;
+                read(query, findings)
+            })?;
+        if has_model && self.services.parts.get().is_none() {
+            let parts = Parts::new(&self.ontology, self.options.settings.tiny);
+            parts.into_iter().for_each(|parts| _ = self.services.parts.set(parts));
+        }
+        let places = 0..individuals.len();
+        let types = |place: usize| {
+            let classes = table.row(place).take_while(|&column| column < class_count);
+            classes.map(move |column| (column, place as u32))
+        };
+        let instances = Rows::new(class_count, places.clone().flat_map(types));
+        let first = |place: usize| {
+            table.row(place).find_map(|column| column.checked_sub(class_count)).unwrap_or(place)
+        };
+        let firsts = places.map(first).collect();
+        Ok((
+            Arc::new(Realization { individuals, columns, class_count, table, instances, firsts }),
+            more,
+        ))
+    }
+
+    /// Whether an assertion follows, if a realisation that is at hand tells.
+    pub(in crate::reasoner) fn look_up_assertion(&self, axiom: Axiom) -> Option<bool> {
+        let all = self.services.realization.get()?;
+        let (individual, concept) = match (self.ontology.kind(axiom), self.ontology.operands(axiom))
+        {
+            (Kind::ClassAssertion | Kind::SameIndividual, &[concept, individual]) => {
+                (individual, concept)
+            }
+            _ => return None,
+        };
+        let (place, column) = (all.place(individual)?, all.columns.binary_search(&concept).ok()?);
+        let holds = all.table.is_empty(place) || all.table.row(place).any(|found| found == column);
+        (holds || all.table.is_settled(place, |other| other == column)).then_some(holds)
     }
 
     /// The classes, or else the named individuals, that `individual` is found to be in, and whether
@@ -201,55 +255,6 @@ impl Reasoner {
         Ok(all.grouped(places, is_exact))
     }
 
-    pub(super) fn find_values(
-        &self,
-        individual: Term,
-        property: Term,
-        monitor: &Monitor<'_>,
-    ) -> Result<Found> {
-        let (ontology, all) = (&self.ontology, self.realized(monitor)?);
-        let is_data = probes::is_data(ontology, property);
-        let literals = if is_data { self.literals(monitor)? } else { &[] };
-        let spell = |value: usize| {
-            let is_told = |literal: &&Term| {
-                let operands = [property, individual, **literal];
-                ontology.contains(Axiom(ontology.compound(Kind::DataPropertyAssertion, &operands)))
-            };
-            *literals[value][1..].iter().find(is_told).unwrap_or(&literals[value][0])
-        };
-        if !all.table.is_consistent {
-            return Ok(if is_data {
-                Found::new([literals.concat()], true)
-            } else {
-                all.everyone()
-            });
-        }
-        let count = if is_data { literals.len() } else { all.individuals.len() };
-        let tabulate = |rows: &[Term]| {
-            let value = |place: usize| match is_data {
-                true => literals[place][0],
-                false => all.individuals[place],
-            };
-            let columns = (0..count).map(|place| probes::some(ontology, property, value(place)));
-            self.tabulate(rows, &columns.collect::<Vec<_>>(), monitor)
-        };
-        let read = |table: &Table, row| {
-            (table.row(row).collect(), table.is_settled(row, |_| true) && !table.is_empty(row))
-        };
-        let (places, is_exact): (Vec<usize>, _) = match all.individuals.binary_search(&individual) {
-            _ if probes::is_top(ontology, property) => ((0..count).collect(), true),
-            Ok(place) => {
-                let values = &self.services.values;
-                read(&*values.get_or_make(property, || tabulate(&all.individuals))?, place)
-            }
-            Err(_) => read(&tabulate(&[individual])?, 0),
-        };
-        Ok(match is_data {
-            true => Found::new(places.into_iter().map(|value| [spell(value)]), is_exact),
-            false => all.grouped(places, is_exact),
-        })
-    }
-
     /// The spellings of each value that the ontology mentions.
     pub(crate) fn literals(&self, monitor: &Monitor<'_>) -> Result<&[Vec<Term>]> {
         let ontology = &self.ontology;
@@ -265,9 +270,9 @@ impl Reasoner {
             let (mut places, mut values) = (FxHashMap::default(), Vec::<Vec<Term>>::new());
             for literal in literals {
                 monitor.limits.check()?;
-                let value = datatypes.values(ontology, literal).single();
+                let value = datatypes.value(ontology, literal);
                 let next = values.len();
-                let place = value.map_or(next, |value| *places.entry(value).or_insert(next));
+                let place = *places.entry(value).or_insert(next);
                 values.resize(next.max(place + 1), Vec::new());
                 values[place].push(literal);
             }

@@ -6,17 +6,20 @@ mod classes;
 pub(super) mod facts;
 pub(super) mod found;
 mod individuals;
+pub(super) mod parts;
 pub(crate) mod probes;
 mod properties;
 pub(super) mod table;
+mod values;
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use found::{Found, Relation};
 use individuals::Realization;
+use parts::Parts;
 use properties::Hierarchy;
 use rustc_hash::FxHashMap;
-use table::Table;
+use values::Network;
 
 use super::lazy::Lazy;
 use super::lock;
@@ -30,11 +33,15 @@ pub(super) struct Cache {
     /// Under [`Logic::Fl`](crate::Logic::Fl): what is kept, as a program for OWL 2.
     kept: Lazy<Program>,
     open: Lazy<Vec<OpenClass>>,
-    realization: Lazy<Realization>,
+    realization: Lazy<Arc<Realization>>,
+    network: Lazy<Arc<Network>>,
+    /// It outlasts the edits of assertions.
+    pub parts: OnceLock<Parts>,
+    /// What such an edit has outdated. It is freed by the next call that looks at all of the data.
+    pub discarded: Mutex<Option<Box<dyn Send>>>,
     literals: Lazy<Vec<Vec<Term>>>,
     object_properties: Lazy<Hierarchy>,
     data_properties: Lazy<Hierarchy>,
-    values: ByProperty<Table>,
     disjoint: ByProperty<Found>,
 }
 
@@ -82,12 +89,13 @@ impl Reasoner {
     }
 
     /// The named individuals that an object property or its inverse leads to from `individual`, or
-    /// the values of a data property among the literals of the ontology, each in one spelling.
-    ///
-    /// The first call for a property finds its values for all individuals.
+    /// the values of a data property that the ontology mentions or a rule computes, each in one spelling.
     pub fn values(&self, individual: Term, property: Term, control: &Control) -> Result<Found> {
         let monitor = Self::begin(control)?;
-        self.find_values(self.individual(individual)?, self.property(property)?, &monitor)
+        let terms = [self.individual(individual)?, self.property(property)?];
+        self.find_in_part(terms, &monitor, |it, [one, property]| {
+            it.find_values(one, property, &monitor)
+        })
     }
 
     fn find(
@@ -107,8 +115,14 @@ impl Reasoner {
                 self.related_classes(relation, concept()?, direct, monitor)
             }
             Instances => self.instances(concept()?, direct, monitor),
-            Types => self.types(self.individual(subject)?, direct, monitor),
-            SameIndividuals => self.same_individuals(self.individual(subject)?, monitor),
+            Types => self.find_in_part([self.individual(subject)?], monitor, |it, [one]| {
+                it.types(one, direct, monitor)
+            }),
+            SameIndividuals => {
+                self.find_in_part([self.individual(subject)?], monitor, |it, [one]| {
+                    it.same_individuals(one, monitor)
+                })
+            }
             DifferentIndividuals => self.different_individuals(self.individual(subject)?, monitor),
             SuperProperties | SubProperties | EquivalentProperties | DisjointProperties => {
                 self.related_properties(relation, self.property(subject)?, direct, monitor)

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::control::Monitor;
-use crate::engine::{Findings, Program};
+use crate::engine::{Findings, Program, Query};
 use crate::reasoner::questions::inquiry::Verdict;
 use crate::table::Rows;
 use crate::tbox::{Name, Translator};
@@ -108,13 +108,24 @@ impl Reasoner {
         columns: &[Term],
         monitor: &Monitor<'_>,
     ) -> Result<Table> {
+        Ok(self.tabulate_and([rows, columns], monitor, |_, _| Ok(()))?.0)
+    }
+
+    /// As [`tabulate`](Self::tabulate), with what `read` takes from the findings.
+    pub(super) fn tabulate_and<T>(
+        &self,
+        [rows, columns]: [&[Term]; 2],
+        monitor: &Monitor<'_>,
+        read: impl FnOnce(&Query<'_>, &mut Findings) -> Result<T>,
+    ) -> Result<(Table, T)> {
         let program = self.program_and(&[], monitor)?;
         let (program, [subjects, names]) = self.name_all(&program, [rows, columns], monitor)?;
         let by_name = names.iter().map(|name| name.index()).zip(0u32..);
         let by_name = Rows::new(program.names.origins.len(), by_name);
         let is_wanted = |_, name: Name| !by_name.row(name.index()).is_empty();
-        let Findings { forest, trees, open, .. } =
-            self.inquire(&program, &subjects, &is_wanted, monitor)?;
+        let mut findings = self.inquire(&program, &subjects, &is_wanted, monitor)?;
+        let more = read(&Query::new(&program, self.options.settings), &mut findings)?;
+        let Findings { forest, trees, open, .. } = findings;
 
         let is_empty: Vec<bool> = trees.iter().map(|&tree| forest.is_empty(tree)).collect();
         let live = (0..rows.len()).filter(|&row| !is_empty[row]);
@@ -143,11 +154,12 @@ impl Reasoner {
             0 => open.into_iter().map(|(row, open)| (row, open.possible.map(columns_of))).collect(),
             _ => live.map(|row| (row, None)).collect(),
         };
-        Ok(Table {
+        let table = Table {
             is_consistent: !forest.is_empty(crate::engine::Tree::TOP),
             found: Rows::new(rows.len(), cells.iter().map(|&(row, column)| (row as usize, column))),
             is_empty,
             open,
-        })
+        };
+        Ok((table, more))
     }
 }

@@ -25,6 +25,14 @@ impl Normalizer {
         if named == role { arrow } else { arrow.inverse() }
     }
 
+    /// The arrow of a property or its inverse, if an axiom has needed one.
+    pub fn known_arrow(&self, ontology: &Ontology, role: Term) -> Option<Arrow> {
+        match *ontology.operands(role) {
+            [named] => Some(Arrow::of(self.letter(named)?).inverse()),
+            _ => self.letter(role).map(Arrow::of),
+        }
+    }
+
     pub(super) fn sub(&mut self, one: Name, other: Name) {
         if one != other && other != Name::TOP {
             self.defining.subs.push((one, other));

@@ -18,7 +18,7 @@ pub(crate) struct State {
 pub(crate) struct Automaton(pub Vec<State>);
 
 impl Automaton {
-    pub(super) fn step(arrow: Arrow) -> Self {
+    pub fn step(arrow: Arrow) -> Self {
         let start = State { accepts: false, moves: vec![(arrow, 1)] };
         Self(vec![start, State { accepts: true, moves: Vec::new() }])
     }
