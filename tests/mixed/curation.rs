@@ -318,3 +318,25 @@ fn a_contradiction_among_many_assertions_is_justified_wherever_it_lies() {
         assert_eq!(why[0].axioms().len(), size, "{clash}");
     }
 }
+
+#[test]
+fn a_justification_tells_the_individuals_that_its_rules_are_applied_to() {
+    let [x, y, z] = ["x", "y", "z"].map(|name| format!("Variable(:{name})"));
+    let ontology = load(&format!(
+        "DLSafeRule(Body(ObjectPropertyAtom(:parent {x} {y}) ClassAtom(:Noble {y})) Head(ClassAtom(:Noble {x})))
+         DLSafeRule(Body(DataPropertyAtom(:lands {x} {z})
+           BuiltInAtom(<http://www.w3.org/2003/11/swrlb#greaterThan> {z} \"9\"^^xsd:integer)) Head(ClassAtom(:Noble {x})))
+         ObjectPropertyAssertion(:parent :ann :bob) ObjectPropertyAssertion(:parent :bob :cy)
+         ObjectPropertyAssertion(:parent :di :cy) DataPropertyAssertion(:lands :cy \"12\"^^xsd:integer)"
+    ));
+    let claim = ontology.copy_axioms(&load("ClassAssertion(:Noble :ann)"))[0];
+    let reasoner = Reasoner::new(ontology);
+    let why = &reasoner.justify(claim, 1, &Control::new()).unwrap()[0];
+    assert_eq!(why.axioms().len(), 5);
+    let uses = why.steps().iter().filter(|step| !step.bindings().is_empty());
+    let uses = uses.map(|step| {
+        step.text().rsplit(" applies to ").next().unwrap().split(", so").next().unwrap()
+    });
+    let uses = Vec::from_iter(uses.map(|text| text.trim_end_matches('.')));
+    assert_eq!(uses, ["?x = cy", "?x = bob, ?y = cy", "?x = ann, ?y = bob"]);
+}

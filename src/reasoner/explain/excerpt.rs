@@ -31,9 +31,9 @@ impl<'a> Excerpt<'a> {
         self.reasoner.ontology.copy(self.source, term, &mut self.copies)
     }
 
-    pub fn entails(&mut self, conclusion: Axiom) -> Result<bool> {
-        let conclusion = Axiom(self.copy(conclusion.0));
-        Ok(self.reasoner.entails(conclusion, self.control)? == Answer::Yes)
+    pub fn entails(&mut self, axioms: &[Axiom]) -> Result<bool> {
+        let axioms = Vec::from_iter(axioms.iter().map(|axiom| Axiom(self.copy(axiom.0))));
+        Ok(self.reasoner.entails_all(&axioms, self.control)?.0 == Answer::Yes)
     }
 
     /// Whether each subclass is below its superclass.

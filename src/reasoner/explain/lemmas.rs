@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Step;
-use super::grounding::{self, Bindings};
+use super::grounding::{self, Use, instances_of};
 use super::steps::{closing, in_words};
 use super::whole::Justifier;
 use crate::tbox::Sort;
@@ -46,7 +46,8 @@ pub(super) fn steps(
     conclusion: Axiom,
 ) -> Result<Vec<Step>> {
     let mut steps = Vec::new();
-    let mut uses = grounding::uses(justifier, ontology, axioms, conclusion)?;
+    let uses = grounding::uses(justifier, ontology, axioms, conclusion)?;
+    let axioms = &instances_of(&uses);
     let names = axioms.iter().flat_map(|axiom| ontology.names_in(axiom.0));
     let individuals = names.filter(|&name| ontology.kind(name).sort() == Sort::Individual);
     let own = ontology
@@ -61,8 +62,8 @@ pub(super) fn steps(
     let is_followed =
         subjects.len() * concepts_in(ontology, axioms).len() * axioms.len() <= MOST_TESTS;
     let mut known: FxHashSet<_> = subjects.iter().map(|&subject| (subject, subject)).collect();
-    for (place, &axiom) in axioms.iter().enumerate() {
-        let mut text = in_words(ontology, axiom);
+    for (place, Use { axiom, bindings, .. }) in uses.into_iter().enumerate() {
+        let mut text = in_words(ontology, axiom) + &applied_to(ontology, &bindings);
         let later =
             if is_followed { concepts_in(ontology, &axioms[place + 1..]) } else { Vec::new() };
         let pairs = subjects.iter().flat_map(|&sub| later.iter().map(move |&sup| (sub, sup)));
@@ -80,14 +81,10 @@ pub(super) fn steps(
             found.iter().map(said).filter(|lemma| *lemma != text).take(MOST_LEMMAS).collect();
         known.extend(found);
         text[..1].make_ascii_uppercase();
-        let mut uses = uses.remove(&axiom).unwrap_or(vec![Bindings::new()]).into_iter().peekable();
-        while let Some(bindings) = uses.next() {
-            let mut text = text.clone() + &applied_to(ontology, &bindings);
-            if !lemmas.is_empty() && uses.peek().is_none() {
-                text = format!("{text}, so {}", lemmas.join(", and "));
-            }
-            steps.push(Step { text: text + ".", axiom: Some(axiom), path: Vec::new(), bindings });
+        if !lemmas.is_empty() {
+            text = format!("{text}, so {}", lemmas.join(", and "));
         }
+        steps.push(Step { text: text + ".", axiom: Some(axiom), path: Vec::new(), bindings });
     }
     let opening = if axioms.is_empty() { "With no need for an axiom," } else { "So" };
     steps.push(closing(format!("{opening} {}.", in_words(ontology, conclusion))));

@@ -46,7 +46,7 @@ impl<'a> Justifier<'a> {
     pub fn is_enough(&self, parts: [&[Axiom]; 2], options: Options) -> Result<bool> {
         let axioms = parts.into_iter().flatten().copied();
         Excerpt::new(&self.reasoner.ontology, axioms, options, &self.control)
-            .entails(self.conclusion)
+            .entails(&[self.conclusion])
     }
 
     /// A minimal part of `open` that is enough, as all of it is, together with `kept`.
@@ -127,6 +127,9 @@ impl<'a> Justifier<'a> {
         }
         axioms.sort_unstable_by_key(|axiom| places[axiom]);
         let steps = lemmas::steps(self, &reasoner.ontology, &axioms, conclusion)?;
+        let mut seen = FxHashSet::default();
+        let used = steps.iter().filter_map(|step| step.axiom).filter(|&axiom| seen.insert(axiom));
+        let axioms = used.collect();
         Ok(Justification::new(&reasoner.ontology, conclusion, axioms, steps))
     }
 }
