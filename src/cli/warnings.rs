@@ -121,7 +121,9 @@ impl Session {
                 .map_or(Ok(None), |place| reasoner.doubt(pairs[place].0, pairs[place].1, control))
         };
         let cause = run.aside(find).flatten().map(|doubt| format!("; {}", self.describe(doubt)));
-        let cause = cause.unwrap_or_default();
+        // Each question alone was decided, or there was no time to ask.
+        let advice = if self.has_budget { "; a greater --effort may prove more" } else { "" };
+        let cause = cause.unwrap_or(advice.into());
         run.warn(&format!("{list} are not proved complete, so some may be missing{cause}"));
     }
 

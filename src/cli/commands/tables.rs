@@ -17,7 +17,9 @@ fn properties<T: Into<Term> + Copy>(
     find: impl Fn(&str) -> crate::Result<T>,
 ) -> Result<Vec<T>> {
     let read = |name: &String| {
-        let property = find(name).map_err(|error| Failure::from(error).at("--property"))?;
+        // People know `part of` as part_of, also where a file has only its number for an id.
+        let found = find(name).or_else(|error| find(&name.replace('_', " ")).or(Err(error)));
+        let property = found.map_err(|error| Failure::from(error).at("--property"))?;
         let retirement = session.parser.retirement(property);
         retirement.inspect(|warning| session.run.warn(&format!("--property: {warning}")));
         Ok(property)

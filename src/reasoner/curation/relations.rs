@@ -3,7 +3,8 @@
 //! Each `∃p.B` is a column that the rules recognise at the roots of all classes at once. Most have
 //! no member, so only the likely objects of p get one. The highest of the other classes share a few
 //! columns `∃p.(B₁ ⊔ … ⊔ Bₙ)`, and if no root has such a column, none has any of the classes below.
-//! What is below the others is asked in a second forest.
+//! What is below the others is asked in a second forest. A class for which the columns of all
+//! properties together outgrow the budget is asked again about half of them at a time.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -52,7 +53,16 @@ struct Tabulation<'a> {
     taxonomy: &'a Taxonomy,
     properties: &'a [Role],
     edges: Vec<Edge>,
-    is_complete: bool,
+}
+
+/// What a forest leaves to be asked.
+#[derive(Default)]
+struct Rest {
+    /// The subjects that have a shared column, and the places of those columns.
+    unfinished: Vec<Node>,
+    hit: FxHashSet<usize>,
+    /// The subjects that may have more columns.
+    open: Vec<Node>,
 }
 
 impl Tabulation<'_> {
@@ -60,14 +70,40 @@ impl Tabulation<'_> {
         node != self.taxonomy.bottom() && self.taxonomy.classes(node) != [Class::THING]
     }
 
-    /// Finds the edges from `subjects`. Returns the subjects that have a shared column, and the
-    /// places of those columns.
+    /// Finds all edges from `subjects` on the properties that have these columns. Returns the
+    /// subjects that may have more.
+    fn find(
+        &mut self,
+        subjects: &[Node],
+        columns: &[Column],
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Node>> {
+        let Rest { unfinished, hit, mut open } = self.ask(subjects, columns, monitor)?;
+        if unfinished.is_empty() {
+            return Ok(open);
+        }
+        let mut below = vec![Vec::new(); self.properties.len()];
+        for column in hit.into_iter().map(|place| &columns[place]) {
+            below[column.property as usize].extend(&column.objects);
+        }
+        let columns = below.iter().zip(0..).flat_map(|(highest, property)| {
+            let objects =
+                self.taxonomy.at_or_below(highest).into_iter().filter(|&node| self.is_named(node));
+            objects.map(move |node| Column { property, objects: vec![node], is_shared: false })
+        });
+        open.extend(self.ask(&unfinished, &Vec::from_iter(columns), monitor)?.open);
+        open.sort_unstable();
+        open.dedup();
+        Ok(open)
+    }
+
+    /// Finds the edges from `subjects` that have a column of their own.
     fn ask(
         &mut self,
         subjects: &[Node],
         columns: &[Column],
         monitor: &Monitor<'_>,
-    ) -> Result<(Vec<Node>, FxHashSet<usize>)> {
+    ) -> Result<Rest> {
         let ontology = &self.reasoner.ontology;
         let class = |node: &Node| self.taxonomy.classes(*node)[0].0;
         let concept = |column: &Column| {
@@ -82,21 +118,23 @@ impl Tabulation<'_> {
         let rows = Vec::from_iter(subjects.iter().map(class));
         let table =
             self.reasoner.tabulate(&rows, &Vec::from_iter(columns.iter().map(concept)), monitor)?;
-        let (mut unfinished, mut hit) = (Vec::new(), FxHashSet::default());
+        let mut rest = Rest::default();
         for (row, &subject) in subjects.iter().enumerate() {
-            self.is_complete &= !table.is_empty(row) && table.is_settled(row, |_| true);
+            rest.open.extend(
+                (table.is_empty(row) || !table.is_settled(row, |_| true)).then_some(subject),
+            );
             for place in table.row(row) {
                 let Column { property, objects, is_shared } = &columns[place];
                 if *is_shared {
-                    hit.insert(place);
-                    unfinished.push(subject);
+                    rest.hit.insert(place);
+                    rest.unfinished.push(subject);
                 } else {
                     self.edges.push((subject, *property, objects[0]));
                 }
             }
         }
-        unfinished.dedup();
-        Ok((unfinished, hit))
+        rest.unfinished.dedup();
+        Ok(rest)
     }
 
     /// The columns of a property whose likely objects are `likely` and all above them.
@@ -141,14 +179,8 @@ impl Reasoner {
         if !taxonomy.is_consistent() || properties.is_empty() {
             return Ok(RelationGraph { rows: Vec::new(), is_complete: true });
         }
-        let is_complete = self.still_open(monitor)?.is_empty();
-        let mut all = Tabulation {
-            reasoner: self,
-            taxonomy,
-            properties: &properties,
-            edges: Vec::new(),
-            is_complete,
-        };
+        let mut all =
+            Tabulation { reasoner: self, taxonomy, properties: &properties, edges: Vec::new() };
         let likely = self.likely_objects(&properties, taxonomy);
         let mut columns = Vec::new();
         for (likely, property) in likely.iter().zip(0..) {
@@ -156,22 +188,24 @@ impl Reasoner {
             columns.extend(all.columns(property, likely));
         }
         let subjects = Vec::from_iter(taxonomy.nodes().filter(|&node| all.is_named(node)));
-        let (subjects, hit) = all.ask(&subjects, &columns, monitor)?;
-        let mut below = vec![Vec::new(); properties.len()];
-        for column in hit.into_iter().map(|place| &columns[place]) {
-            below[column.property as usize].extend(&column.objects);
-        }
-        let columns = below.iter().zip(0..).flat_map(|(highest, property)| {
-            let objects =
-                taxonomy.at_or_below(highest).into_iter().filter(|&node| node != taxonomy.bottom());
-            objects.map(move |node| Column { property, objects: vec![node], is_shared: false })
-        });
-        if !subjects.is_empty() {
-            all.ask(&subjects, &Vec::from_iter(columns), monitor)?;
+        let mut is_complete = self.still_open(monitor)?.is_empty();
+        let mut tasks = vec![(subjects, &columns[..])];
+        while let Some((subjects, columns)) = tasks.pop() {
+            let open = all.find(&subjects, columns, monitor)?;
+            let starts =
+                (1..columns.len()).filter(|&at| columns[at - 1].property != columns[at].property);
+            match starts.min_by_key(|&at| at.abs_diff(columns.len() / 2)) {
+                _ if open.is_empty() => {}
+                Some(at) if is_complete => {
+                    tasks.extend([(open.clone(), &columns[..at]), (open, &columns[at..])])
+                }
+                _ => is_complete = false,
+            }
         }
 
-        let Tabulation { mut edges, mut is_complete, .. } = all;
+        let mut edges = all.edges;
         edges.sort_unstable();
+        edges.dedup();
         if direct {
             is_complete &= redundancy::prune(self, taxonomy, &properties, &mut edges, monitor)?;
         }
