@@ -176,6 +176,25 @@ fn another_small_mistake_does_not_put_the_upper_ontology_first() {
 }
 
 #[test]
+fn of_two_parents_that_clash_the_less_likely_is_blamed() {
+    let labels = r#"AnnotationAssertion(rdfs:label :A "crater lake") AnnotationAssertion(rdfs:label :B "Lake")"#;
+    // A second way to C shows that removing the first would not help.
+    let second_way = "SubClassOf(:A ObjectSomeValuesFrom(:r :E)) ObjectPropertyDomain(:r :C)";
+    for (more, blamed) in [(labels, "C"), (second_way, "B")] {
+        for [one, other] in [["B", "C"], ["C", "B"]] {
+            let axioms = format!(
+                "SubClassOf(:A :{one}) SubClassOf(:A :{other}) DisjointClasses(:B :C) {more}"
+            );
+            let report = fl0_on(&axioms, &["explain", "-", "--unsatisfiable", "-f", "json"]).json();
+            assert_eq!(
+                report["causes"][0]["axiom"],
+                format!("SubClassOf(<urn:t/A> <urn:t/{blamed}>)")
+            );
+        }
+    }
+}
+
+#[test]
 fn an_inconsistency_is_traced_to_the_class_behind_it() {
     let axioms = "SubClassOf(:A :B) DisjointClasses(:A :B) ClassAssertion(:A :a)";
     let report = fl0_on(axioms, &["explain", "-", "--unsatisfiable", "-f", "json"]).json();
@@ -208,6 +227,8 @@ fn relations_are_sorted_and_can_be_direct() {
     assert_eq!(rows(&["--property=in"]), all);
     assert!(rows(&[]).starts_with("B at A, B at Z, B in A, "));
     assert_eq!(rows(&["--direct"]), "B in A, C in B, ");
+    let labelled = format!("{axioms} AnnotationAssertion(rdfs:label :at \"part of\")");
+    assert!(fl0_on(&labelled, &["relations", "-", "--property=part_of"]).ok().contains("t/at\t"));
     fl0_on(axioms, &["relations", "-", "--property=im"]).fails(1, "--property");
 }
 

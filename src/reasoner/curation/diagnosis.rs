@@ -10,7 +10,8 @@ use crate::control::Monitor;
 use crate::reasoner::explain::excerpt::Excerpt;
 use crate::reasoner::explain::topics::{is_assertion, subjects};
 use crate::{
-    Answer, Axiom, Class, Control, Flaw, Justification, Ontology, Place, Reasoner, Result, Term,
+    Answer, Axiom, Class, Control, Flaw, Justification, Kind, Ontology, Place, Reasoner, Result,
+    Term,
 };
 
 /// Of the axioms that are equally to blame, this many are tried for the repair.
@@ -119,6 +120,19 @@ struct Standing {
     reach: usize,
 }
 
+/// Whether an axiom puts a class below one whose label shares a word with its own, as a crater lake
+/// is a lake. Of two parents that clash, such a one is less likely to be the mistake.
+fn is_named_after(ontology: &Ontology, axiom: Axiom) -> bool {
+    let (Kind::SubClassOf, &[sub, sup]) = (ontology.kind(axiom), ontology.operands(axiom)) else {
+        return false;
+    };
+    let words = |class: Term| {
+        let words = ontology.label(class).unwrap_or_default().split(|c: char| !c.is_alphanumeric());
+        words.filter(|word| word.len() > 3)
+    };
+    words(sub).any(|word| words(sup).any(|other| other.eq_ignore_ascii_case(word)))
+}
+
 /// The classes that are still unsatisfiable, and whether all others are proved satisfiable.
 struct Outcome {
     broken: Vec<Class>,
@@ -220,12 +234,15 @@ impl Case<'_> {
                     Reverse(weights[axiom]),
                 )
             };
-            let best = weights.keys().copied().min_by_key(|axiom| (rank(axiom), *axiom));
+            let last_resort =
+                |axiom: &Axiom| (is_named_after(&self.reasoner.ontology, *axiom), *axiom);
+            let best =
+                weights.keys().copied().min_by_key(|axiom| (rank(axiom), last_resort(axiom)));
             let Some(pick) = first.take().or(best) else { return (picks, rivals) };
             if picks.is_empty() {
                 rivals
                     .extend(weights.keys().filter(|&one| *one != pick && rank(one) == rank(&pick)));
-                rivals.sort_unstable();
+                rivals.sort_by_key(last_resort);
             }
             picks.push(pick);
             open.retain(|(axioms, _)| !axioms.contains(&pick));
@@ -317,7 +334,9 @@ impl Reasoner {
             };
             let (equals, later) = rest.split_at_mut(rest.partition_point(is_equal));
             equals.sort_by_cached_key(|&Suspect { axiom, classes, .. }| {
-                (case.standings[&axiom], Reverse(classes), !repair.contains(&axiom), axiom)
+                let last_resort =
+                    (!repair.contains(&axiom), is_named_after(ontology, axiom), axiom);
+                (case.standings[&axiom], Reverse(classes), last_resort)
             });
             rest = later;
         }
