@@ -6,7 +6,7 @@
 
 mod audit;
 mod blocking;
-#[allow(dead_code)]
+mod budget;
 mod check;
 mod forest;
 mod nodes;

@@ -24,19 +24,39 @@ impl<T: Copy + Eq> Rows<T> {
     pub fn new(keys: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut spans = vec![(0, 0); keys];
         entries.clone().for_each(|(key, _)| spans[key].1 += 1);
-        let mut total = 0u32;
-        for span in &mut spans {
-            let start = total;
-            total = total.checked_add(span.1).expect("more than 2^32 entries");
-            *span = (start, start);
-        }
-        let mut items =
-            entries.clone().next().map_or(Vec::new(), |(_, any)| vec![any; total as usize]);
+        let total = Self::lay_out(&mut spans);
+        let mut items = entries.clone().next().map_or(Vec::new(), |(_, any)| vec![any; total]);
         entries.for_each(|(key, item)| {
             items[spans[key].1 as usize] = item;
             spans[key].1 += 1;
         });
         Self { spans, items, room_ends: FxHashMap::default() }
+    }
+
+    /// As [`new`](Self::new), for entries that `walk` visits. It is called twice.
+    pub fn visited(keys: usize, walk: impl Fn(&mut dyn FnMut(usize, T))) -> Self
+    where
+        T: Default,
+    {
+        let mut spans = vec![(0, 0); keys];
+        walk(&mut |key, _| spans[key].1 += 1);
+        let mut items = vec![T::default(); Self::lay_out(&mut spans)];
+        walk(&mut |key, item| {
+            items[spans[key].1 as usize] = item;
+            spans[key].1 += 1;
+        });
+        Self { spans, items, room_ends: FxHashMap::default() }
+    }
+
+    /// Turns the length of each row into an empty span at its start. Returns their sum.
+    fn lay_out(spans: &mut [(u32, u32)]) -> usize {
+        let mut total = 0u32;
+        for span in spans {
+            let start = total;
+            total = total.checked_add(span.1).expect("more than 2^32 entries");
+            *span = (start, start);
+        }
+        total as usize
     }
 
     /// Sorts each row and drops its repeats.

@@ -12,8 +12,8 @@ pub const NAMESPACE: &str = "http://example.org/t#";
 /// A name, number or literal, or a keyword with its operands.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Tree {
-    head: String,
-    operands: Vec<Tree>,
+    pub head: String,
+    pub operands: Vec<Tree>,
 }
 
 pub fn leaf(text: impl ToString) -> Tree {
@@ -37,17 +37,17 @@ impl Display for Tree {
 
 impl Tree {
     /// The kind of entity that this names, which its spelling tells.
-    fn entity(&self) -> Option<&'static str> {
+    pub fn entity(&self) -> Option<&'static str> {
         Some(match self.head.strip_prefix(':')?.as_bytes() {
             [b'A'..=b'Z', ..] => "Class",
-            [b'a'..=b'c'] => "NamedIndividual",
+            [b'a'..=b'c' | b'i'..=b'm'] => "NamedIndividual",
             [b'd'..=b'f'] => "DataProperty",
             [_] => "ObjectProperty",
             _ => "Datatype",
         })
     }
 
-    fn is_concept(&self) -> bool {
+    pub fn is_concept(&self) -> bool {
         let is_about_roles = self.head.contains("Property") || self.head == "ObjectInverseOf";
         self.entity() == Some("Class") || (self.head.starts_with("Object") && !is_about_roles)
     }
@@ -131,8 +131,14 @@ impl Case {
     }
 
     /// A document in which the class `Qn` is unsatisfiable just if the answer to question n is yes.
+    /// The class `Isa` is `{a}`, as HermiT's own types of individuals can be false.
     pub fn document(&self) -> String {
         let mut text = self.with_named_keys().declarations_and_axioms();
+        let declared = text.split("Declaration(NamedIndividual(:").skip(1);
+        for name in declared.map(|rest| rest[..1].to_string()).collect::<Vec<_>>() {
+            text += &format!("Declaration(Class(:Is{name})) ");
+            text += &format!("EquivalentClasses(:Is{name} ObjectOneOf(:{name}))\n");
+        }
         for (n, [sub, sup]) in self.questions.iter().enumerate() {
             text += &format!("Declaration(Class(:Q{n})) SubClassOf(:Q{n} {sub}) ");
             text += &format!("SubClassOf(:Q{n} ObjectComplementOf({sup}))\n");

@@ -11,7 +11,7 @@ const CLASSES: [&str; 8] = [":A", ":B", ":C", ":D", ":E", ":F", ":G", ":H"];
 const ROLES: [&str; 4] = [":r", ":s", ":t", ":u"];
 /// A name for the inverse of the last role.
 const NAMED_INVERSE: &str = ":v";
-const INDIVIDUALS: [&str; 3] = [":a", ":b", ":c"];
+const INDIVIDUALS: [&str; 8] = [":a", ":b", ":c", ":i", ":j", ":k", ":l", ":m"];
 const DATA_PROPERTIES: [&str; 2] = [":d", ":e"];
 const DEFINED_DATATYPE: &str = ":type";
 /// No one of these is covered by others without being in one of them, so they make no cases.
@@ -113,6 +113,7 @@ struct Generator {
     random: Rng,
     features: Vec<Feature>,
     classes: usize,
+    individuals: usize,
     roles: usize,
     simple_roles: usize,
     has_named_inverse: bool,
@@ -128,6 +129,35 @@ pub fn case(seed: u64) -> Case {
     let is_horn = seed.is_multiple_of(2);
     let mut cases = std::iter::repeat_with(|| Generator::new(random.fork(), is_horn).case());
     cases.find(|case| case.is_horn == is_horn).expect("the cases never end")
+}
+
+/// As [`case`], but every third is dense, or a mutation of one that has failed.
+pub fn any(seed: u64) -> Case {
+    match seed % 9 {
+        2 | 5 => dense(Rng::with_seed(seed), true),
+        8 => crate::mutate::case(Rng::with_seed(seed)),
+        _ => case(seed),
+    }
+}
+
+/// Few names, and many individuals that have to choose.
+pub fn dense(mut random: Rng, with_chains: bool) -> Case {
+    let mut generator = Generator::new(random.fork(), false);
+    generator.features.extend([Exists, ForAll, Unions, Nominals, Assertions]);
+    generator.features.extend(random.bool().then_some(Enumerations));
+    if !with_chains {
+        generator.features.retain(|feature| ![Chains, Transitivity].contains(feature));
+        (generator.roles, generator.has_named_inverse) = (generator.simple_roles, false);
+    }
+    (generator.classes, generator.individuals) = (random.usize(3..=5), random.usize(3..=8));
+    let more = (0..generator.individuals).map(|_| generator.assertion()).collect();
+    let mut case = generator.case();
+    case.axioms.extend::<Vec<Tree>>(more);
+    // Without its definition a datatype is not OWL 2 DL, and a mutation takes single axioms.
+    if !with_chains && case.document().contains(DEFINED_DATATYPE) {
+        return dense(random, with_chains);
+    }
+    Case { is_horn: false, ..case }
 }
 
 fn is_horn(feature: Feature) -> bool {
@@ -149,6 +179,7 @@ impl Generator {
         let simple_roles = random.usize(1..=if complex_roles == 0 { 3 } else { 2 });
         Self {
             classes: random.usize(5..=CLASSES.len()),
+            individuals: 3,
             roles: simple_roles + complex_roles,
             simple_roles,
             has_named_inverse: features.contains(&Inverses) && random.u8(..4) == 0,
@@ -170,7 +201,9 @@ impl Generator {
             axioms.push(node("DatatypeDefinition", [leaf(DEFINED_DATATYPE), self.data_range(1)]));
             self.has_defined_datatype = true;
         }
-        for _ in 0..self.random.usize(self.classes..=self.classes + 6) {
+        for _ in
+            0..self.random.usize(self.classes..=self.classes + if self.classes < 5 { 2 } else { 6 })
+        {
             axioms.push(self.class_axiom());
         }
         for feature in self.features.clone() {
@@ -225,7 +258,7 @@ impl Generator {
     }
 
     fn individual(&mut self) -> Tree {
-        self.pick(&INDIVIDUALS)
+        self.pick(&INDIVIDUALS[..self.individuals])
     }
 
     fn data_property(&mut self) -> Tree {

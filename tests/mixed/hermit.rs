@@ -4,7 +4,7 @@ use std::panic::catch_unwind;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use fl0::{Answer, Class, Control, Reasoner};
+use fl0::{Answer, Class, Control, Options, Reasoner, Relation};
 
 use crate::case::{Case, seeds};
 use crate::generate;
@@ -12,7 +12,7 @@ use crate::peers::{Hermit, Hierarchy, konclude, local_name};
 
 const CASES: u64 = 400;
 /// The share of the cases beyond Horn that must be proven complete, in percent.
-const PROVEN_BEYOND_HORN: usize = 93;
+const PROVEN_BEYOND_HORN: usize = 99;
 
 fn hermit() -> MutexGuard<'static, Hermit> {
     static HERMIT: LazyLock<Mutex<Hermit>> = LazyLock::new(|| Mutex::new(Hermit::new()));
@@ -24,7 +24,7 @@ fn is_set(variable: &str) -> bool {
 }
 
 fn cases() -> impl Iterator<Item = (u64, Case)> {
-    let all = seeds(CASES).map(|seed| (seed, generate::case(seed)));
+    let all = seeds(CASES).map(|seed| (seed, generate::any(seed)));
     all.take_while(|(_, case)| !is_set("FL0_CACHED_ONLY") || hermit().knows(case))
 }
 
@@ -52,7 +52,7 @@ struct Outcome {
 
 fn reason(case: &Case) -> fl0::Result<Outcome> {
     let (ontology, questions) = case.load();
-    let reasoner = Reasoner::new(ontology);
+    let reasoner = Reasoner::with_options(ontology, Options::new().verify(true));
     let control = Control::new().timeout(Duration::from_secs(60));
     let name = |class: Class| local_name(reasoner.ontology().name(class));
     let mut outcome = Outcome::default();
@@ -92,7 +92,26 @@ fn reason(case: &Case) -> fl0::Result<Outcome> {
             }
         }
     }
-    Ok(Outcome { is_complete: taxonomy.is_complete(), ..outcome })
+
+    let (ontology, mut is_complete) = (reasoner.ontology(), taxonomy.is_complete());
+    let nominal = |individual| format!("Is{}", local_name(ontology.name(individual)));
+    for individual in ontology.individuals() {
+        let types: Vec<_> =
+            classes.iter().map(|&class| (class.into(), name(class).to_string())).collect();
+        let others = ontology.individuals().map(|other| (other, nominal(other))).collect();
+        for (relation, all) in [(Relation::Types, types), (Relation::SameIndividuals, others)] {
+            let found = reasoner.related(relation, individual, &control)?;
+            is_complete &= found.is_complete();
+            for (term, sup) in all {
+                let holds = found.terms().contains(&term);
+                if holds || found.is_complete() {
+                    claim("related", &nominal(individual), &sup, holds);
+                }
+            }
+        }
+    }
+    assert_eq!(reasoner.statistics().refused_models, 0, "the checker has refused a model");
+    Ok(Outcome { is_complete, ..outcome })
 }
 
 enum Verdict {
@@ -136,6 +155,30 @@ fn print_seeds(what: &str, seeds: &[u64]) {
     println!("{what}: {} {:?}", seeds.len(), &seeds[..seeds.len().min(50)]);
 }
 
+/// Needs no peer: the checker vouches for each model, and a clash must not meet one.
+#[test]
+fn no_model_is_refused_and_nearly_all_is_proved() {
+    let (mut unproven, mut faulty) = (Vec::new(), Vec::new());
+    for seed in seeds(1000) {
+        match catch_unwind(|| reason(&generate::any(seed))) {
+            Ok(Ok(outcome)) if outcome.is_complete && !outcome.has_unknown_answer => {}
+            Ok(Ok(_)) => unproven.push(seed),
+            Ok(Err(_)) | Err(_) => faulty.push(seed),
+        }
+    }
+    print_seeds("not proven", &unproven);
+    print_seeds("faults", &faulty);
+    if let Some(&seed) = faulty.first() {
+        let small = generate::any(seed).shrink(|case| catch_unwind(|| reason(case)).is_err());
+        panic!("FL0_SEED={seed} fails:\n{}", small.document());
+    } else if let ([seed], 1) = (&unproven[..], seeds(1000).count()) {
+        let is_open =
+            |case: &Case| reason(case).is_ok_and(|it| !it.is_complete || it.has_unknown_answer);
+        panic!("not proven:\n{}", generate::any(*seed).shrink(is_open).document());
+    }
+    assert!(unproven.len() * 200 <= seeds(1000).count(), "under 99.5% are proven");
+}
+
 #[test]
 #[ignore = "needs HermiT and Konclude"]
 fn fl0_never_contradicts_hermit() {
@@ -176,7 +219,7 @@ fn fl0_never_contradicts_hermit() {
 
     if let Some(&seed) = faulty.first() {
         let fails = |case: &Case| matches!(judge(case).1, Verdict::Fault(_));
-        let small = generate::case(seed).shrink(fails);
+        let small = generate::any(seed).shrink(fails);
         if let Verdict::Fault(fault) = judge(&small).1 {
             println!("{fault}, in\n{}", small.document());
         }

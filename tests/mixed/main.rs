@@ -12,6 +12,7 @@ mod hard;
 mod hermit;
 mod models;
 mod modes;
+mod mutate;
 mod outside;
 mod peers;
 mod seeds;

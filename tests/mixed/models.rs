@@ -49,9 +49,9 @@ pub fn check(reasoner: &Reasoner, concept: Concept) -> Result<Option<(usize, Vec
 fn each_no_and_each_complete_class_has_a_model() {
     let (mut claims, mut models, mut confirmed) = (0, 0, 0);
     for seed in seeds(300) {
-        let case = generate::case(seed);
+        let case = generate::any(seed);
         let (ontology, questions) = case.load();
-        let options = Options::new().tiny_limits(seed / 2 % 2 == 1);
+        let options = Options::new().verify(true).tiny_limits(seed / 2 % 2 == 1);
         let (reasoner, control) = (Reasoner::with_options(ontology, options), Control::new());
         let ontology = reasoner.ontology();
         let refutation = |sub: Concept, sup: Concept| {

@@ -10,7 +10,7 @@ use crate::case::{Case, seeds};
 use crate::generate;
 
 fn reasoner(case: &Case, options: Options) -> Reasoner {
-    Reasoner::with_options(case.load().0, options)
+    Reasoner::with_options(case.load().0, options.verify(true))
 }
 
 /// The answer for each pair of classes, once they are classified.
@@ -28,6 +28,7 @@ fn answers(seed: u64, reasoner: &Reasoner) -> Vec<(String, String, Answer)> {
         assert!(answer != Answer::Unknown || !taxonomy.is_complete());
         all.push((ontology.name(sub).into(), ontology.name(sup).into(), answer));
     }
+    assert_eq!(reasoner.statistics().refused_models, 0, "FL0_SEED={seed}");
     all
 }
 
@@ -39,7 +40,7 @@ fn is_compatible(one: Answer, other: Answer) -> bool {
 fn a_spent_budget_leaves_classes_open_and_loses_nothing_of_fl() {
     let mut unknown = 0;
     for seed in seeds(300) {
-        let case = generate::case(seed);
+        let case = generate::any(seed);
         let full = answers(seed, &reasoner(&case, Options::new()));
         let fl = answers(seed, &reasoner(&case, Options::new().logic(Logic::Fl)));
         let scarce = Options::new().scarce_budgets(true).tiny_limits(true);
@@ -58,7 +59,7 @@ fn a_spent_budget_leaves_classes_open_and_loses_nothing_of_fl() {
 #[test]
 fn threads_change_nothing_even_where_a_budget_is_spent() {
     for seed in seeds(300) {
-        let case = generate::case(seed);
+        let case = generate::any(seed);
         let options = Options::new().scarce_budgets(seed / 2 % 2 == 0).tiny_limits(true);
         let [one, four] = [1, 4].map(|threads| {
             let reasoner = reasoner(&case, options.threads(threads));
@@ -76,7 +77,7 @@ fn threads_change_nothing_even_where_a_budget_is_spent() {
 fn edits_agree_with_a_fresh_reasoner() {
     let mut updates = 0;
     for seed in seeds(300) {
-        let (case, mut random) = (generate::case(seed), Rng::with_seed(seed));
+        let (case, mut random) = (generate::any(seed), Rng::with_seed(seed));
         let mut edited = reasoner(&case, Options::new().tiny_limits(true));
         let axioms: Vec<Axiom> = edited.ontology().axioms().collect();
         edited.classify(&Control::new()).unwrap();
@@ -111,7 +112,7 @@ fn edits_agree_with_a_fresh_reasoner() {
 #[test]
 fn the_subclasses_of_a_concept_are_the_same_after_classification() {
     for seed in seeds(300) {
-        let (ontology, questions) = generate::case(seed).load();
+        let (ontology, questions) = generate::any(seed).load();
         let reasoner = Reasoner::with_options(ontology, Options::new().tiny_limits(true));
         let classes = || reasoner.ontology().classes().map(Concept::from);
         let pairs: Vec<_> = questions
@@ -133,7 +134,7 @@ fn the_subclasses_of_a_concept_are_the_same_after_classification() {
 fn justifications_are_enough_and_minimal() {
     let (control, mut checked) = (Control::new(), 0);
     for seed in seeds(100) {
-        let case = generate::case(seed);
+        let case = generate::any(seed);
         let (ontology, questions) = case.load();
         let reasoner = Reasoner::new(ontology);
         for &[sub, sup] in &questions {

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use fl0::Kind::*;
-use fl0::{Answer, Class, Control, Found, Kind, Ontology, Reasoner, Relation, Term};
+use fl0::{Answer, Class, Control, Found, Kind, Ontology, Options, Reasoner, Relation, Term};
 
 use crate::case::{Case, seeds};
 use crate::generate;
@@ -196,13 +196,16 @@ impl Comparison<'_> {
 #[test]
 fn lists_agree_with_single_entailments() {
     let mut counts = [0; 2];
-    for case in seeds(8).map(generate::case) {
+    for seed in seeds(12) {
+        let case = generate::any(seed);
         let (ontology, questions) = case.load();
-        let reasoner = &Reasoner::new(ontology);
+        let reasoner = &Reasoner::with_options(ontology, Options::new().verify(true));
         let concepts: Vec<Term> = questions.iter().flatten().take(3).map(|&it| it.into()).collect();
-        if reasoner.is_consistent(&Control::new()).unwrap() == Answer::Yes {
-            Comparison { reasoner, case: &case, counts: &mut counts }.all(&concepts);
-        }
+        let is_consistent = reasoner.is_consistent(&Control::new()).unwrap();
+        let mut comparison = Comparison { reasoner, case: &case, counts: &mut counts };
+        let is_compared = is_consistent == Answer::No || comparison.all(&concepts).is_some();
+        assert!(is_compared, "FL0_SEED={seed}: an entailment is unknown");
+        assert_eq!(reasoner.statistics().refused_models, 0, "FL0_SEED={seed}");
     }
     assert!(counts[0] > 0 && counts[1] * 10 >= counts[0] * 9, "{counts:?}");
 }

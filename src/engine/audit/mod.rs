@@ -7,7 +7,6 @@
 mod blame;
 mod graph;
 mod spread;
-#[expect(dead_code, reason = "the search is about to call it")]
 pub(super) mod structure;
 mod turns;
 

@@ -51,6 +51,7 @@ pub(crate) struct Model<'c> {
     structure: &'c Structure,
     /// By place: whether the element is one of them.
     is_root: Vec<bool>,
+    nominals: Vec<Place>,
 }
 
 impl Model<'_> {
@@ -59,6 +60,10 @@ impl Model<'_> {
     pub fn label(&self, place: Place) -> &[Name] {
         assert!(self.is_root[place.index()], "the element was not checked");
         &self.structure.elements[place.index()].names
+    }
+
+    pub fn nominals(&self) -> &[Place] {
+        &self.nominals
     }
 
     pub fn structure(&self) -> &Structure {
@@ -170,7 +175,8 @@ impl<'a> Checker<'a> {
         if outcome.is_ok() {
             self.finalize(&reached);
         }
-        Ok(outcome.map(|()| Model { structure: &self.structure, is_root }))
+        let nominals = nominals.unwrap_or_default().to_vec();
+        Ok(outcome.map(|()| Model { structure: &self.structure, is_root, nominals }))
     }
 
     /// Each individual is exactly one nominal.

@@ -30,7 +30,7 @@ pub(super) fn read(query: &Query<'_>, element: &Element) -> Option<(Vec<Name>, u
     };
     let values = meanings.tested.iter().fold(values, without);
     let count = match values.at_least().saturating_sub(meanings.tested_singles.len() as u64) {
-        plenty if plenty > u64::MAX / 2 => plenty,
+        plenty if plenty > i32::MAX as u64 => plenty,
         _ => meanings.tested_singles.iter().fold(values, without).at_least(),
     };
     Some((element.names.clone(), count))

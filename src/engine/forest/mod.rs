@@ -6,6 +6,7 @@
 
 pub(super) mod bounds;
 mod growth;
+mod labels;
 mod passes;
 pub(super) mod satisfaction;
 

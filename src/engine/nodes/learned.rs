@@ -79,6 +79,10 @@ impl Learned {
         self.subs.get(&name).map_or(&[], Vec::as_slice)
     }
 
+    pub fn sub_count(&self) -> usize {
+        self.sub_count
+    }
+
     /// Adds rules that are sorted by their premises.
     pub fn add_subs(&mut self, rules: &[(Name, Name)]) {
         for group in rules.chunk_by(|one, other| one.0 == other.0) {

@@ -5,9 +5,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::gaps::{Gap, Prover, Verdict};
+use super::common;
+use super::gaps::{Prover, Subject};
 use crate::Result;
 use crate::control::{Limits, Monitor};
+use crate::engine::budget::Meter;
+use crate::engine::search::{Ending, Ground, Search};
 use crate::engine::{Forest, Query, Tree, Work};
 use crate::tbox::{Cause, Doubt, Name, Origin};
 
@@ -51,11 +54,19 @@ pub(crate) struct Inquiry<'a> {
 
 impl Findings {
     pub fn find(query: &Query<'_>, inquiry: Inquiry<'_>, monitor: &Monitor<'_>) -> Result<Self> {
-        let Inquiry { subjects, is_wanted, threads, is_consistent } = inquiry;
+        let Inquiry { subjects, threads, is_consistent, .. } = inquiry;
         let (mut this, shared) =
             Self::first(query, subjects, (threads, is_consistent), Vec::new(), monitor)?;
         this.searched = this.open.keys().map(|&place| this.trees[place]).collect();
-        let individuals = this.search(query, (subjects, is_wanted), shared.individuals, monitor)?;
+        let budget = query.settings.budgets(query.name_count()).1;
+        let mut individuals = shared.individuals;
+        if budget > 0 && (individuals.is_some() || !this.open.is_empty()) {
+            let open = this.open.iter().map(|(&place, open)| (place, open.doubt)).collect();
+            individuals = this.search(query, &inquiry, (open, individuals), budget, monitor)?;
+        }
+        if query.settings.verify && shared.standing.or(individuals).is_none() {
+            individuals = this.verify(query, &inquiry, shared.individuals.is_none(), monitor)?;
+        }
         this.is_consistent = shared.standing.or(individuals).is_none();
         if let Some(doubt) = shared.standing.or(individuals) {
             this.open =
@@ -82,22 +93,32 @@ impl Findings {
         let trees = subjects.iter().map(|&name| forest.plant(&[name])).collect();
         let budget = query.settings.budgets(query.name_count()).0;
         forest.learn(rules);
-        if is_consistent {
+        let grow = |forest: &mut Forest| {
             forest.grow(query, budget, monitor)?;
-        }
-        let individuals = if is_consistent && !forest.has_nominals() {
-            &[][..]
-        } else {
-            &query.meanings().individuals
-        };
-        let individuals: Vec<Tree> =
-            individuals.iter().map(|&(name, _)| forest.plant(&[name])).collect();
-        let standing = loop {
-            forest.grow(query, budget, monitor)?;
-            if let (false, doubt) = forest.apply_keys(query, monitor.limits)? {
-                break query.meanings().unused.or(doubt);
+            if query.settings.effort > 0 {
+                common::learn(forest, query, budget, monitor)
+            } else {
+                Ok(())
             }
         };
+        if is_consistent {
+            grow(&mut forest)?;
+        }
+        let is_peopled = !is_consistent || forest.has_nominals();
+        let individuals = query.meanings().individuals.iter().filter(|_| is_peopled);
+        let individuals: Vec<Tree> = individuals.map(|&(name, _)| forest.plant(&[name])).collect();
+        let mut unruly = None;
+        while is_peopled {
+            grow(&mut forest)?;
+            let (has_news, doubt) = forest.apply_keys(query, monitor.limits)?;
+            if !has_news {
+                unruly = doubt;
+                break;
+            }
+        }
+        // A rule that makes values for ever would do so in a search too.
+        let standing =
+            query.meanings().unused.or(unruly.filter(|one| one.cause() == Cause::Growth));
         let (open, searched, is_consistent, work) = Default::default();
         let (mut this, mut shared) = (
             Self { forest, trees, open, searched, is_consistent, work },
@@ -106,7 +127,7 @@ impl Findings {
         if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
             this.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
         } else if !this.forest.is_empty(Tree::TOP) {
-            shared.individuals = this.mark_doubts(query, &individuals, monitor.limits)?;
+            shared.individuals = this.mark_doubts(query, (&individuals, unruly), monitor.limits)?;
         }
         Ok((this, shared))
     }
@@ -168,14 +189,15 @@ impl Findings {
     fn mark_doubts(
         &mut self,
         query: &Query<'_>,
-        individuals: &[Tree],
+        (individuals, unruly): (&[Tree], Option<Doubt>),
         limits: Limits<'_>,
     ) -> Result<Option<Doubt>> {
         let forest = &self.forest;
         let (mut doubts, mut shared) = (FxHashMap::default(), None);
         // Nothing rests on a tree that is parked, and what rests on one with ⊥ has ⊥ too.
         let mut marks = Vec::new();
-        for mut sources in [growing(query, forest), undecided(query, forest, limits)?] {
+        let unruly = Vec::from_iter(individuals.first().copied().zip(unruly));
+        for mut sources in [growing(query, forest), undecided(query, forest, limits)?, unruly] {
             sources.sort_unstable_by_key(|&(tree, doubt)| (doubt, tree));
             if marks.is_empty() && !sources.is_empty() {
                 let is_void = |tree| forest.witnesses.is_parked(tree) || forest.is_empty(tree);
@@ -210,56 +232,76 @@ impl Findings {
         Ok(shared)
     }
 
-    /// Searches for the open subjects, and adds what that proves to the forest. Returns the doubt
-    /// that is left about the individuals.
+    /// Searches for the subjects at some places, and for a model of the individuals if they are in
+    /// doubt. Adds what that proves to the forest, and returns the doubt that is left about them.
     fn search(
         &mut self,
         query: &Query<'_>,
-        (subjects, is_wanted): (&[Name], &dyn Fn(usize, Name) -> bool),
-        shared: Option<Doubt>,
+        inquiry: &Inquiry<'_>,
+        (mut places, shared): (Vec<(usize, Doubt)>, Option<Doubt>),
+        budget: u64,
         monitor: &Monitor<'_>,
     ) -> Result<Option<Doubt>> {
-        let budget = query.settings.budgets(query.name_count()).1;
-        // A tree that outgrew one budget would only spend the other.
-        let is_worth = |doubt: &Doubt| budget > 0 && doubt.cause() != Cause::Growth;
-        let mut places: Vec<usize> =
-            self.open.iter().filter(|one| is_worth(&one.1.doubt)).map(|one| *one.0).collect();
         places.sort_unstable();
-        if places.is_empty() && !shared.as_ref().is_some_and(is_worth) {
-            return Ok(shared);
+        let subject = |&(place, doubt): &(usize, Doubt)| Subject {
+            name: inquiry.subjects[place],
+            tree: self.trees[place],
+            doubt,
+        };
+        let subjects = &Vec::from_iter(places.iter().map(subject));
+        let ground = Ground::new(query, &self.forest);
+        let is_open = &|open: usize, name| {
+            (inquiry.is_wanted)(places[open].0, name) && !ground.has(subjects[open].tree, name)
+        };
+        let meter = &Meter::new(budget, self.forest.estimate(), monitor.limits);
+        let (search, total) = (Search::new(&ground, meter), inquiry.subjects.len());
+        let mut prover = Prover { query, search, meter, monitor, subjects, is_open, total };
+        let (gaps, ending) = prover.close(shared.is_some())?;
+        self.work = self.work.plus(prover.search.work());
+        if prover.search.is_inconsistent {
+            self.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
+            return Ok(None);
         }
-        let searching = query.for_search();
-        let held = self.forest.other_bytes + self.forest.bytes();
-        let mut prover = Prover::new(&searching, budget, held, monitor);
-        let shared = match shared.filter(is_worth).map(|_| prover.consistency()).transpose()? {
-            None => shared,
-            Some(Verdict::Model(_, doubt)) => doubt,
-            Some(Verdict::Spent(doubt)) => Some(doubt),
-            Some(Verdict::Clash) => {
-                self.forest.give(Tree::TOP, Name::BOTTOM);
-                return Ok(None);
-            }
-        };
-        let names: Vec<Name> = places.iter().map(|&place| subjects[place]).collect();
-        let is_open = |open: usize, name| {
-            let place = places[open];
-            is_wanted(place, name) && !self.forest.has(self.trees[place].root(), name)
-        };
-        let (gaps, mut rules) = (prover.close(&names, is_open)?, Vec::new());
-        for (place, Gap { proved, possible, is_guess, doubt, .. }) in places.into_iter().zip(gaps) {
+        let mut rules = Vec::new();
+        for ((&(place, _), subject), gap) in places.iter().zip(subjects).zip(gaps) {
             // As rules they reach the subclasses too, whose own searches may have been cut short.
-            let premise = query.plain(subjects[place]);
-            rules.extend(proved.iter().map(|&name| (premise, name)));
-            match doubt {
-                Some(doubt) => self
-                    .open
-                    .insert(place, Open { doubt, possible: possible.filter(|_| !is_guess) }),
+            rules.extend(gap.proved.iter().map(|&name| (query.plain(subject.name), name)));
+            match gap.doubt(subject) {
+                Some(doubt) => {
+                    self.open.insert(place, Open { doubt, possible: gap.possible().map(Vec::from) })
+                }
                 None => self.open.remove(&place),
             };
         }
         self.add(query, rules, monitor)?;
-        self.work = prover.work();
-        Ok(shared)
+        Ok(match ending {
+            None | Some(Ending::Model | Ending::Clash) => None,
+            Some(Ending::Guess(doubt)) => Some(doubt),
+            Some(Ending::Spent) => shared.map(Subject::spent),
+        })
+    }
+
+    /// Has the search write out the trees that are models as they stand, so that the checker sees
+    /// them too. If it then finds more than they have, they were none.
+    fn verify(
+        &mut self,
+        query: &Query<'_>,
+        inquiry: &Inquiry<'_>,
+        with_individuals: bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<Option<Doubt>> {
+        let (searched, bug) = (FxHashSet::from_iter(&self.searched), Doubt::new(Cause::Bug, None));
+        let is_model = |tree: &Tree| !searched.contains(tree) && !self.forest.is_empty(*tree);
+        let places = (0..self.trees.len()).filter(|&place| is_model(&self.trees[place]));
+        let places: Vec<_> = places.map(|place| (place, bug)).collect();
+        let with_individuals = with_individuals && !inquiry.is_consistent;
+        if self.forest.is_empty(Tree::TOP) || places.is_empty() && !with_individuals {
+            return Ok(None);
+        }
+        let (count, shared) = (self.forest.learned.sub_count(), with_individuals.then_some(bug));
+        let doubt = self.search(query, inquiry, (places, shared), u64::MAX, monitor)?;
+        self.work.refused_models += u64::from(self.forest.learned.sub_count() > count);
+        Ok(doubt)
     }
 }
 

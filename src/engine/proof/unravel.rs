@@ -4,20 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::findings::Findings;
 use crate::Result;
-use crate::control::Monitor;
-use crate::engine::nodes::learned::Notion;
-use crate::engine::search::Search;
-use crate::engine::search::worlds::{Ending, World};
-use crate::engine::{Forest, Query, Tree};
-use crate::table::Rows;
-use crate::tbox::{Arrow, Name, Origin};
+use crate::control::{Limits, Monitor};
+use crate::engine::Query;
+use crate::engine::budget::Meter;
+use crate::engine::check::structure::{Element, Place, Structure};
+use crate::engine::search::{Ground, Search, Test, Verdict};
+use crate::tbox::{Arrow, Name, Origin, Values};
 
 /// An element of a model.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Piece {
-    /// The names of the program that it has, and those that it was told not to have.
+    /// The names of the program that it has.
     pub names: Vec<Name>,
-    pub negated: Vec<Name>,
     pub is_value: bool,
     pub is_nominal: bool,
     pub neighbours: Vec<(Arrow, usize)>,
@@ -37,14 +35,11 @@ pub(crate) struct Request {
 
 struct Unraveller<'a> {
     query: &'a Query<'a>,
-    forest: &'a Forest,
-    search: Option<&'a Search>,
+    structure: &'a Structure,
     pieces: Vec<Piece>,
-    /// For each piece: its leaf, and the places of those of its children that are its parent.
-    sources: Vec<(Tree, Vec<usize>)>,
-    nominals: FxHashMap<Name, usize>,
-    /// By tree, unless there is a search, whose families have the labels.
-    labels: Rows<Name>,
+    /// The element of each piece, and the one piece of each nominal.
+    places: Vec<Place>,
+    nominals: FxHashMap<Place, usize>,
 }
 
 /// A model whose first piece is in the subject, unless there is none or none is proved.
@@ -58,154 +53,84 @@ pub(crate) fn unravel(
     let names = (0..query.name_count() as u32).map(Name);
     let told = names
         .filter(|&name| !request.is_as_proved && matches!(query.origin(name), Origin::Defined(_)));
-    let rules: Vec<_> = told.map(|name| (query.plain(name), name)).collect();
-    let (first, shared) =
-        Findings::first(query, &[request.subject], (1, false), rules.clone(), monitor)?;
-    let root = first.trees[0];
-    if first.forest.is_empty(root) || shared.standing.is_some() {
+    let rules = told.map(|name| (query.plain(name), name)).collect();
+    let (first, shared) = Findings::first(query, &[request.subject], (1, false), rules, monitor)?;
+    let (forest, tree) = (&first.forest, first.trees[0]);
+    if forest.is_empty(tree) || shared.standing.is_some() {
         return Ok(None);
-    } else if first.open.is_empty() && shared.individuals.is_none() {
-        return Unraveller::run(query, &first.forest, None, root, request, monitor).map(Some);
     }
-    let query = &query.for_search();
-    let (mut world, mut budget) = (World::new(query), query.settings.budgets(query.name_count()).1);
-    let root = world.search.forest.plant(&[request.subject]);
-    world.search.forest.learn(rules);
-    match world.settle(query, (&[root], true), None, &mut budget, monitor)? {
-        Ending::Settled(standings) if standings[0].doubt.is_none() => Unraveller::run(
-            query,
-            &world.search.forest,
-            Some(&world.search),
-            root,
-            request,
-            monitor,
-        )
-        .map(Some),
-        _ => Ok(None),
-    }
+    // A tree that is a model is only written out.
+    let is_model = first.open.is_empty() && shared.individuals.is_none();
+    let budget = if is_model { u64::MAX } else { query.settings.budgets(query.name_count()).1 };
+    let (ground, mut pieces) = (Ground::new(query, forest), None);
+    let meter = Meter::new(budget, forest.estimate(), monitor.limits);
+    let tests = [Test { tree, outside: Vec::new() }];
+    Search::new(&ground, &meter).try_tests(&tests, true, &mut |_, verdict| {
+        if let Verdict::Model(model, root) = verdict {
+            let (structure, (all, places, nominals)) = (model.structure(), Default::default());
+            let this = Unraveller { query, structure, pieces: all, places, nominals };
+            let others = if request.is_as_proved { model.nominals() } else { &[] };
+            pieces = Some(this.run((root, others), request.most_pieces, monitor.limits));
+        }
+    })?;
+    pieces.transpose()
 }
 
-impl<'a> Unraveller<'a> {
+impl Unraveller<'_> {
     fn run(
-        query: &'a Query<'a>,
-        forest: &'a Forest,
-        search: Option<&'a Search>,
-        root: Tree,
-        request: &Request,
-        monitor: &Monitor<'_>,
+        mut self,
+        (root, others): (Place, &[Place]),
+        most_pieces: usize,
+        limits: Limits<'_>,
     ) -> Result<Vec<Piece>> {
-        let mut facts = Vec::new();
-        for (name, roots) in forest.root_sets().filter(|_| search.is_none()) {
-            roots.for_each(|tree| facts.push((tree, name)));
-        }
-        let facts = facts.iter().map(|&(tree, name)| (tree.index(), name));
-        let labels = Rows::new(forest.tree_count(), facts);
-        let (pieces, sources, nominals) = Default::default();
-        let mut this = Self { query, forest, search, pieces, sources, nominals, labels };
-        this.add(root, Vec::new());
-        for &(name, _) in query.meanings().individuals.iter().filter(|_| request.is_as_proved) {
-            forest.seeds.single(name).inspect(|&tree| _ = this.add(tree, Vec::new()));
-        }
-        for place in 0.. {
-            monitor
-                .limits
-                .check()
-                .and_then(|()| monitor.limits.check_memory(this.pieces.len() * 512))?;
-            if place == this.pieces.len() {
-                break;
-            }
-            this.expand(place, request.most_pieces);
-        }
-        Ok(this.pieces)
-    }
-
-    fn leaf(&self, tree: Tree) -> Tree {
-        self.search.map_or(tree, |search| search.leaf(tree))
-    }
-
-    fn nominal(&self, tree: Tree) -> Option<Name> {
-        let family = self.forest.witnesses.family(self.leaf(tree));
-        family.identities.iter().copied().min().filter(|_| family.is_nominal())
-    }
-
-    /// The piece for a tree. All trees that are one nominal share theirs.
-    fn add(&mut self, tree: Tree, returned: Vec<usize>) -> usize {
-        let (nominal, place) = (self.nominal(tree), self.pieces.len());
-        let known = nominal.map_or(place, |name| *self.nominals.entry(name).or_insert(place));
-        if known < place {
-            return known;
-        }
-        let root = nominal.and_then(|name| self.forest.seeds.single(name));
-        let (leaf, forest) = (self.leaf(root.unwrap_or(tree)), self.forest);
-        let label = match self.search {
-            Some(_) => &forest.witnesses.family(leaf).label,
-            None => self.labels.row(leaf.index()),
-        };
-        let negated = |&name: &Name| match forest.learned.notion(name) {
-            Some(&Notion::Not(other)) => Some(other),
-            _ => None,
-        };
-        self.pieces.push(Piece {
-            names: label
-                .iter()
-                .copied()
-                .filter(|&name| forest.learned.notion(name).is_none())
-                .collect(),
-            negated: label.iter().filter_map(negated).collect(),
-            is_value: label.iter().any(|&name| forest.learned.is_range(self.query, name)),
-            is_nominal: nominal.is_some(),
-            ..Piece::default()
-        });
-        self.sources.push((leaf, if nominal.is_some() { Vec::new() } else { returned }));
-        place
-    }
-
-    fn expand(&mut self, place: usize, most_pieces: usize) {
-        let (query, witnesses) = (self.query, &self.forest.witnesses);
-        let (leaf, returned) = std::mem::take(&mut self.sources[place]);
-        let (family, mut children) = (witnesses.family(leaf), Vec::new());
-        for (_, child) in family
-            .children
-            .iter()
-            .enumerate()
-            .filter(|(at, c)| !returned.contains(at) && !c.is_own())
-        {
-            let below = witnesses.family(self.leaf(child.blocker));
-            let back = child
-                .is_watched
-                .then(|| self.forest.view(query).returns(leaf, family, child, below).places);
-            children.push((
-                child.arrows.to_vec(),
-                child.blocker,
-                child.count,
-                back.unwrap_or_default(),
-            ));
-        }
-        for name in self.pieces[place].names.clone() {
-            if let Origin::Loop(letter) = query.origin(name) {
-                self.pieces[place].neighbours.push((Arrow::of(letter), place));
-            } else if let Some(witness) = self.forest.learned.witness(query, name)
-                && (!query.is_noted(name) || family.idle.contains(&name))
-            {
-                children.push((
-                    vec![witness.arrow],
-                    witnesses.plain[&name],
-                    witness.count,
-                    Vec::new(),
-                ));
-            }
-        }
-        for (arrows, blocker, count, returned) in children {
-            for _ in 0..count {
-                let is_known =
-                    self.nominal(blocker).is_some_and(|name| self.nominals.contains_key(&name));
-                if self.pieces.len() >= most_pieces && !is_known {
-                    self.pieces[place].is_cut = true;
-                    break;
+        [root].iter().chain(others).for_each(|&place| _ = self.add(place));
+        let mut next = 0;
+        while let Some(place) = self.places.get(next) {
+            for edge in &self.structure.elements[place.index()].edges {
+                for _ in 0..edge.count {
+                    limits.check().and_then(|()| limits.check_memory(self.pieces.len() * 512))?;
+                    if self.pieces.len() >= most_pieces && !self.nominals.contains_key(&edge.target)
+                    {
+                        self.pieces[next].is_cut = true;
+                        break;
+                    }
+                    let child = self.add(edge.target);
+                    self.pieces[next].neighbours.extend(edge.arrows.iter().map(|&r| (r, child)));
                 }
-                let child = self.add(blocker, returned.clone());
-                self.pieces[place].neighbours.extend(arrows.iter().map(|&arrow| (arrow, child)));
             }
+            next += 1;
+        }
+        Ok(self.pieces)
+    }
+
+    /// A piece for an element. All edges to a nominal share one.
+    fn add(&mut self, place: Place) -> usize {
+        let (element, next) = (&self.structure.elements[place.index()], self.pieces.len());
+        let &Element { is_value, is_nominal, .. } = element;
+        let known = if is_nominal { *self.nominals.entry(place).or_insert(next) } else { next };
+        if known == next {
+            let names = self.names(element);
+            let own = |&name: &Name| match self.query.origin(name) {
+                Origin::Loop(letter) => Some((Arrow::of(letter), next)),
+                _ => None,
+            };
+            let neighbours = names.iter().filter_map(own).collect();
+            self.pieces.push(Piece { names, is_value, is_nominal, neighbours, is_cut: false });
+            self.places.push(place);
+        }
+        known
+    }
+
+    /// A fixed value is shown by its literal and the tested ranges, or else by all that it is in.
+    fn names(&self, element: &Element) -> Vec<Name> {
+        let Some(value) = &element.value else { return element.names.clone() };
+        let (query, own) = (self.query, Values::of((**value).clone()));
+        let is_in = |name: &Name| query.range(*name).is_some_and(|range| own.is_subset(range));
+        match query.meanings().singles.get(value) {
+            Some(&name) => {
+                query.meanings().tested.iter().copied().filter(is_in).chain([name]).collect()
+            }
+            None => (0..query.name_count() as u32).map(Name).filter(is_in).collect(),
         }
     }
 }

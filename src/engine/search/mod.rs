@@ -1,279 +1,327 @@
-//! The search for models of nodes that have to choose.
+//! The search for models of the nodes that have to choose.
 //!
-//! A tree with open choices gets a *branch*: a new root with the same label and some of the cases.
-//! A branch that gets ⊥ is dropped, and if it had one case, the root before it gains the negation.
-//! So every fact in the forest still follows from its seed, nothing is ever undone, and what is
-//! found for one seed serves all of its parents.
-//!
-//! A tree's last branch is its *leaf*. The leaves are a model once none has a choice left and none
-//! tells its parent anything new. If one does, the parent chooses whether its child has that name.
+//! It starts from the labels of the forest, picks cases, and lets the rules run. Each clash is traced
+//! to the choices behind it and learned as a clause. The nominals are searched together, as a *world*.
+//! Anonymous elements are searched one at a time, as *patterns* that all parents share. What comes of
+//! it is handed to the checker, and only what that accepts is a model.
 
-mod examine;
-pub(super) mod survey;
-pub(super) mod worlds;
+mod atoms;
+mod children;
+mod counting;
+mod demands;
+mod export;
+mod facts;
+mod goals;
+mod ground;
+mod pattern;
+mod patterns;
+mod probe;
+mod review;
+mod solver;
+mod swrl;
+mod trail;
+mod values;
+mod world;
 
-use std::cmp::Reverse;
-use std::collections::VecDeque;
+use std::iter::empty;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use atoms::{Atom, Claim, DemandId, Node};
+use demands::{Demand, Sort};
+use export::Owner;
+pub(super) use ground::Ground;
+use patterns::{Patterns, Reach};
+use solver::Halt;
+use world::World;
 
 use crate::Result;
-use crate::control::Monitor;
-use crate::engine::{Forest, Query, Tree};
-use crate::tbox::{Doubt, Name};
+use crate::engine::audit::structure::{self as audit, audit};
+use crate::engine::budget::{Meter, Stop};
+use crate::engine::check::Model;
+use crate::engine::check::structure::Place;
+use crate::engine::{Tree, Work};
+use crate::tbox::{Cause, Doubt, Name};
 
-/// A case that is tried, and the name that asked for it.
+/// The question whether an element can have the seed of a tree, and lack some names.
+pub(super) struct Test {
+    pub tree: Tree,
+    pub outside: Vec<Name>,
+}
+
+pub(super) enum Verdict<'m> {
+    /// It cannot, even if it lacks only these of the names.
+    Clash(Vec<Name>),
+    Model(&'m Model<'m>, Place),
+    /// The label of an element of what may be no model.
+    Guess(&'m [Name], Doubt),
+    /// The budget was spent.
+    Spent,
+}
+
+/// Takes the verdict on the test or the individual at some place.
+pub(super) type Sink<'s> = dyn FnMut(usize, Verdict<'_>) + 's;
+
+/// How a search for a world has ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Decision {
-    case: Name,
-    reason: Name,
+pub(super) enum Ending {
+    Model,
+    Guess(Doubt),
+    Clash,
+    Spent,
 }
 
-/// How many cases to try at once. Most fit, so it starts with all, and halves on a clash.
-#[derive(Debug, Clone, Copy)]
-struct Pace {
-    size: usize,
-    has_clashed: bool,
+/// The element that stands for the test or the individual at some place.
+type Root = (usize, Owner, Reach);
+
+pub(super) struct Search<'a> {
+    ground: &'a Ground<'a>,
+    meter: &'a Meter<'a>,
+    patterns: Patterns<'a>,
+    world: World<'a>,
+    /// Whether the world stands solved, under no assumption.
+    is_solved: bool,
+    /// Whether the ontology has been found to have no model.
+    pub is_inconsistent: bool,
+    work: Work,
 }
 
-impl Default for Pace {
-    fn default() -> Self {
-        Self { size: usize::MAX, has_clashed: false }
-    }
-}
-
-impl Pace {
-    fn clash(&mut self, tried: usize) {
-        *self = Self { size: (tried / 2).max(1), has_clashed: true };
+impl<'a> Search<'a> {
+    pub fn new(ground: &'a Ground<'a>, meter: &'a Meter<'a>) -> Self {
+        meter.hold(ground.bytes());
+        let (patterns, world) = (Patterns::new(ground, meter), World::new(ground, meter));
+        let work = Work::default();
+        Self { ground, meter, patterns, world, is_solved: false, is_inconsistent: false, work }
     }
 
-    fn next(&mut self) -> usize {
-        let size = self.size;
-        if !std::mem::take(&mut self.has_clashed) {
-            self.size = size.saturating_mul(4);
-        }
-        size
-    }
-}
-
-/// What has clashed. The last choice to clash is made first, which finds out soonest how many of the
-/// earlier ones were to blame.
-#[derive(Debug, Clone, Default)]
-struct Experience {
-    failures: FxHashMap<Name, u32>,
-    last_clash: FxHashMap<Name, u64>,
-    clock: u64,
-}
-
-impl Experience {
-    fn clash(&mut self, Decision { case, reason }: Decision) {
-        self.clock += 1;
-        *self.failures.entry(case).or_default() += 1;
-        self.last_clash.insert(reason, self.clock);
+    pub fn work(&self) -> Work {
+        let facts = self.patterns.solver.facts.count + self.world.solver.facts.count;
+        let (trees, peak_bytes) = (self.patterns.demands.len() as u64, self.meter.bytes() as u64);
+        Work { facts, trees, peak_bytes, ..self.work }
     }
 
-    fn urgency(&self, decision: &Decision) -> Reverse<Option<u64>> {
-        Reverse(self.last_clash.get(&decision.reason).copied())
-    }
-}
-
-#[derive(Debug, Clone)]
-struct Branch {
-    tree: Tree,
-    decisions: Vec<Decision>,
-    /// What it was found to have by the failure of other cases.
-    forced: Vec<Name>,
-}
-
-/// The search for one tree.
-#[derive(Debug, Clone, Default)]
-struct Trail {
-    branches: Vec<Branch>,
-    pace: Pace,
-    /// Whether the leaf has made its own choices, and whether it also fits its children.
-    has_chosen: bool,
-    is_settled: bool,
-    /// The names of the leaf that the tree lacks and that a parent could notice.
-    extra: Vec<Name>,
-    /// Why the leaf may be no model although it is settled, or what it is choosing if it is not.
-    doubt: Option<Doubt>,
-    /// The trees whose leaves have looked at this one since it last changed.
-    users: Vec<Tree>,
-    /// The last run that needed it, and whether it is on the queue.
-    run: u32,
-    is_queued: bool,
-}
-
-impl Trail {
-    fn given(&self) -> impl Iterator<Item = Name> + '_ {
-        self.branches.iter().flat_map(|branch| {
-            branch.decisions.iter().map(|one| one.case).chain(branch.forced.iter().copied())
-        })
-    }
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Search {
-    pub forest: Forest,
-    /// Memory that the call holds outside this search.
-    pub other_bytes: usize,
-    trails: FxHashMap<Tree, Trail>,
-    /// The tree that each branch belongs to.
-    owners: FxHashMap<Tree, Tree>,
-    /// Steps are taken from the back.
-    queue: VecDeque<Tree>,
-    run: u32,
-    experience: Experience,
-    marks: examine::Marks,
-    /// Whether it has all individuals. If not, it stops at each nominal.
-    is_world: bool,
-    steps: u64,
-}
-
-impl Search {
-    pub fn new(query: &Query<'_>, is_world: bool) -> Self {
-        let mut forest = Forest::default();
-        forest.reset(query, 1, true);
-        let (trails, owners, queue, experience, marks) = Default::default();
-        let (other_bytes, run, steps) = (query.program.bytes(), 0, 0);
-        Self { forest, other_bytes, trails, owners, queue, run, experience, marks, is_world, steps }
-    }
-
-    pub fn spent(&self, query: &Query<'_>) -> u64 {
-        self.forest.spent(query) + self.steps
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.forest.bytes() + self.trail_bytes()
-    }
-
-    fn trail_bytes(&self) -> usize {
-        self.trails.capacity() * size_of::<Trail>()
-            + self.trails.len() * 48
-            + self.owners.len() * 256
-    }
-
-    pub fn is_dead(&self, tree: Tree) -> bool {
-        self.forest.has(tree.root(), Name::BOTTOM)
-    }
-
-    pub fn leaf(&self, tree: Tree) -> Tree {
-        self.trails
-            .get(&tree)
-            .and_then(|trail| trail.branches.last())
-            .map_or(tree, |last| last.tree)
-    }
-
-    /// The label of the leaf of a tree.
-    pub fn label(&self, tree: Tree) -> &[Name] {
-        &self.forest.witnesses.family(self.leaf(tree)).label
-    }
-
-    /// Has the run that is on settle this tree.
-    fn require(&mut self, tree: Tree) -> &mut Trail {
-        let trail = self.trails.entry(tree).or_default();
-        trail.run = self.run;
-        if !trail.is_settled && !std::mem::replace(&mut trail.is_queued, true) {
-            self.queue.push_back(tree);
-        }
-        trail
-    }
-
-    /// The tree waits behind all others, so that one with many children looks at them all at once.
-    fn unsettle(&mut self, tree: Tree) {
-        if let Some(trail) = self.trails.get_mut(&tree) {
-            trail.is_settled = false;
-            if trail.run == self.run && !std::mem::replace(&mut trail.is_queued, true) {
-                self.queue.push_front(tree);
+    /// Gives `sink` a verdict on each test. With `in_world`, each model has the individuals too.
+    pub fn try_tests(&mut self, tests: &[Test], in_world: bool, sink: &mut Sink<'_>) -> Result<()> {
+        let goals: Vec<_> = tests.iter().map(|test| self.goal(test)).enumerate().collect();
+        let mut open = if in_world { goals } else { self.try_alone(goals, sink)? };
+        let clash = |place: usize| Verdict::Clash(tests[place].outside.clone());
+        // Most tests fit into one world together. Another is worth a try while it settles a good part.
+        for round in 0.. {
+            let count = open.len();
+            if count < 2 {
+                break;
+            }
+            self.meter.allot(false);
+            self.is_solved &= round == 0;
+            let ending = self.attempt(None, (&mut open, empty()), sink)?;
+            let refuted = open.extract_if(.., |goal| self.world.refutes(goal.1));
+            refuted.for_each(|(place, _)| sink(place, clash(place)));
+            if matches!(ending, Ending::Clash | Ending::Spent)
+                || round > 0 && open.len() * 8 > count * 7
+            {
+                break;
             }
         }
+        for (done, &(place, goal)) in open.iter().enumerate() {
+            self.meter.allot(done + 1 == open.len());
+            let assumption = Some(Atom::Goal(goal).holds());
+            match self.attempt(assumption, (&mut vec![(place, goal)], empty()), sink)? {
+                Ending::Clash => sink(place, clash(place)),
+                Ending::Spent => sink(place, Verdict::Spent),
+                Ending::Model | Ending::Guess(_) => {}
+            }
+        }
+        Ok(())
     }
 
-    fn tell_users(&mut self, tree: Tree) {
-        let users = self.trails.get_mut(&tree).map(|trail| std::mem::take(&mut trail.users));
-        users.into_iter().flatten().for_each(|user| self.unsettle(user));
+    fn goal(&mut self, Test { tree, outside }: &Test) -> DemandId {
+        let claims = outside.iter().map(|&name| Atom::Has(Node::HERE, name).fails());
+        let mut demand =
+            Demand { sort: Sort::Object(*tree), parent: None, claims: claims.collect() };
+        demand.claims.sort_unstable();
+        self.patterns.demands.intern(&demand)
     }
 
-    /// Takes steps until the queue is empty, or the work has reached `end`. Tells which.
-    fn work_off(&mut self, query: &Query<'_>, end: u64, monitor: &Monitor<'_>) -> Result<bool> {
+    /// Settles the goals that no nominal has a part in, and returns the others.
+    fn try_alone(
+        &mut self,
+        mut open: Vec<(usize, DemandId)>,
+        sink: &mut Sink<'_>,
+    ) -> Result<Vec<(usize, DemandId)>> {
+        let mut worldly = Vec::new();
         loop {
-            self.forest.other_bytes = self.other_bytes + self.trail_bytes();
-            let is_grown = self.forest.grow(query, end.saturating_sub(self.steps), monitor)?;
-            for tree in std::mem::take(&mut self.forest.witnesses.touched) {
-                let owner = self.owners.get(&tree).copied().unwrap_or(tree);
-                self.unsettle(owner);
-                self.tell_users(owner);
-            }
-            if !is_grown || self.spent(query) >= end {
-                return Ok(false);
-            } else if self.queue.is_empty() {
-                return Ok(true);
-            }
-            // Steps that change no label can follow each other without the rules in between.
-            let mut waiting = VecDeque::new();
-            let (mut stepped, mut visits) = (FxHashSet::default(), 0u32);
-            while let Some(tree) = self.queue.pop_back() {
-                if stepped.contains(&tree) {
-                    waiting.push_back(tree);
-                    continue;
+            let (mut roots, mut met, world) = (Vec::new(), Vec::new(), &self.world.solver.facts);
+            for (done, &(place, goal)) in open.iter().enumerate() {
+                self.meter.allot(done + 1 == open.len());
+                match self.patterns.settle(goal, world) {
+                    Ok(()) => {}
+                    Err(Stop::Failed(error)) => return Err(error),
+                    Err(Stop::Spent) => {
+                        sink(place, Verdict::Spent);
+                        continue;
+                    }
                 }
-                self.trails.entry(tree).or_default().is_queued = false;
-                if self.step(query, tree) {
-                    stepped.insert(tree);
-                    self.require(tree);
-                }
-                visits += 1;
-                if visits.is_multiple_of(256) {
-                    monitor.limits.check()?;
+                let core = self.patterns.demands.core(goal, world);
+                if let Some(reach) = self.patterns.reach(goal).filter(|reach| !reach.is_worldly) {
+                    roots.push((place, Owner::Demand(goal), reach));
+                    met.push((place, goal));
+                } else if let Some(names) = core.and_then(|core| self.denied(core)) {
+                    sink(place, Verdict::Clash(names));
+                } else {
+                    worldly.push((place, goal));
                 }
             }
-            self.queue = waiting;
+            if self.offer(&roots, None, sink)?.is_some() {
+                worldly.sort_unstable();
+                return Ok(worldly);
+            }
+            open = met;
         }
     }
 
-    /// Moves the search for one tree on. Tells whether the rules have to run before its next step.
-    fn step(&mut self, query: &Query<'_>, tree: Tree) -> bool {
-        self.steps += 8;
-        if self.is_dead(tree) {
-            self.trails.insert(tree, Trail { is_settled: true, ..Trail::default() });
-            return false;
-        }
-        let trail = &self.trails[&tree];
-        let Some(dead) = trail.branches.iter().position(|branch| self.is_dead(branch.tree)) else {
-            return self.examine(query, tree);
+    /// The names that a core denies, if it holds in every world.
+    fn denied(&self, core: &[Claim]) -> Option<Vec<Name>> {
+        let denied = |claim: &Claim| match claim.atom {
+            Atom::Has(Node::HERE, name) if self.ground.node(name).is_none() => {
+                Some((!claim.holds).then_some(name))
+            }
+            _ => None,
         };
-        self.tell_users(tree);
-        let trail = self.trails.entry(tree).or_default();
-        let decisions = std::mem::take(&mut trail.branches[dead].decisions);
-        trail.branches.truncate(dead);
-        trail.pace.clash(decisions.len());
-        trail.has_chosen = false;
-        if let [only] = decisions[..] {
-            self.experience.clash(only);
-            let negation = self.forest.learned.negate(only.case);
-            self.force(tree, &[negation]);
-        }
-        true
+        Some(core.iter().map(denied).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
-    /// Gives the leaf of a tree names that follow from its label.
-    fn force(&mut self, tree: Tree, names: &[Name]) {
-        let leaf = self.leaf(tree);
-        names.iter().for_each(|&name| self.forest.give(leaf, name));
-        if let Some(last) = self.trails.entry(tree).or_default().branches.last_mut() {
-            last.forced.extend(names);
+    /// Has later worlds do without these names at an individual, where they can.
+    pub fn deny(&mut self, individual: Name, names: &[Name]) {
+        let node = self.ground.node(individual).expect("it is an individual");
+        self.world.plan(node).denials = names.to_vec();
+        if !names.is_empty() {
+            self.world.enqueue(node);
         }
     }
 
-    fn branch(&mut self, tree: Tree, mut decisions: Vec<Decision>) {
-        decisions.sort_by_key(|decision| self.experience.urgency(decision));
-        decisions.truncate(self.trails.entry(tree).or_default().pace.next());
-        let cases = decisions.iter().map(|decision| decision.case);
-        let seed: Vec<Name> = self.label(tree).iter().copied().chain(cases).collect();
-        self.steps += seed.len() as u64;
-        let branch = self.forest.plant_private(&seed);
-        self.owners.insert(branch, tree);
-        let branch = Branch { tree: branch, decisions, forced: Vec::new() };
-        self.trails.entry(tree).or_default().branches.push(branch);
+    /// Looks for a world in which an individual lacks a name, or for any. If there is one, `sink` gets
+    /// a verdict on each of `individuals`.
+    pub fn try_world(
+        &mut self,
+        denial: Option<(Name, Name)>,
+        individuals: impl Iterator<Item = Name> + Clone,
+        sink: &mut Sink<'_>,
+    ) -> Result<Ending> {
+        let assumption = denial.map(|(individual, name)| {
+            let node = self.ground.node(individual).expect("it is an individual");
+            Atom::Has(self.world.solver.facts.sure_leader(node), name).fails()
+        });
+        self.attempt(assumption, (&mut Vec::new(), individuals), sink)
+    }
+
+    /// Solves the world, and takes those of `goals` out that `sink` has had a verdict on.
+    fn attempt(
+        &mut self,
+        assumption: Option<Claim>,
+        (goals, individuals): (&mut Vec<(usize, DemandId)>, impl Iterator<Item = Name> + Clone),
+        sink: &mut Sink<'_>,
+    ) -> Result<Ending> {
+        let ids: Vec<DemandId> = goals.iter().map(|goal| goal.1).collect();
+        let mut is_begun = std::mem::take(&mut self.is_solved) && assumption.is_none();
+        while !self.is_inconsistent {
+            let (world, patterns) = (&mut self.world, &mut self.patterns);
+            let outcome = match std::mem::replace(&mut is_begun, true) {
+                true => Ok(()),
+                false => world.begin(assumption).and_then(|()| world.favour(&ids, patterns)),
+            };
+            match outcome.and_then(|()| world.solve(patterns, &ids)) {
+                Ok(()) => {}
+                Err(Halt::Stop(Stop::Failed(error))) => return Err(error),
+                Err(Halt::Stop(Stop::Spent)) => return Ok(Ending::Spent),
+                Err(Halt::Clash(core)) => {
+                    self.is_inconsistent = core.is_empty();
+                    let lits = core.into_iter().map(|claim| world.solver.facts.lit(!claim));
+                    let lits: Vec<_> = lits.collect();
+                    world.solver.facts.trail.units.extend(lits);
+                    break;
+                }
+            }
+            let (nominals, facts) = (world.write(patterns), &world.solver.facts);
+            let met = goals.iter().filter_map(|&(place, goal)| {
+                world.root(goal, patterns).map(|(owner, reach)| (place, owner, reach))
+            });
+            let nodes = individuals.clone().filter_map(|name| self.ground.node(name));
+            let nodes = nodes.map(|node| Owner::Node(facts.leader(node, drop))).enumerate();
+            let roots: Vec<Root> =
+                met.chain(nodes.map(|(place, node)| (place, node, Reach::default()))).collect();
+            if let Some(ending) = self.offer(&roots, Some(nominals), sink)? {
+                goals.retain(|goal| self.world.root(goal.1, &self.patterns).is_none());
+                self.is_solved = assumption.is_none();
+                return Ok(ending);
+            }
+        }
+        Ok(Ending::Clash)
+    }
+
+    /// Puts the roots and the nominals to the checker, and tells `sink`. Returns `None` if a name that
+    /// was withheld turns out to matter, so that they have to be settled again.
+    fn offer(
+        &mut self,
+        roots: &[Root],
+        nominals: Option<(Vec<Place>, Reach)>,
+        sink: &mut Sink<'_>,
+    ) -> Result<Option<Ending>> {
+        let (export, shared) = (&mut self.patterns.export, nominals.as_ref().map(|all| all.1));
+        let placed = roots.iter().map(|&(test, owner, reach)| {
+            (test, export.place(owner), shared.map_or(reach, |shared| shared.or(reach)))
+        });
+        let placed: Vec<_> = placed.collect();
+        let sure = placed.iter().filter(|root| root.2.doubt.is_none());
+        let places: Vec<Place> = sure.clone().map(|root| root.1).collect();
+        let mut doubt = shared.and_then(|reach| reach.doubt);
+        let nominals = nominals.as_ref().map(|all| &all.0[..]).filter(|_| doubt.is_none());
+        let withholds =
+            shared.is_some_and(|all| all.withholds) || placed.iter().any(|r| r.2.withholds);
+        if withholds
+            && doubt.is_none()
+            && !self.audit(&[&places, nominals.unwrap_or(&[])].concat())?
+        {
+            return Ok(None);
+        }
+        let checker = &mut self.patterns.export.checker;
+        match checker.accept(&places, nominals, self.meter.limits)? {
+            Ok(model) => sure.for_each(|root| sink(root.0, Verdict::Model(&model, root.1))),
+            Err(_) => {
+                self.work.refused_models += 1;
+                doubt = Some(Doubt::new(Cause::Bug, None));
+            }
+        }
+        for &(test, place, reach) in &placed {
+            if let Some(doubt) = reach.doubt.or(doubt) {
+                sink(
+                    test,
+                    Verdict::Guess(&checker.structure().elements[place.index()].names, doubt),
+                );
+            }
+        }
+        Ok(Some(doubt.map_or(Ending::Model, Ending::Guess)))
+    }
+
+    /// Tells whether the names that these places withhold do no harm. If they do, they are wanted.
+    fn audit(&mut self, places: &[Place]) -> Result<bool> {
+        let (patterns, held) = (&mut self.patterns, (self.meter.limits, self.meter.bytes()));
+        self.work.audits += 1;
+        let pushes =
+            match audit(self.ground.query, patterns.export.checker.structure(), places, held)? {
+                audit::Verdict::Harmful(pushes) => pushes,
+                audit::Verdict::Harmless(dormant) => {
+                    patterns.export.checker.dormant = dormant;
+                    return Ok(true);
+                }
+            };
+        let mut outdated = Vec::new();
+        for push in pushes {
+            patterns.demands.wants.insert(push.witness, push.name);
+            match push.parent.map(|parent| patterns.export.owner(Place(parent.0))) {
+                Some(Owner::Demand(id)) => outdated.push(id),
+                Some(Owner::Node(node)) => self.world.enqueue(node),
+                None => {}
+            }
+        }
+        patterns.outdate(outdated.into_iter());
+        Ok(false)
     }
 }

@@ -120,9 +120,11 @@ impl Reasoner {
             all.iter().filter_map(|class| program.names.right_name(class.0)).collect();
         let mut findings =
             self.inquire(program, &subjects, &|_, name| program.class_of(name).is_some(), monitor)?;
-        if with_fl && !findings.open.is_empty() && self.program(monitor)?.has_reads() {
-            let fl = self.program(monitor)?;
-            let taxonomy = self.classify_all(fl, &monitor.quiet())?.taxonomy;
+        let in_fl = match with_fl && !findings.open.is_empty() {
+            true => Some(self.classify_all(self.program(monitor)?, &monitor.quiet())?.taxonomy),
+            false => None,
+        };
+        if let Some(taxonomy) = &in_fl {
             let name = |class: &Class| program.names.left_name(class.0);
             let rules = taxonomy.inclusions().filter_map(|(sub, sup)| name(&sub).zip(name(&sup)));
             findings.add(&Query::new(program, self.options.settings), rules.collect(), monitor)?;
@@ -145,8 +147,8 @@ impl Reasoner {
         });
         let mut open: Vec<OpenClass> = open.collect();
         open.sort_unstable_by_key(|open| open.class);
-        if with_fl {
-            self.close_by_locality(&mut open, monitor)?;
+        if let Some(taxonomy) = &in_fl {
+            self.close_by_locality(&mut open, taxonomy, monitor)?;
         }
         Ok((
             Generation {

@@ -1,7 +1,7 @@
 //! The classes whose superclasses are not proved complete.
 
 use crate::control::Monitor;
-use crate::{Cause, Class, Control, Doubt, Kind, Reasoner, Result};
+use crate::{Cause, Class, Control, Doubt, Kind, Reasoner, Result, Taxonomy};
 
 /// A class that may have more superclasses than the taxonomy shows, or be unsatisfiable.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl Reasoner {
         let doubt = self.skipped_doubt();
         let all = std::iter::once(Class::THING).chain(self.ontology.classes());
         let mut open = all.map(|class| OpenClass { class, doubt, possible: None }).collect();
-        self.close_by_locality(&mut open, monitor)?;
+        self.close_by_locality(&mut open, &self.classified(monitor)?.taxonomy, monitor)?;
         Ok(open)
     }
 
@@ -61,10 +61,12 @@ impl Reasoner {
         }
     }
 
-    /// Drops the classes that no axiom outside FL⊥ can touch.
+    /// Drops the classes that no axiom outside FL⊥ can touch. Their superclasses are those in
+    /// `in_fl`, which the rules for FL⊥ have found and the caller has taken in.
     pub(crate) fn close_by_locality(
         &self,
         open: &mut Vec<OpenClass>,
+        in_fl: &Taxonomy,
         monitor: &Monitor<'_>,
     ) -> Result<()> {
         let mut kept = Vec::new();
@@ -72,7 +74,7 @@ impl Reasoner {
             if done.is_multiple_of(64) {
                 monitor.limits.check()?;
             }
-            if !self.is_exact_for(&[one.class.0], monitor)? {
+            if in_fl.node_of(one.class).is_none() || !self.is_exact_for(&[one.class.0], monitor)? {
                 kept.push(one);
             }
         }

@@ -90,9 +90,7 @@ impl Element {
             _ => None,
         };
         let tested = names.meanings.tested.iter().chain(&names.meanings.tested_singles);
-        let outside = tested
-            .filter(|name| piece.is_value && !piece.names.contains(name))
-            .chain(&piece.negated);
+        let outside = tested.filter(|name| piece.is_value && !piece.names.contains(name));
         let inside = piece.names.iter().filter_map(range).map(|term| (term, true));
         let neighbours = piece.neighbours.iter().map(|&(arrow, place)| {
             let role = names.roles[arrow.letter().index()].0;

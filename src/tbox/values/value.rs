@@ -202,6 +202,11 @@ pub(crate) struct Value {
 }
 
 impl Value {
+    /// Whether another spelling might be the same value.
+    pub fn is_vague(&self) -> bool {
+        self.is_vague
+    }
+
     pub(super) fn new(family: Family, at: Number, detail: &str) -> Self {
         Self { family, at, detail: (!detail.is_empty()).then(|| detail.into()), is_vague: false }
     }

@@ -1,0 +1,85 @@
+//! The budgets for OWL 2, and what each kind of step is charged.
+//!
+//! Work is counted and not timed, so that a run gives the same result on every machine. A unit is
+//! about the time of one derived fact, some tens of nanoseconds.
+
+use std::cell::Cell;
+
+use crate::Error;
+use crate::control::Limits;
+
+/// A clash is traced through its reasons, and a clause is stored and watched.
+pub(crate) const CLASH: u64 = 40;
+/// Each case that is tried starts the rules anew.
+pub(crate) const CASE: u64 = 8;
+/// A demand for a child is put together, sorted and hashed. Its names are charged besides.
+pub(crate) const DEMAND: u64 = 8;
+/// A comparison of two sets of data values allocates.
+pub(crate) const VALUES: u64 = 8;
+/// A step in sharing out children copies a few short lists.
+pub(crate) const COUNTING: u64 = 4;
+
+/// One test may take this part of what is left, so that a hard one cannot starve all that follow.
+const SHARE: u64 = 3;
+/// The limits of the call are looked at after about a millisecond of work.
+const WORK_PER_CHECK: u64 = 1 << 15;
+
+/// Why a search has stopped short.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    Spent,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Counts the work and the memory of one search.
+pub(crate) struct Meter<'a> {
+    pub limits: Limits<'a>,
+    budget: u64,
+    spent: Cell<u64>,
+    /// Where the current share ends.
+    end: Cell<u64>,
+    next_check: Cell<u64>,
+    bytes: Cell<usize>,
+}
+
+impl<'a> Meter<'a> {
+    /// `bytes` is the memory that the call holds already.
+    pub fn new(budget: u64, bytes: usize, limits: Limits<'a>) -> Self {
+        let (spent, next_check) = Default::default();
+        Self { limits, budget, spent, end: budget.into(), next_check, bytes: bytes.into() }
+    }
+
+    /// Begins a test, which gets a share of what is left unless it is the last.
+    pub fn allot(&self, is_last: bool) {
+        let left = self.budget.saturating_sub(self.spent.get());
+        self.end.set(self.spent.get().saturating_add(if is_last { left } else { left / SHARE }));
+    }
+
+    #[inline]
+    pub fn charge(&self, work: u64) -> Result<(), Stop> {
+        let spent = self.spent.get() + work;
+        self.spent.set(spent);
+        if spent >= self.next_check.get() {
+            self.next_check.set(spent + WORK_PER_CHECK);
+            self.limits.check()?;
+            self.limits.check_memory(self.bytes.get())?;
+        }
+        if spent > self.end.get() { Err(Stop::Spent) } else { Ok(()) }
+    }
+
+    /// Notes memory that stays until the search ends.
+    #[inline]
+    pub fn hold(&self, bytes: usize) {
+        self.bytes.set(self.bytes.get() + bytes);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes.get()
+    }
+}
