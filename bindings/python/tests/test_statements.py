@@ -92,6 +92,8 @@ def test_a_text_means_these_axioms(text: str, meaning: str) -> None:
         ("SubClassOf(A 'water bod')", "did you mean 'water body'"),
         ("A SubClassOf New", "no class `New`"),
         ("A SubClassOf r some :New", "no class `:New`"),
+        ("A SubClassOf owl:Thng", "no class"),
+        (":New SubClassOf Nwe", "no class `Nwe`"),
         ("A SubClassOf", "expected a class"),
         ("A SubClassOf 'B", "never closed"),
         ("r EquivalentTo d", "does not fit"),

@@ -17,6 +17,8 @@ use crate::tbox::{Slot, Sort};
 use crate::{Axiom, Error, Kind, Kind::*, Result, Term};
 
 const ENTITIES: [Kind; 5] = [Class, ObjectProperty, DataProperty, NamedIndividual, Datatype];
+/// Where an unknown name is a typing error.
+const RESERVED: [&str; 2] = ["http://www.w3.org/2002/07/owl#", "http://www.w3.org/2001/XMLSchema#"];
 const ANY_DATA: &str = "<http://www.w3.org/2002/07/owl#topDataProperty>";
 
 /// How the subject and the items of a section become operands.
@@ -298,10 +300,14 @@ impl Reader<'_, '_> {
             let slot = kind.signature().and_then(|it| it.fixed.get(index).copied().or(it.rest));
             let Some(slot) = slot else { return invalid(format!("{kind} has too many operands")) };
             let entity = ENTITIES.into_iter().find(|&entity| slot.accepts(entity));
-            let iri = self.spelt_out(text).filter(|iri| takes_new && self.is_new(iri));
-            read.push(match entity.zip(iri) {
-                Some((entity, iri)) => Operand::New(entity, iri),
-                None => Operand::Known(self.operand(slot, entity.unwrap_or(Literal), text)?),
+            let unused = entity.zip(self.spelt_out(text).filter(|iri| self.is_new(iri)));
+            read.push(match unused {
+                Some((entity, iri)) if takes_new => Operand::New(entity, iri),
+                // The parser would search all names for a hint, which the second try makes needless.
+                Some((entity, iri)) if self.parser.names.ontology.find(entity, &iri).is_none() => {
+                    return invalid(format!("`{text}` is new"));
+                }
+                _ => Operand::Known(self.operand(slot, entity.unwrap_or(Literal), text)?),
             });
         }
         Ok(())
@@ -364,9 +370,8 @@ impl Reader<'_, '_> {
 
     fn is_new(&self, iri: &str) -> bool {
         let ontology = self.parser.names.ontology;
-        !ENTITIES
-            .iter()
-            .filter_map(|&kind| ontology.find(kind, iri))
-            .any(|term| ontology.mentions(term))
+        let mut known = ENTITIES.iter().filter_map(|&kind| ontology.find(kind, iri));
+        !RESERVED.iter().any(|start| iri.starts_with(start))
+            && !known.any(|term| ontology.mentions(term))
     }
 }
