@@ -1050,6 +1050,13 @@ fl0_status fl0_reasoner_split(const struct fl0_reasoner *reasoner,
                               struct fl0_list **answered,
                               struct fl0_list **rest);
 
+// Lists the added axioms that reasoning leaves out: those that were not understood or have no meaning,
+// and under `FL0_LOGIC_FL` all that are skipped.
+//
+// Query. Free the list with `fl0_list_free`.
+fl0_status fl0_reasoner_unused_axioms(const struct fl0_reasoner *reasoner,
+                                      struct fl0_list **out);
+
 // Gives a counter of the work that was done since the reasoner was made or last discarded what it
 // had derived.
 //

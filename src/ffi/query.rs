@@ -195,6 +195,18 @@ pub unsafe extern "C" fn fl0_reasoner_split(
     })
 }
 
+/// Lists the added axioms that reasoning leaves out: those that were not understood or have no meaning,
+/// and under `FL0_LOGIC_FL` all that are skipped.
+///
+/// Query. Free the list with `fl0_list_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_unused_axioms(
+    reasoner: *const fl0_reasoner,
+    out: *mut *mut fl0_list,
+) -> fl0_status {
+    unsafe { give_new(out, || query(reasoner, null(), |r, _| Ok(fl0_list::of(r.unused_axioms())))) }
+}
+
 /// Gives a counter of the work that was done since the reasoner was made or last discarded what it
 /// had derived.
 ///

@@ -112,7 +112,7 @@ void the_logic_and_the_effort_decide_what_stays_open() {
     const fl0::Doubt doubt = reasoner.doubt(d, b).value();
     EXPECT(doubt.cause == fl0::Cause::skipped && doubt.axiom == beyond);
     EXPECT(reasoner.entailment_doubt(d <= b).value().cause == fl0::Cause::skipped);
-    EXPECT(!reasoner.entailment_doubt(a <= b));
+    EXPECT(!reasoner.entailment_doubt(a <= b) && holds(reasoner.unused_axioms(), {beyond}));
     EXPECT(holds(reasoner.open_classes().at(0).possible, {fl0::nothing}));
     EXPECT(reasoner.subsumes(d, b) == Answer::unknown && !reasoner.is_complete_for(d));
     EXPECT(!reasoner.classify().is_complete());

@@ -154,6 +154,7 @@ static void reading(void) {
     SWEEP_LIST(fl0_reasoner_classes(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_roles(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_individuals(P(reasoner), P(&out.list)));
+    SWEEP_LIST(fl0_reasoner_unused_axioms(P(reasoner), P(&out.list)));
     SWEEP_LIST(fl0_reasoner_meaningless(P(reasoner), P(&out.list)));
     SWEEP(fl0_reasoner_places(P(reasoner), IDS(axiom), COUNT(1), P(&out.texts), P(&out.counter)));
     EXPECT(out.counter == 0);

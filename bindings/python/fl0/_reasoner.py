@@ -202,6 +202,10 @@ class Reasoner(Relations, Curation):
         """The axioms that are ignored as they have no meaning, such as by an ill-typed literal."""
         return _native.set_aside(self._handle)
 
+    def unused_axioms(self) -> list[str]:
+        """What reasoning leaves out: axioms set aside, not understood, or outside the logic."""
+        return _native.unused_axioms(self._handle)
+
     def statistics(self) -> dict[str, int]:
         """Counters of the work so far. Any `refused_models` show a fault in fl0."""
         return dict(_native.statistics(self._handle))

@@ -13,6 +13,7 @@ mod _native {
     use crate::api::{
         axioms::{
             add, axioms, entails, extract, fragment, place, remove, set_aside, skipped, split,
+            unused_axioms,
         },
         classes::{
             classes, is_consistent, is_satisfiable, label, statistics, subsumers, subsumes_each,

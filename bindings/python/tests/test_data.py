@@ -33,8 +33,8 @@ def test_facts_are_triples_that_rdflib_reads(people: fl0.Reasoner) -> None:
     assert set(told) < set(graph)
     new = rdflib.Graph().parse(data="\n".join(map(str, people.facts(new=True))), format="nt")
     assert set(new) == set(graph - told)
-    assert ("urn:t/bob", TYPE, "urn:t/Person") in people.facts()
-    assert ("urn:t/anna", str(rdflib.OWL.sameAs), "urn:t/ann") in people.facts()
+    assert ("urn:t/bob", TYPE, "urn:t/Person") in set(people.facts())
+    assert ("urn:t/anna", str(rdflib.OWL.sameAs), "urn:t/ann") in set(people.facts())
     assert people.statistics()["refused_models"] == 0
 
 
@@ -50,6 +50,7 @@ def test_the_values_of_one_property(people: fl0.Reasoner) -> None:
 
 def test_an_axiom_without_a_meaning_is_named(people: fl0.Reasoner) -> None:
     [axiom] = people.set_aside()
+    assert people.unused_axioms() == [axiom]
     assert people.place(axiom) == ("<buffer>", 4)
     assert people.place("bob Type Person") is None
 

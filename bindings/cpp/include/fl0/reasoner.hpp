@@ -146,6 +146,10 @@ public:
     Range<Axiom> meaningless() const {
         return detail::list<Axiom>(fl0_reasoner_meaningless, get());
     }
+    /// Those, the ones that were not understood, and under `Logic::fl` the skipped ones.
+    Range<Axiom> unused_axioms() const {
+        return detail::list<Axiom>(fl0_reasoner_unused_axioms, get());
+    }
     Range<Class> classes() const { return detail::list<Class>(fl0_reasoner_classes, get()); }
     Range<Role> roles() const { return detail::list<Role>(fl0_reasoner_roles, get()); }
     Range<Term> individuals() const { return detail::list<Term>(fl0_reasoner_individuals, get()); }

@@ -64,6 +64,11 @@ pub fn set_aside(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
     handle.read(py, |it| texts(it.reasoner.ontology(), it.reasoner.ontology().set_aside()))
 }
 
+#[pyfunction]
+pub fn unused_axioms(py: Python<'_>, handle: &Handle) -> PyResult<Vec<String>> {
+    handle.read(py, |it| texts(it.reasoner.ontology(), it.reasoner.unused_axioms()))
+}
+
 /// The file and the line.
 pub type Place = Option<(String, Option<u64>)>;
 

@@ -103,6 +103,10 @@ NATIVE(jintArray, meaningless)(STATIC, jlong reasoner) {
     return listing(env, reasoner, fl0_reasoner_meaningless);
 }
 
+NATIVE(jintArray, unusedAxioms)(STATIC, jlong reasoner) {
+    return listing(env, reasoner, fl0_reasoner_unused_axioms);
+}
+
 NATIVE(jint, fragment)(STATIC, jlong reasoner) {
     fl0_fragment fragment = 0;
     ok(env, fl0_reasoner_fragment(pointer(reasoner), &fragment));

@@ -90,6 +90,8 @@ final class Native {
 
   static native int[] meaningless(long reasoner);
 
+  static native int[] unusedAxioms(long reasoner);
+
   static native int fragment(long reasoner);
 
   static native long statistic(long reasoner, int statistic);

@@ -149,6 +149,13 @@ public final class Reasoner implements AutoCloseable {
     return handle.read(() -> decoder.decode(Axiom.class, Native.meaningless(pointer)));
   }
 
+  /**
+   * The {@link #meaningless} axioms, unparsed ones, and under {@link Logic#FL} the skipped ones.
+   */
+  public List<Axiom> unusedAxioms() {
+    return handle.read(() -> decoder.decode(Axiom.class, Native.unusedAxioms(pointer)));
+  }
+
   /** Whether FL⊥ can say all of this axiom. */
   public boolean isSupported(Axiom axiom) {
     return handle.read(() -> Native.isSupported(pointer, id(axiom)));

@@ -63,6 +63,7 @@ class CurationTest {
         axiom(Kind.SAME_INDIVIDUAL, one, other),
         axiom(Kind.DATA_PROPERTY_ASSERTION, source, one, text));
     assertEquals(List.of(empty), reasoner.meaningless());
+    assertEquals(List.of(empty), reasoner.unusedAxioms());
     Set<Axiom> facts = all(reasoner.facts());
     assertEquals(8, facts.size());
     assertTrue(facts.contains(axiom(Kind.CLASS_ASSERTION, WATER, other)));
