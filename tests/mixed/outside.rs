@@ -47,8 +47,10 @@ fn an_irregular_chain_opens_only_classes_that_a_wider_automaton_could_change() {
         EquivalentClasses(:D ObjectSomeValuesFrom(:s :C))
         SubClassOf(:Even ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s ObjectSomeValuesFrom(:t :C))))
         SubClassOf(:Other ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s ObjectSomeValuesFrom(:t :E))))
-        SubClassOf(:Odd ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :C)))";
+        SubClassOf(:Short ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :C)))
+        SubClassOf(:Odd ObjectSomeValuesFrom(:r :Even))";
     assert_eq!(answer(axioms, "Even", "D"), Answer::Yes);
+    assert_eq!(answer(axioms, "Short", "D"), Answer::No);
     assert_eq!(answer(axioms, "Odd", "D"), Answer::Unknown);
     assert_eq!(blamed(axioms, "SubObjectPropertyOf"), ["Odd"]);
 }

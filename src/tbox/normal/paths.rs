@@ -11,22 +11,24 @@ use super::meanings::Witness;
 use super::{Name, Normalizer, Origin};
 use crate::Result;
 use crate::control::Limits;
-use crate::tbox::{Arrow, Automaton, Cause, Doubt};
+use crate::tbox::{Arrow, Automaton, Axiom, Cause, Doubt};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Paths {
     /// By arrow and filler: the name of each state, and that of the existential restriction.
     states: FxHashMap<(Arrow, Name), Vec<Option<Name>>>,
     neighbours: FxHashMap<(Arrow, Name), Name>,
-    /// By arrow and filler: the name of the nodes that may be at the end of a path.
-    perhaps: FxHashMap<(Arrow, Name), Name>,
+    /// By arrow and filler: the name at which the paths start that the states may miss.
+    further: FxHashMap<(Arrow, Name), Name>,
     /// The witnesses that assertions and chains give, by arrows, filler and whether they are mutual.
     edges: FxHashMap<([Arrow; 2], Name, bool), Name>,
     /// The places of the chains whose paths get witnesses, each with the number of witnesses that
-    /// it has been joined with, and of those that cast doubt.
+    /// it has been joined with, and of those that make a gap.
     composed: FxHashMap<usize, usize>,
-    doubted: FxHashSet<usize>,
-    irregular: Vec<Arrow>,
+    gaps: FxHashSet<usize>,
+    /// The name of all gaps, and that of each chain's own unless it has been put in doubt.
+    gap: Option<Name>,
+    starts: Vec<(Name, Axiom)>,
     pub reflexive: Vec<Arrow>,
 }
 
@@ -37,9 +39,11 @@ impl Paths {
             ((arrow, new(filler)), names)
         });
         self.states = states.collect();
-        for names in [&mut self.neighbours, &mut self.perhaps] {
+        for names in [&mut self.neighbours, &mut self.further] {
             *names = names.drain().map(|((r, a), b)| ((r, new(a)), new(b))).collect();
         }
+        let starts = self.starts.iter_mut().map(|start| &mut start.0);
+        starts.chain(&mut self.gap).for_each(|name| *name = new(*name));
         self.edges = self.edges.drain().map(|((r, a, m), b)| ((r, new(a), m), new(b))).collect();
     }
 
@@ -57,35 +61,52 @@ impl Normalizer {
         let Some(automaton) = self.meanings.roles.automaton(arrow) else {
             return self.defining.alls.push((premise, arrow, filler));
         };
-        self.along_paths(&automaton, premise, arrow, filler);
-        self.along_further_paths(premise, arrow, filler);
-    }
-
-    fn along_paths(&mut self, automaton: &Automaton, premise: Name, arrow: Arrow, filler: Name) {
         let names = match self.paths.states.get(&(arrow, filler)) {
             Some(names) if premise != Name::TOP => names.clone(),
-            _ => self.states(automaton, premise, filler, false),
+            _ => self.states(&automaton, premise, filler, false),
         };
-        self.start(automaton, premise, &names);
+        self.start(&automaton, premise, &names);
         if premise != Name::TOP {
             self.paths.states.insert((arrow, filler), names);
         }
+        self.along_further_paths(premise, arrow, filler);
     }
 
     /// If the automaton of `arrow` misses paths, each node that one of those could reach has to choose
     /// between `filler` and a doubt.
     fn along_further_paths(&mut self, premise: Name, arrow: Arrow, filler: Name) {
         let Some(upper) = self.meanings.roles.upper_automaton(arrow) else { return };
-        let perhaps = self.paths.perhaps.get(&(arrow, filler)).copied().unwrap_or_else(|| {
+        let start = self.paths.further.get(&(arrow, filler)).copied().unwrap_or_else(|| {
             let blame = Doubt::new(Cause::Restriction, self.meanings.roles.blame(arrow));
-            let (perhaps, doubt) = (self.fresh(Origin::Other), self.doubt_about(blame));
+            let (end, doubt) = (self.fresh(Origin::Other), self.doubt_about(blame));
             let axiom = std::mem::replace(&mut self.axiom, blame.axiom());
-            self.clause(perhaps, vec![filler, doubt]);
+            self.clause(end, vec![filler, doubt]);
             self.axiom = axiom;
-            self.paths.perhaps.insert((arrow, filler), perhaps);
-            perhaps
+            self.further_states(&upper, end)
         });
-        self.along_paths(&upper, premise, arrow, perhaps);
+        self.paths.further.insert((arrow, filler), start);
+        self.sub(premise, start);
+    }
+
+    /// A path is missed only if it passes a gap. So each state has one name before that, and one after.
+    /// Returns the first name of the start.
+    fn further_states(&mut self, upper: &Automaton, end: Name) -> Name {
+        let (gap, after) = (self.gap(), self.states(upper, end, end, false));
+        let before: Vec<Name> = upper.0.iter().map(|_| self.fresh(Origin::Found)).collect();
+        for (state, &name) in upper.0.iter().zip(&before) {
+            let at_gap = self.both(name, gap);
+            for &(arrow, to) in &state.moves {
+                self.defining.alls.push((name, arrow, before[to]));
+                self.defining.alls.extend(after[to].map(|after| (at_gap, arrow, after)));
+            }
+        }
+        before[0]
+    }
+
+    /// The name of the nodes with a path of a chain that some automaton does not follow.
+    fn gap(&mut self) -> Name {
+        let gap = self.paths.gap.unwrap_or_else(|| self.fresh(Origin::Other));
+        *self.paths.gap.insert(gap)
     }
 
     /// Gives the fresh `name` to just the ends of the paths from the nodes with `premise`.
@@ -140,7 +161,7 @@ impl Normalizer {
     /// The left name of `∃arrow.filler`.
     pub(super) fn neighbour(&mut self, arrow: Arrow, filler: Name) -> Name {
         let name = self.sure_neighbour(arrow, filler);
-        if !self.paths.perhaps.contains_key(&(arrow.inverse(), name)) {
+        if !self.paths.further.contains_key(&(arrow.inverse(), name)) {
             self.along_further_paths(filler, arrow.inverse(), name);
         }
         name
@@ -188,15 +209,13 @@ impl Normalizer {
         loop {
             let mut is_done = true;
             while let Some(arrow) = self.meanings.roles.irregular.pop() {
-                self.paths.irregular.extend([arrow, arrow.inverse()]);
-                self.compose_below(arrow, false);
-                self.compose_below(arrow.inverse(), false);
+                self.compose_below(arrow);
+                self.compose_below(arrow.inverse());
             }
-            // With no bound on the missing paths, each node that has a path of such a chain is in doubt.
-            while let Some(arrow) =
-                self.paths.irregular.pop_if(|_| self.meanings.roles.is_unbounded)
-            {
-                self.compose_below(arrow, true);
+            let is_unbounded = self.meanings.roles.is_unbounded;
+            while let Some((start, axiom)) = self.paths.starts.pop_if(|_| is_unbounded) {
+                let doubt = self.doubt_about(Doubt::new(Cause::Restriction, axiom));
+                self.sub(start, doubt);
             }
             let mut chains: Vec<usize> = self.paths.composed.keys().copied().collect();
             chains.sort_unstable();
@@ -211,8 +230,8 @@ impl Normalizer {
     }
 
     /// Takes on the chains that imply `arrow`, and those that imply their last steps.
-    fn compose_below(&mut self, arrow: Arrow, mut casts_doubt: bool) {
-        let mut arrows = vec![arrow];
+    fn compose_below(&mut self, arrow: Arrow) {
+        let (mut arrows, mut is_gap) = (vec![arrow], true);
         while let Some(arrow) = arrows.pop() {
             for place in 0..self.meanings.roles.chains.len() {
                 let roles = &self.meanings.roles;
@@ -226,14 +245,13 @@ impl Normalizer {
                     new.insert(0);
                     arrows.extend(self.shortened(&chain.path).filter_map(<[Arrow]>::last));
                 }
-                if casts_doubt && self.paths.doubted.insert(place) {
-                    self.axiom = Some(chain.axiom);
-                    let (start, doubt) =
-                        (self.path_to(&chain.path, Name::TOP), self.doubt(Cause::Restriction));
-                    self.sub(start, doubt);
+                if is_gap && self.paths.gaps.insert(place) {
+                    let (start, gap) = (self.path_to(&chain.path, Name::TOP), self.gap());
+                    self.sub(start, gap);
+                    self.paths.starts.push((start, chain.axiom));
                 }
             }
-            casts_doubt = false;
+            is_gap = false;
         }
     }
 
