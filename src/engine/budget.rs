@@ -19,6 +19,16 @@ pub(crate) const VALUES: u64 = 8;
 /// A step in sharing out children copies a few short lists.
 pub(crate) const COUNTING: u64 = 4;
 
+/// A family charges a unit for each name that it reads or pushes and each child that it looks at. A new
+/// tree costs this much besides, for its seed, its root and its first turns.
+pub(crate) const TREE: u64 = 32;
+/// A push that a child does not take is one test of a bit, so this many make a unit.
+pub(crate) const PUSHES_PER_UNIT: usize = 8;
+/// So do this many children or edges that are only compared or listed.
+pub(crate) const LOOKS_PER_UNIT: usize = 4;
+/// What a family may spend on each head of a SWRL rule beyond its budget, since rules have their own.
+pub(crate) const HEAD: u64 = 64;
+
 /// One test may take this part of what is left, so that a hard one cannot starve all that follow.
 const SHARE: u64 = 3;
 /// The limits of the call are looked at after about a millisecond of work.

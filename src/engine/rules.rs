@@ -71,11 +71,6 @@ pub(super) fn run<'a, S: Store>(tbox: &Query<'_>, learned: &Learned, store: &'a 
         //           B gains S            or from a search
         gains(b, *s) <-- gains(a, s), if is_owl, for &b in learned.subs(*a);
 
-        //       A gains S
-        // ─────────────────────
-        // ⊥ gains S ∩ nodes(¬A)
-        gains(Name::BOTTOM, s.meet(b)) <-- gains(a, s), if is_owl, if let Some(b) = learned.negation(*a);
-
         // ascent stops after a step that derives nothing, though other names may be waiting.
         gains(*a, s.next()) <-- gains(a, s);
     };

@@ -6,6 +6,7 @@ mod case;
 mod checker;
 mod constructs;
 mod curation;
+mod edits;
 mod generate;
 mod growth;
 mod hard;

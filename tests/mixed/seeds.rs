@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use fl0::{Control, Options, Reasoner};
+use fl0::{Answer, Control, Options, Reasoner};
 
-use crate::case::{load, seeds};
+use crate::case::{NAMESPACE, load, seeds};
 
 const CLASSES: usize = 9;
 /// Chains lead only to the properties from this one on, so that the first ones can be counted.
@@ -123,4 +123,25 @@ fn bounded_seeds_find_and_prove_what_whole_ones_do() {
     }
     println!("of {count}, both proved {proved}, and {audited_again} needed a second audit");
     assert!(count < 100 || proved * 2 > count && audited_again * 10 > count);
+}
+
+#[test]
+fn what_one_of_many_equal_individuals_is_told_holds_of_all() {
+    let each = |axioms: &dyn Fn(usize) -> String| (0..300).map(axioms).collect::<String>();
+    for cause in [
+        format!("SameIndividual({})", each(&|i| format!(":a{i} "))),
+        each(&|i| format!("ObjectPropertyAssertion(:box :a{i} :desk)")),
+        each(&|i| format!("ClassAssertion(:Keyed :a{i}) DataPropertyAssertion(:id :a{i} \"x\")")),
+    ] {
+        let reasoner = Reasoner::new(load(&format!(
+            "{cause} InverseFunctionalObjectProperty(:box) HasKey(:Keyed () (:id))
+             FunctionalObjectProperty(:f) ObjectPropertyAssertion(:f :a3 :b)
+             ObjectPropertyAssertion(:f :a90 :c) ClassAssertion(:B :b) ClassAssertion(:C :c)
+             SubClassOf(ObjectSomeValuesFrom(:f ObjectIntersectionOf(:B :C)) :D)
+             SubClassOf(:Last ObjectOneOf(:a299))"
+        )));
+        let [last, d] =
+            ["Last", "D"].map(|name| reasoner.ontology().class(&format!("{NAMESPACE}{name}")));
+        assert_eq!(reasoner.subsumes(last, d, &Control::new()).unwrap(), Answer::Yes);
+    }
 }

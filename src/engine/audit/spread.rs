@@ -111,13 +111,6 @@ impl<'a, L: Labels> Spread<'a, L> {
         }
     }
 
-    /// Counts each dormant name as harm, so that all withheld pushes get the blame.
-    pub fn suspect_all(&mut self) {
-        for (key, set) in self.turns.all() {
-            set.for_each(|context| self.harms.push((Name(key.0 / 2), context.0)));
-        }
-    }
-
     /// Some names ask for more than the rules give. They are harm unless the node is seen to comply.
     fn judge(&mut self, name: Name) {
         let (map, query) = (&self.map, self.map.query);

@@ -35,10 +35,6 @@ impl Turns {
         self.set(name).is_some_and(|set| set.contains(Tree(context)))
     }
 
-    pub fn all(&self) -> impl Iterator<Item = (Name, &NodeSet)> {
-        self.sets.root_sets()
-    }
-
     pub fn offer(&mut self, name: Name, contexts: &[u32]) {
         if !contexts.is_empty() {
             self.effort += contexts.len() as u64;

@@ -8,21 +8,14 @@ use crate::tbox::{Doubt, Name};
 use crate::{Result, Stage};
 
 impl Forest {
-    /// The work that the forest has done, as far as that is the same for any number of shards. A
-    /// search has one shard, so there all of it counts.
-    pub(crate) fn spent(&self, query: &Query<'_>) -> u64 {
+    /// The work that counts against the budget of the families.
+    fn spent(&self) -> u64 {
         self.witnesses.work.saturating_sub(self.witnesses.allowance)
-            + if query.is_search { self.effort() } else { 0 }
     }
 
     pub(crate) fn view<'a>(&'a self, query: &'a Query<'a>) -> View<'a> {
-        View {
-            query,
-            shards: &self.shards,
-            seeds: &self.seeds,
-            learned: &self.learned,
-            all: &self.witnesses,
-        }
+        let Self { shards, seeds, learned, witnesses: all, .. } = self;
+        View { query, shards, seeds, learned, all }
     }
 
     pub(crate) fn has_nominals(&self) -> bool {
@@ -42,20 +35,19 @@ impl Forest {
 
     /// Gives a name to a root when the rules next run.
     pub(crate) fn give(&mut self, tree: Tree, name: Name) {
+        let tree = self.witnesses.equals.first(tree);
         self.shards[self.layout.shard(tree)].mail.inbox.push((name, tree.root()));
     }
 
     /// Applies the rules and the blocking pass until nothing is new. Once the work has reached
-    /// `budget`, families no longer catch up. Tells whether all of them have.
+    /// `budget`, families no longer catch up. No tree is a model before an [`audit`](Self::audit).
     pub(crate) fn grow(
         &mut self,
         query: &Query<'_>,
         budget: u64,
         monitor: &Monitor<'_>,
-    ) -> Result<bool> {
-        let (limits, mut depth) = (monitor.limits, if query.is_search { u32::MAX } else { 0 });
-        // A search may have made names too.
-        self.shards.iter_mut().for_each(|shard| shard.reserve(query, &self.learned));
+    ) -> Result<()> {
+        let (limits, mut depth) = (monitor.limits, 0);
         self.adopt_planted(query)?;
         loop {
             monitor.report(Stage::Saturating, self.adopted, self.tree_count())?;
@@ -67,25 +59,22 @@ impl Forest {
             if self.has_pushes() {
                 self.block_children(query, limits)?;
             }
-            let (mut witnesses, mut notes) = (Vec::new(), Vec::new());
+            let (mut witnesses, mut identities, mut notes) = (Vec::new(), Vec::new(), Vec::new());
             for shard in &mut self.shards {
                 witnesses.append(&mut shard.report.witnesses);
+                identities.extend(std::mem::take(&mut shard.report.identities));
                 notes.append(&mut shard.report.notes);
             }
             self.pass(query, limits, |pass| {
+                pass.take_nominals(identities, &mut notes)?;
                 pass.block_plain(witnesses)?;
                 pass.take_notes(notes)
             })?;
             while !self.has_offers() {
-                let left = budget.saturating_sub(self.spent(query));
-                if budget > 0 && (left == 0 || self.witnesses.next_depth().is_none()) {
-                    self.audit(query, limits)?;
-                    depth = 0;
-                }
-                let Some(next) = self.witnesses.next_depth() else { return Ok(true) };
-                if left == 0 {
-                    return Ok(false);
-                }
+                let left = budget.saturating_sub(self.spent());
+                let Some(next) = self.witnesses.next_depth().filter(|_| left > 0) else {
+                    return Ok(());
+                };
                 // Doubling the depth keeps a long path from taking as many fixpoints as it has nodes.
                 depth = if next > depth { next.max(depth.saturating_mul(2)) } else { depth };
                 let budget = self.witnesses.work.saturating_add(left);
@@ -94,28 +83,24 @@ impl Forest {
         }
     }
 
-    /// Leaves behind the families that withhold a name which matters.
-    fn audit(&mut self, query: &Query<'_>, limits: Limits<'_>) -> Result<()> {
-        let withholds = |(name, _)| query.withheld(name).next().is_some();
-        let state = (self.work().facts, self.witnesses.work);
-        if !query.is_bounded()
-            || self.witnesses.audited == state
-            || !self.root_sets().any(withholds)
-        {
-            return Ok(());
-        }
-        let held = self.estimate();
-        for name in self.pass(query, limits, |pass| pass.audit(held))? {
-            for shard in &mut self.shards {
-                shard.report.wanted.resize(query.name_count(), false);
-                shard.report.wanted[name.index()] = true;
+    /// Grows the forest until an audit finds no harm in what the families withhold, or those that do are
+    /// left behind for lack of budget. Tells whether it has grown.
+    pub(crate) fn audit(
+        &mut self,
+        query: &Query<'_>,
+        budget: u64,
+        monitor: &Monitor<'_>,
+    ) -> Result<bool> {
+        let mut has_grown = false;
+        loop {
+            let held = self.estimate();
+            self.pass(query, monitor.limits, |pass| pass.audit(held))?;
+            if self.witnesses.next_depth().is_none() || self.spent() >= budget {
+                return Ok(has_grown);
             }
+            self.grow(query, budget, monitor)?;
+            has_grown = true;
         }
-        for shard in self.shards.iter_mut().filter(|_| self.witnesses.wants.is_all) {
-            shard.report.wanted = vec![true; query.name_count()];
-        }
-        self.witnesses.audited = (state.0, self.witnesses.work);
-        Ok(())
     }
 
     /// The children that stand for any successor only tighten the lower bound, and no model has
@@ -156,10 +141,18 @@ impl Forest {
             Pass { query, shards, seeds, learned, all, limits, outcome: Outcome::default() };
         let result = task(&mut pass)?;
         self.most_handed = self.most_handed.max(pass.outcome.bytes());
-        let Outcome { gifts, holds, rules } = pass.outcome;
+        let Outcome { gifts, holds, rules, wanted, retired } = pass.outcome;
         self.adopt_planted(query)?;
         for (name, tree) in gifts {
+            let tree = self.witnesses.equals.first(tree);
             self.shards[self.layout.shard(tree)].offer(name, tree.root());
+        }
+        for root in retired {
+            self.shards[self.layout.shard(root)].report.retire(root);
+        }
+        for shard in self.shards.iter_mut().filter(|_| !wanted.is_empty()) {
+            shard.report.wanted.resize(query.name_count(), false);
+            wanted.iter().for_each(|name| shard.report.wanted[name.index()] = true);
         }
         for hold in holds {
             self.shards[self.layout.shard(hold.blocker)].holders.new.push(hold);

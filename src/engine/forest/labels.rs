@@ -33,6 +33,6 @@ impl Forest {
     /// The witnesses of a root that have children of their own, each with its blocker.
     pub fn blockers(&self, tree: Tree) -> impl Iterator<Item = (Name, Tree)> {
         let children = self.witnesses.family(tree).children.iter();
-        children.flat_map(|child| child.slots.iter().map(|slot| (slot.witness, child.blocker)))
+        children.flat_map(|child| child.witnesses.iter().map(|&witness| (witness, child.blocker)))
     }
 }

@@ -262,7 +262,8 @@ impl Forest {
 
     pub fn work(&self) -> Work {
         let facts = self.shards.iter().map(|shard| shard.facts).sum::<u64>() + self.work.facts;
-        let (trees, audits) = (self.tree_count() as u64 + self.work.trees, self.witnesses.audits);
+        let (trees, audits) =
+            (self.tree_count() as u64 + self.work.trees, self.witnesses.bounds.audits);
         Work { trees, facts, audits, ..self.work }
     }
 

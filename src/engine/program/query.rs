@@ -28,8 +28,6 @@ pub(crate) struct Query<'a> {
     roles: Vec<Role>,
     /// Whether pushes on filtered roles have to reach the blocking pass.
     pushes_all: bool,
-    /// Whether its forests try cases, and so need the whole label and family of every node.
-    pub is_search: bool,
     /// Whether a model will be shown, so that even the values that nothing looks at need nodes.
     pub is_shown: bool,
 }
@@ -43,7 +41,6 @@ impl<'a> Query<'a> {
                 global_caching: settings.global_caching || program.names.is_owl,
                 ..settings
             },
-            is_search: false,
             is_shown: false,
             base: program.names.origins.len(),
             subs: Rows::default(),
@@ -202,9 +199,10 @@ impl<'a> Query<'a> {
 
 /// OWL 2.
 impl<'a> Query<'a> {
-    /// A query on the same program, for a search.
-    pub fn for_search(&self) -> Self {
-        Self { is_search: true, ..Self::new(self.program, self.settings) }
+    /// Whether just one element has this name.
+    #[inline]
+    pub fn is_nominal(&self, name: Name) -> bool {
+        matches!(self.origin(name), Origin::Individual(_))
     }
 
     #[inline]
@@ -277,7 +275,7 @@ impl<'a> Query<'a> {
 
     #[inline]
     pub fn is_bounded(&self) -> bool {
-        !(self.is_search || self.is_shown || self.settings.whole_seeds)
+        !(self.is_shown || self.settings.whole_seeds)
     }
 
     /// The pushes of a name that can be withheld.
@@ -294,14 +292,12 @@ impl<'a> Query<'a> {
         let by_origin = match self.origin(name) {
             Origin::Witness(place) => {
                 let witness = &self.meanings().witnesses[place as usize];
-                let is_nominal = || matches!(self.origin(witness.filler), Origin::Individual(_));
-                traffic.is_tracked(witness) || (!witness.is_mutual && is_nominal())
+                traffic.is_tracked(witness) || !witness.is_mutual && self.is_nominal(witness.filler)
             }
-            Origin::Individual(_) | Origin::Loop(_) | Origin::Limit(_) | Origin::Range(_) => true,
+            Origin::Loop(_) | Origin::Limit(_) | Origin::Range(_) => true,
             _ => name.index() >= self.base,
         };
-        self.is_search
-            || by_origin
+        by_origin
             || self.alls(name).iter().any(|&(r, b)| traffic.goes_down(r) && !self.may_withhold(b))
             || (name != Name::TOP && traffic.is_qualifier(name))
     }

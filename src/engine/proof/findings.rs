@@ -93,12 +93,14 @@ impl Findings {
         let trees = subjects.iter().map(|&name| forest.plant(&[name])).collect();
         let budget = query.settings.budgets(query.name_count()).0;
         forest.learn(rules);
-        let grow = |forest: &mut Forest| {
+        // An audit looks at the whole forest, so it waits until the clauses have told what they can.
+        let grow = |forest: &mut Forest| loop {
             forest.grow(query, budget, monitor)?;
             if query.settings.effort > 0 {
-                common::learn(forest, query, budget, monitor)
-            } else {
-                Ok(())
+                common::learn(forest, query, budget, monitor)?;
+            }
+            if !forest.audit(query, budget, monitor)? {
+                break Ok::<(), crate::Error>(());
             }
         };
         if is_consistent {
@@ -212,10 +214,7 @@ impl Findings {
                 );
                 // A choice at one individual can reach any other, by edges that only one side has.
                 let is_individual = |&tree: &Tree| {
-                    forest
-                        .seeds
-                        .sole(tree)
-                        .is_some_and(|name| forest.learned.is_nominal(query, name))
+                    forest.seeds.sole(tree).is_some_and(|name| query.is_nominal(name))
                 };
                 if shared.is_none() && !individuals.is_empty() && reached.iter().any(is_individual)
                 {
@@ -344,9 +343,9 @@ fn undecided(query: &Query<'_>, forest: &Forest, limits: Limits<'_>) -> Result<V
             forest.seeds.is_own(tree)
                 || !forest.seeds.seed(tree).iter().all(|&name| forest.has(root, name))
         };
-        if let Some(choice) = &family.choice {
-            found.push((tree, choice.doubt));
-        } else if family.is_nominal() && family.identities.iter().any(says_more) {
+        if let Some(doubt) = family.doubt {
+            found.push((tree, doubt));
+        } else if family.nominals().iter().any(says_more) {
             found.push((tree, Doubt::new(Cause::Cases, family.blame(query))));
         }
     }

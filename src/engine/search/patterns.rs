@@ -72,7 +72,7 @@ impl<'a> Patterns<'a> {
         Self {
             solver: Solver::new(ground, meter, Scope::Pattern),
             meter,
-            demands: Demands::new(ground.forest.witnesses.wants.clone()),
+            demands: Demands::new(ground.forest.witnesses.bounds.wants.clone()),
             export: Export::new(ground, meter),
             standings: Vec::new(),
             walk: 0,

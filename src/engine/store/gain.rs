@@ -120,6 +120,17 @@ impl Gain {
         }
     }
 
+    pub fn to_set(&self) -> NodeSet {
+        if self.dense.is_none() && self.len <= Settings::INLINE {
+            let mut trees = [0; Settings::INLINE];
+            trees[..self.len].copy_from_slice(self.list());
+            return NodeSet::Few(self.len as u8, trees);
+        }
+        let mut trees = self.dense.clone().unwrap_or_else(|| self.list().iter().collect());
+        trees.optimize();
+        NodeSet::Many(trees)
+    }
+
     /// The listed trees and `others` as a bitmap.
     fn bitmap_with(&mut self, others: &[u32]) -> RoaringBitmap {
         let trees = self.list[..self.len].iter().chain(others);

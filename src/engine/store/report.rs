@@ -16,8 +16,11 @@ pub(crate) struct Report {
     pub witnesses: Vec<Name>,
     /// The new facts that bear on a node's witnesses, and all those of a nominal.
     pub notes: Vec<(Tree, Name)>,
-    /// The roots of the nominals.
+    /// The roots that have gained nominals. Equal individuals all gain all, so these stay sets.
+    pub identities: Vec<(Name, NodeSet)>,
+    /// The roots of the nominals, and apart from them those of which nothing is noted any more.
     pub nominals: Option<NodeSet>,
+    retired: Option<NodeSet>,
     /// The names that some witness wants, though they could be withheld.
     pub wanted: Vec<bool>,
 }
@@ -36,8 +39,18 @@ impl Report {
             self.witnesses.push(name);
         }
         let is_wanted = |push: (_, Name)| self.wanted.get(push.1.index()) == Some(&true);
-        if query.is_noted(name) || !self.wanted.is_empty() && query.withheld(name).any(is_wanted) {
-            gain.for_each(|tree| self.notes.push((tree, name)));
+        if query.is_nominal(name) {
+            self.identities.push((name, gain.to_set()));
+        } else if query.is_noted(name)
+            || !self.wanted.is_empty() && query.withheld(name).any(is_wanted)
+        {
+            let note = |tree| self.notes.push((tree, name));
+            match &self.retired {
+                None => gain.for_each(note),
+                retired => {
+                    gain.to_set().for_each_beyond(retired.as_ref(), Tree::TOP..Tree(u32::MAX), note)
+                }
+            }
         } else if let Some(nominals) = &self.nominals {
             scratch.clear();
             let many = gain.meet(nominals, scratch).into_iter().flatten();
@@ -45,7 +58,12 @@ impl Report {
         }
     }
 
+    pub fn retire(&mut self, root: Tree) {
+        self.nominals.iter_mut().for_each(|roots| _ = roots.bitmap().remove(root.0));
+        self.retired.get_or_insert(NodeSet::EMPTY).bitmap().insert(root.0);
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.log) + size_of_val(&*self.notes)
+        size_of_val(&*self.identities) + size_of_val(&*self.log) + size_of_val(&*self.notes)
     }
 }

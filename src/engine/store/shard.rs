@@ -95,8 +95,7 @@ impl Shard {
         if query.is_owl() {
             self.reserve(query, learned);
             self.holders.add_roots(trees.clone().count());
-            let is_nominal =
-                |&tree: &Tree| seeds.sole(tree).is_some_and(|name| learned.is_nominal(query, name));
+            let is_nominal = |&tree: &Tree| seeds.sole(tree).is_some_and(|n| query.is_nominal(n));
             for tree in trees.clone().filter(is_nominal) {
                 self.report.nominals.get_or_insert(NodeSet::EMPTY).bitmap().insert(tree.0);
             }

@@ -19,7 +19,7 @@ use crate::reasoner::{Reasoner, locality, lock};
 use crate::tbox::{Gci, Sort, Translator};
 use crate::{Axiom, Class, Control, Logic, Result, Term};
 use affected::affected_trees;
-use reached::{is_editable, reached_trees};
+use reached::{Needs, is_editable};
 
 /// A classification, and the GCIs that were added (true) or removed (false) since.
 pub(crate) struct Outdated {
@@ -149,16 +149,17 @@ impl Reasoner {
         let settings = self.options.settings;
         if !settings.global_caching
             || !taxonomy.is_consistent()
-            || !open.is_empty()
+            || open.first().is_some_and(|open| open.class == Class::THING)
             || generations.len() > Self::MOST_GENERATIONS
         {
             return Ok(None);
         }
         let (query, mut classes) = (Query::new(program, settings), Vec::new());
+        let mut needs = program.names.is_owl.then(|| Needs::new(&self.ontology, program, edits));
         for (number, generation) in generations.iter().enumerate() {
-            let trees = match program.names.is_owl {
-                true => reached_trees(&self.ontology, program, generation, edits),
-                false => affected_trees(&self.ontology, &query, generation, edits, monitor)?,
+            let trees = match &mut needs {
+                Some(needs) => needs.reached_trees(generation, monitor.limits)?,
+                None => affected_trees(&self.ontology, &query, generation, edits, monitor)?,
             };
             for tree in trees {
                 let Some(place) = tree.index().checked_sub(1) else { return Ok(None) };
@@ -221,6 +222,10 @@ impl Reasoner {
             }
         }
 
+        let homes = &all.homes;
+        all.open
+            .retain(|open| homes[open.class.index()].is_some_and(|at| at.generation != generation));
+
         let query = Query::new(program, self.options.settings);
         let trees: Vec<Tree> = fresh.trees().map(|(tree, _)| tree).collect();
         let labels = Wanted::Classes.read(&query, fresh.forest.root_sets(), &trees);
@@ -248,7 +253,7 @@ impl Reasoner {
         if trees.is_empty() {
             all.generations.pop();
         }
-        all.taxonomy = Arc::new(draft.finish(program.skipped == 0));
+        all.taxonomy = Arc::new(draft.finish(program.skipped == 0 && all.open.is_empty()));
         all
     }
 }

@@ -66,7 +66,7 @@ impl Normalizer {
         this.defining.alls.push((Name::BOTTOM, Arrow::ANY, Name::BOTTOM));
         let (mut inclusions, mut datatypes) = (Vec::new(), Vec::new());
         this.set_aside = ontology.set_aside();
-        this.top_data = ontology.top_data().filter(|&top| ontology.mentions(top));
+        this.built_in.top_data = ontology.top_data().filter(|&top| ontology.mentions(top));
         for axiom in axioms {
             match (ontology.kind(axiom), ontology.operands(axiom)) {
                 _ if this.is_set_aside(ontology, axiom) => {}
@@ -87,7 +87,7 @@ impl Normalizer {
         this.meanings.datatypes = Some(known);
 
         let top = ontology.role("http://www.w3.org/2002/07/owl#topObjectProperty").0;
-        this.is_top_used = this.letter(top).is_some();
+        this.built_in.is_top_used = this.letter(top).is_some();
         for kind in [Kind::SymmetricObjectProperty, Kind::TransitiveObjectProperty] {
             let (arrow, axiom) =
                 (Arrow::of(this.intern_letter(top)), Axiom(ontology.compound(kind, &[top])));
@@ -98,7 +98,7 @@ impl Normalizer {
             };
             inclusions.push(Inclusion { path, target: arrow, axiom });
         }
-        this.top = Some(top);
+        this.built_in.top = Some(top);
         this.meanings.roles = Roles::new(this.roles.len(), inclusions, limits)?;
         for arrow in Arrow::all(this.roles.len()).filter(|arrow| !arrow.is_inverse()) {
             let loop_on = |arrow: Arrow| this.meanings.loops[arrow.letter().index()];
@@ -110,7 +110,7 @@ impl Normalizer {
 
     /// The list spares looking into each axiom, but knows nothing of edits.
     fn is_set_aside(&self, ontology: &Ontology, axiom: Axiom) -> bool {
-        match self.finished_letters {
+        match self.built_in.finished_letters {
             0 => self.set_aside.binary_search(&axiom).is_ok(),
             _ => ontology.meaningless_part(axiom).is_some(),
         }
@@ -126,7 +126,7 @@ impl Normalizer {
             // A definition with the top data property is about to be rewritten.
             term.as_class().is_none()
                 && ontology.entry(term).shape.has(Shape::MONOTONE)
-                && self.top_data.is_none_or(|top| !ontology.names_in(term).contains(&top))
+                && self.built_in.top_data.is_none_or(|top| !ontology.names_in(term).contains(&top))
         };
         concepts.iter().find(fits).inspect(|&&definition| self.split(class, definition));
     }
@@ -288,7 +288,7 @@ impl Normalizer {
     /// Adds what the axioms so far need: the built-in properties, and the irregular chains.
     pub fn finish(&mut self, ontology: &Ontology, limits: Limits<'_>) -> Result<()> {
         self.axiom = None;
-        for letter in self.finished_letters..self.roles.len() {
+        for letter in self.built_in.finished_letters..self.roles.len() {
             let role = self.roles[letter].0;
             if ontology.is_built_in(role, &["bottomObjectProperty", "bottomDataProperty"]) {
                 let arrow = self.arrow(ontology, role);
@@ -300,14 +300,14 @@ impl Normalizer {
             }
         }
         // The top property is symmetric and transitive, so one hub joins all nodes by it.
-        if let Some(top) = self.top.take_if(|_| self.is_top_used) {
+        if let Some(top) = self.built_in.top.take_if(|_| self.built_in.is_top_used) {
             let (arrow, hub) = (self.arrow(ontology, top), self.fresh(Origin::Individual(top)));
             self.meanings.individuals.push((hub, false));
             let spoke = self.edge(arrow, hub, false);
             self.sub(Name::TOP, spoke);
         }
         self.finish_rules(ontology);
-        self.finished_letters = self.roles.len();
+        self.built_in.finished_letters = self.roles.len();
         self.finish_outside();
         self.compose_chains(limits)?;
         self.meanings.roles.outcome()

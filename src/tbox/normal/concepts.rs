@@ -20,7 +20,7 @@ fn next_place<T>(table: &[T]) -> u32 {
 impl Normalizer {
     pub(super) fn arrow(&mut self, ontology: &Ontology, role: Term) -> Arrow {
         let named = ontology.operands(role).first().map_or(role, |&named| named);
-        self.is_top_used |= self.top == Some(named);
+        self.built_in.is_top_used |= self.built_in.top == Some(named);
         let arrow = Arrow::of(self.intern_letter(named));
         if named == role { arrow } else { arrow.inverse() }
     }
@@ -310,8 +310,8 @@ impl Normalizer {
 
     /// The left name of `term`, which no node in `term` will lack.
     pub(super) fn decided(&mut self, ontology: &Ontology, term: Term) -> Name {
-        if !ontology.entry(term).shape.has(Shape::HORN) && self.decided.insert(term) {
-            self.undecided.push(term);
+        if !ontology.entry(term).shape.has(Shape::HORN) && self.pending.decided.insert(term) {
+            self.pending.undecided.push(term);
         }
         self.left(ontology, term)
     }

@@ -35,6 +35,36 @@ struct Sides {
     right: u32,
 }
 
+/// Whether conjunctions get twins, and the restrictions that `∀r.⊥` is known to imply even so.
+#[derive(Debug, Clone, Default)]
+struct Twins {
+    is_on: bool,
+    linked: FxHashSet<Name>,
+}
+
+/// The work that is put off, so that nesting needs no recursion.
+#[derive(Debug, Clone, Default)]
+struct Pending {
+    /// The right names that have no rules yet, and the concepts that wait for their left names.
+    undefined: Vec<(Name, Term)>,
+    stack: Vec<Term>,
+    /// The left-hand sides that need a clause, and those of them that have none yet.
+    decided: FxHashSet<Term>,
+    undecided: Vec<Term>,
+}
+
+/// The built-in properties, which get their rules last.
+#[derive(Debug, Clone, Default)]
+struct BuiltIn {
+    /// The top property until it has its axioms, and whether it needs them.
+    top: Option<Term>,
+    is_top_used: bool,
+    /// The top data property, if the first axioms have it.
+    top_data: Option<Term>,
+    /// The number of letters that have been looked at for such properties.
+    finished_letters: usize,
+}
+
 /// Names the concepts of GCIs and turns the GCIs into rules.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Normalizer {
@@ -49,31 +79,20 @@ pub(crate) struct Normalizer {
     pub childless: Vec<Option<Name>>,
     /// The rules that define new names, for the caller to take. They are never retracted.
     pub defining: Rules,
-    /// Whether conjunctions get twins, and the restrictions that `∀r.⊥` is known to imply even so.
-    twins: bool,
-    linked: FxHashSet<Name>,
+    twins: Twins,
     /// The new names that `pairs`, `linked` and `paths` have yet to learn. Most never need them.
     renaming: Vec<Name>,
-    undefined: Vec<(Name, Term)>,
-    stack: Vec<Term>,
+    pending: Pending,
 
     /// Whether it takes all of OWL 2. If not, the rest is unused.
     pub is_owl: bool,
     pub meanings: Meanings,
     paths: Paths,
     outside: outside::Outside,
-    /// The left-hand sides that need a clause, and those of them that have none yet.
-    decided: FxHashSet<Term>,
-    undecided: Vec<Term>,
     /// The number of axioms that were read, and the one that is being read.
     pub axiom_count: usize,
     axiom: Option<Axiom>,
-    /// The top property until it has its axioms, and whether it needs them.
-    top: Option<Term>,
-    is_top_used: bool,
-    /// The top data property, if the first axioms have it.
-    top_data: Option<Term>,
-    finished_letters: usize,
+    built_in: BuiltIn,
     set_aside: Vec<Axiom>,
     /// The lists of different individuals that the rules have yet to learn.
     different: Vec<Axiom>,
@@ -83,7 +102,7 @@ impl Normalizer {
     pub fn new(ontology: &Ontology, twins: bool) -> Self {
         let mut this = Self {
             sides: TermMap::sized([ontology.term_counts()[0], 0]),
-            twins,
+            twins: Twins { is_on: twins, ..Twins::default() },
             ..Self::default()
         };
         this.declare(Class::THING);
@@ -139,7 +158,7 @@ impl Normalizer {
             let rename = |name: Name| new[name.index()];
             let pair = |(&(a, b), &both)| ((rename(a), rename(b)), rename(both));
             self.pairs = self.pairs.iter().map(pair).collect();
-            self.linked = self.linked.iter().copied().map(rename).collect();
+            self.twins.linked = self.twins.linked.iter().copied().map(rename).collect();
             self.paths.rename(rename);
         }
     }
@@ -229,19 +248,19 @@ impl Normalizer {
     /// Makes the rules for the names that were put off, so that nesting needs no recursion.
     #[inline]
     fn catch_up(&mut self, ontology: &Ontology) {
-        if self.undefined.is_empty() && self.undecided.is_empty() {
+        if self.pending.undefined.is_empty() && self.pending.undecided.is_empty() {
             return;
         }
         let mut rules = Rules::default();
         loop {
-            if let Some((name, term)) = self.undefined.pop() {
+            if let Some((name, term)) = self.pending.undefined.pop() {
                 match ontology.kind(term) {
                     Kind::ObjectIntersectionOf | Kind::ObjectAllValuesFrom => {
                         self.spread(ontology, name, term, &mut rules);
                     }
                     _ => self.define(ontology, name, term),
                 }
-            } else if let Some(term) = self.undecided.pop() {
+            } else if let Some(term) = self.pending.undecided.pop() {
                 self.decide(ontology, term);
             } else {
                 return self.defining.append(rules);
@@ -304,7 +323,7 @@ impl Normalizer {
     #[inline]
     pub fn substitute(&self, name: Name) -> Option<Name> {
         match self.origins[name.index()] {
-            Origin::Lifted(letter) if self.twins => {
+            Origin::Lifted(letter) if self.twins.is_on => {
                 self.childless[letter.index()].filter(|&other| other != name)
             }
             _ => None,
@@ -320,7 +339,7 @@ impl Normalizer {
     /// Makes `name` fit to be a premise by itself.
     #[inline]
     fn link(&mut self, name: Name) {
-        if let Some(substitute) = self.substitute(name).filter(|_| self.linked.insert(name)) {
+        if let Some(substitute) = self.substitute(name).filter(|_| self.twins.linked.insert(name)) {
             self.defining.subs.push((substitute, name));
         }
     }
@@ -336,7 +355,7 @@ impl Normalizer {
 
     /// Names `root` and the compound concepts inside it for the left, innermost first.
     fn compose(&mut self, ontology: &Ontology, root: Term) -> Name {
-        let mut stack = std::mem::take(&mut self.stack);
+        let mut stack = std::mem::take(&mut self.pending.stack);
         stack.push(root);
         while let Some(&term) = stack.last() {
             let entry = ontology.entry(term);
@@ -381,7 +400,7 @@ impl Normalizer {
             self.sides.get_mut(term).left = name.0 + 1;
             self.tie(term);
         }
-        self.stack = stack;
+        self.pending.stack = stack;
         Name(self.sides.get(root).left - 1)
     }
 
@@ -399,7 +418,7 @@ impl Normalizer {
         let name = self.fresh(Origin::Lifted(letter));
         self.defining.lifts.push((letter, filler, name));
         self.link(filler);
-        if !self.twins {
+        if !self.twins.is_on {
             self.defining.subs.push((childless, name));
         }
         name
@@ -427,7 +446,7 @@ impl Normalizer {
                 let name = self.fresh(Origin::Other);
                 self.sides.get_mut(term).right = name.0 + 1;
                 self.tie(term);
-                self.undefined.push((name, term));
+                self.pending.undefined.push((name, term));
                 name
             }),
         }

@@ -270,9 +270,9 @@ impl Normalizer {
         if self.meanings.swrl.is_empty() {
             return;
         }
-        self.meanings.swrl.has_nominals |= self.is_top_used;
+        self.meanings.swrl.has_nominals |= self.built_in.is_top_used;
         // Variables range over all named individuals, also those that only class expressions have.
-        if self.finished_letters == 0 {
+        if self.built_in.finished_letters == 0 {
             ontology.individuals().for_each(|term| _ = self.individual(ontology, term));
         }
         for place in 0..self.meanings.swrl.paths.len() {

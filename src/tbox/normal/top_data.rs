@@ -19,7 +19,11 @@ impl Normalizer {
             DataAllValuesFrom, DataPropertyDomain, DataPropertyRange, FunctionalDataProperty,
             NegativeDataPropertyAssertion, SubClassOf,
         };
-        let top = if self.finished_letters == 0 { self.top_data } else { ontology.top_data() };
+        let top = if self.built_in.finished_letters == 0 {
+            self.built_in.top_data
+        } else {
+            ontology.top_data()
+        };
         let Some(top) = top else { return term };
         let everywhere = |concept| ontology.compound(SubClassOf, &[Class::THING.0, concept]);
         let term = match (ontology.kind(term), ontology.operands(term)) {

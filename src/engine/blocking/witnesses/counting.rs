@@ -1,23 +1,115 @@
-//! Which neighbours of a node are the same: by a nominal, by a limit, or because it chose so.
+//! Which neighbours of a node are the same: by a nominal, by a value, or by a limit of one. Where a
+//! limit leaves a choice, the node is in doubt, and a search decides.
+//!
+//! A blocker never changes for the sake of one parent. Where a limit makes a grandchild the node
+//! itself, the node takes that grandchild's names, and the edge to the child takes its arrows.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Pass;
-use super::family::{Child, Choice, Family};
-use super::view::{Case, Return, View};
+use super::family::{Child, Family};
 use crate::engine::Tree;
-use crate::engine::nodes::learned::{Notion, Slot};
-use crate::tbox::{Cause, Doubt, Name};
+use crate::engine::nodes::learned::Notion;
+use crate::tbox::{Arrow, Cause, Doubt, Limit, Name};
 
+/// What a child's own family says about its parent.
+#[derive(Default)]
+struct Return {
+    /// The names and the arrows of the grandchildren that are the parent.
+    names: Vec<Name>,
+    arrows: Vec<Arrow>,
+    /// The child is its parent.
+    is_loop: bool,
+    doubt: Option<Doubt>,
+}
+
+fn total(family: &Family, places: &[usize]) -> u64 {
+    places.iter().map(|&place| u64::from(family.children[place].count)).sum()
+}
+
+/// Reading.
 impl Pass<'_> {
-    /// Merges the children that must be the same, and finds the next choice. Tells whether any did.
+    /// The family of a blocker, which can be the one that is being tended.
+    fn family_of<'f>(&'f self, blocker: Tree, tree: Tree, own: &'f Family) -> &'f Family {
+        if self.all.equals.first(blocker) == tree { own } else { self.all.family(blocker) }
+    }
+
+    /// The limits of a node that count a neighbour on one of `arrows`.
+    fn limits_on(
+        &self,
+        family: &Family,
+        arrows: impl Iterator<Item = Arrow>,
+    ) -> SmallVec<[Limit; 2]> {
+        let query = self.query;
+        let mut arrows: SmallVec<[Arrow; 8]> = arrows.collect();
+        arrows.sort_unstable();
+        arrows.dedup();
+        let everywhere = arrows.iter().flat_map(|&arrow| query.traffic().limits(arrow));
+        let limits = family.identity.limits.iter().chain(everywhere);
+        let limits = limits.filter_map(|&name| query.program.names.limit_of(name)).copied();
+        limits
+            .filter(|limit| arrows.iter().any(|&arrow| query.implies(arrow, limit.arrow)))
+            .collect()
+    }
+
+    fn counted(&self, family: &Family, limit: &Limit) -> Vec<usize> {
+        let counts = |child: &Child| {
+            child.arrows.iter().any(|&arrow| self.query.implies(arrow, limit.arrow))
+                && self.has(child.blocker, limit.filler)
+        };
+        (0..family.children.len()).filter(|&place| counts(&family.children[place])).collect()
+    }
+
+    /// What the family `below`, which stands for `child`, says about the node of `tree`.
+    fn returns(&self, tree: Tree, family: &Family, child: &Child, below: &Family) -> Return {
+        let (mut back, mut all) = (Vec::new(), Return::default());
+        if family.is_nominal() {
+            let is_node = |grandchild: &Child| {
+                let nominals = self.family_of(grandchild.blocker, tree, family).nominals();
+                grandchild.is_watched
+                    && nominals.iter().any(|name| family.nominals().contains(name))
+            };
+            back.extend((0..below.children.len()).filter(|&place| is_node(&below.children[place])));
+        }
+        let mut limits = self.limits_on(below, child.arrows.iter().map(|arrow| arrow.inverse()));
+        limits.retain(|limit| self.has(tree, limit.filler));
+        limits.sort_by_key(|limit| limit.most);
+        for limit in limits {
+            let doubt = Doubt::new(Cause::Counting, limit.axiom);
+            // Any number of nodes can have an edge to a nominal.
+            if below.is_nominal() {
+                all.doubt.get_or_insert(doubt);
+                continue;
+            }
+            let mut counted = self.counted(below, &limit);
+            counted.retain(|place| !back.contains(place));
+            if limit.most == 1 {
+                back.extend(counted);
+            } else if total(below, &counted) >= limit.most.into() {
+                all.doubt.get_or_insert(doubt);
+            }
+        }
+        for grandchild in back.into_iter().map(|place| &below.children[place]) {
+            all.names.extend((grandchild.count > 1).then_some(Name::BOTTOM));
+            all.names.extend(grandchild.seed.names());
+            all.arrows.extend(grandchild.arrows.iter().map(|arrow| arrow.inverse()));
+            all.is_loop |= grandchild.is_own();
+        }
+        all.names.extend((all.is_loop && child.count > 1).then_some(Name::BOTTOM));
+        all
+    }
+}
+
+/// Merging.
+impl Pass<'_> {
+    /// Merges the children that must be the same. Tells whether any did, or got another arrow.
     pub(super) fn identify(&mut self, tree: Tree, family: &mut Family) -> bool {
         let mut has_changed = false;
         loop {
-            family.choice = None;
+            family.doubt = None;
             let count = family.children.len();
             self.all.work += count as u64;
-            self.merge_chosen(tree, family);
             self.merge_identical(tree, family);
             self.apply_limits(tree, family);
             let is_wider = self.take_returns(tree, family);
@@ -35,25 +127,25 @@ impl Pass<'_> {
         has_changed
     }
 
-    /// Merges each group of children, given by their places. No child may be in two groups.
-    fn merge_groups(&mut self, tree: Tree, family: &mut Family, mut pairs: Vec<(usize, usize)>) {
+    /// Makes each pair of children one, by their places. The later of a pair goes, and is in no other.
+    fn merge(&mut self, family: &mut Family, mut pairs: Vec<(usize, usize)>) {
         // From the last place down, so that the places of the pairs to come stay as they are.
         pairs.sort_unstable_by_key(|&(_, gone)| std::cmp::Reverse(gone));
         for (kept, gone) in pairs {
-            if self.view().are_apart(family, &family.children[kept], &family.children[gone]) {
-                self.give(tree, Name::BOTTOM);
+            if family.children[gone].is_own() {
+                family.children.swap(kept, gone);
             }
-            self.merge(family, kept, gone);
-        }
-    }
-
-    fn merge_chosen(&mut self, tree: Tree, family: &mut Family) {
-        for place in 0..family.decisions.len() {
-            if let Some(&Notion::Same(one, other)) = self.learned.notion(family.decisions[place])
-                && let (Some(one), Some(other)) = (family.place_of(one), family.place_of(other))
-                && one != other
-            {
-                self.merge_groups(tree, family, vec![(one.min(other), one.max(other))]);
+            let gone = family.children.swap_remove(gone);
+            let kept = &mut family.children[kept];
+            self.all.root(gone.blocker).users -= 1;
+            kept.witnesses.extend(gone.witnesses);
+            kept.count = kept.count.max(gone.count);
+            gone.seed.names().iter().for_each(|&name| kept.seed.add(name));
+            for arrow in gone.arrows {
+                kept.widen(arrow);
+                if kept.is_own() {
+                    kept.widen(arrow.inverse());
+                }
             }
         }
     }
@@ -63,22 +155,20 @@ impl Pass<'_> {
         let (mut firsts, mut pairs, mut looped) = (FxHashMap::default(), Vec::new(), None);
         let mut has_too_many = false;
         for (place, child) in family.children.iter().enumerate().filter(|(_, c)| c.is_watched) {
-            let identities = &self.view().family_of(child.blocker, tree, family).identities;
-            has_too_many |= child.count > 1 && !identities.is_empty();
-            if identities.iter().any(|name| family.identities.contains(name)) {
+            let names = &self.family_of(child.blocker, tree, family).identity.names;
+            has_too_many |= child.count > 1 && !names.is_empty();
+            if names.iter().any(|name| family.identity.names.contains(name)) {
                 looped = Some(child.arrows[0]);
             }
-            let first = identities.iter().find_map(|name| firsts.get(name).copied());
+            let first = names.iter().find_map(|name| firsts.get(name).copied());
             pairs.extend(first.map(|first| (first, place)));
-            identities
-                .iter()
-                .for_each(|&name| _ = firsts.entry(name).or_insert(first.unwrap_or(place)));
+            names.iter().for_each(|&name| _ = firsts.entry(name).or_insert(first.unwrap_or(place)));
         }
         if has_too_many {
             self.give(tree, Name::BOTTOM);
         }
-        self.merge_groups(tree, family, pairs);
-        if let Some(arrow) = looped.filter(|_| family.place_of(Slot::OWN).is_none()) {
+        self.merge(family, pairs);
+        if let Some(arrow) = looped.filter(|_| !family.children.iter().any(Child::is_own)) {
             family.own(tree, arrow);
             family.own(tree, arrow.inverse());
             self.merge_identical(tree, family);
@@ -88,71 +178,15 @@ impl Pass<'_> {
     fn apply_limits(&mut self, tree: Tree, family: &mut Family) {
         let watched = family.children.iter().filter(|child| child.is_watched);
         let arrows = watched.flat_map(|child| child.arrows.iter().copied());
-        for (_, limit) in self.view().limits_on(family, arrows) {
-            let counted = self.view().counted(family, &limit);
+        for limit in self.limits_on(family, arrows) {
+            let counted = self.counted(family, &limit);
             if counted.iter().any(|&place| family.children[place].count > limit.most) {
                 self.give(tree, Name::BOTTOM);
             } else if limit.most == 1 {
-                self.merge_groups(
-                    tree,
-                    family,
-                    counted.iter().skip(1).map(|&p| (counted[0], p)).collect(),
-                );
-            } else if let Some(excess) = self.view().excess(family, &counted, limit.most) {
-                let (pairs, is_all) = View::pairs(&excess);
-                let cases = self.view().merges(family, &pairs);
-                let is_exhaustive =
-                    is_all && (cases.is_empty() || excess.iter().all(|child| child.count == 1));
-                // The seed of a branch is its whole label, which no other node would share.
-                let is_shared = |(one, other): &&(&Child, &Child)| {
-                    one.blocker != other.blocker && !one.is_own() && !other.is_own()
-                };
-                let probes: Vec<_> = pairs
-                    .iter()
-                    .filter(is_shared)
-                    .map(|(one, other)| self.view().probe(one, other))
-                    .collect();
-                self.all.work += (8 * pairs.len() + counted.len()) as u64;
-                probes.iter().for_each(|seed| self.plant_probe(tree, seed));
-                let cases = cases.into_iter().map(|case| self.learned.name(case)).collect();
-                self.choose(
-                    tree,
-                    family,
-                    cases,
-                    is_exhaustive,
-                    Doubt::new(Cause::Counting, limit.axiom),
-                );
+                self.merge(family, counted.iter().skip(1).map(|&p| (counted[0], p)).collect());
+            } else if total(family, &counted) > limit.most.into() {
+                family.doubt.get_or_insert(Doubt::new(Cause::Counting, limit.axiom));
             }
-        }
-    }
-
-    /// Plants the root of two children together, whose ⊥ shows for all nodes that they differ.
-    fn plant_probe(&mut self, tree: Tree, seed: &[Name]) {
-        let (count, depth) = (self.seeds.len(), self.all.root(tree).depth + 1);
-        let probe = self.seeds.intern(seed);
-        if probe.index() >= count {
-            self.all.root(probe).depth = depth;
-        }
-        if probe != tree && !self.has(probe, Name::BOTTOM) {
-            let watchers = &mut self.all.family_mut(probe).watchers;
-            watchers.extend((watchers.last() != Some(&tree)).then_some(tree));
-        }
-    }
-
-    /// Makes `cases` the node's next choice, unless it has one. If none is left, the node is ⊥.
-    pub(super) fn choose(
-        &mut self,
-        tree: Tree,
-        family: &mut Family,
-        mut cases: Vec<Name>,
-        is_exhaustive: bool,
-        doubt: Doubt,
-    ) {
-        cases.retain(|&case| self.learned.negation(case).is_none_or(|not| !self.has(tree, not)));
-        if cases.is_empty() && is_exhaustive {
-            self.give(tree, Name::BOTTOM);
-        } else if family.choice.as_ref().is_none_or(|choice| choice.cases.is_empty()) {
-            family.choice = Some(Choice { cases, is_exhaustive, doubt });
         }
     }
 
@@ -164,38 +198,18 @@ impl Pass<'_> {
             if !child.is_watched || child.is_own() {
                 continue;
             }
-            if family.is_nominal()
-                && self.view().family_of(child.blocker, tree, family).is_nominal()
-            {
-                self.mirror(family.identities[0], &mut family.children[place]);
+            let (below, arrow) = (self.family_of(child.blocker, tree, family), child.arrows[0]);
+            if family.is_nominal() && below.is_nominal() {
+                self.mirror(family.nominals()[0], &mut family.children[place]);
                 continue;
             }
-            let below = self.view().family_of(child.blocker, tree, family);
-            let Return { names, arrows, is_loop, choice, .. } =
-                self.view().returns(tree, family, child, below);
-            let (slot, arrow) = (child.slot(), child.arrows[0]);
+            let Return { names, arrows, is_loop, doubt } = self.returns(tree, family, child, below);
             names.into_iter().for_each(|name| self.give(tree, name));
             arrows.into_iter().for_each(|arrow| is_wider |= family.children[place].widen(arrow));
-            if let Some((cases, is_exhaustive, limit)) = choice {
-                let name = |case| match case {
-                    Case::Own(notion) => self.learned.name(notion),
-                    Case::Child(notion) => {
-                        let inner = self.learned.name(notion);
-                        self.learned.name(Notion::At(slot, inner))
-                    }
-                };
-                let cases = cases.into_iter().map(name).collect();
-                self.choose(
-                    tree,
-                    family,
-                    cases,
-                    is_exhaustive,
-                    Doubt::new(Cause::Counting, limit.axiom),
-                );
-            }
+            family.doubt = family.doubt.or(doubt);
             if is_loop {
                 let own = family.own(tree, arrow);
-                self.merge_groups(tree, family, vec![(own.min(place), own.max(place))]);
+                self.merge(family, vec![(own.min(place), own.max(place))]);
                 return true;
             }
         }
@@ -204,10 +218,11 @@ impl Pass<'_> {
 
     /// Between two nominals each has the other as a child, so that each can count for itself.
     fn mirror(&mut self, nominal: Name, child: &mut Child) {
-        for arrow in child.arrows.clone() {
-            let witness = |slot: &Slot| self.learned.witness(self.query, slot.witness);
-            if !child.slots.iter().filter_map(witness).any(|w| w.is_mutual && w.arrow == arrow) {
-                child.add(self.learned.name(Notion::Edge(arrow.inverse(), nominal)));
+        for &arrow in &child.arrows {
+            let witness = |&name: &Name| self.learned.witness(self.query, name);
+            if !child.witnesses.iter().filter_map(witness).any(|w| w.is_mutual && w.arrow == arrow)
+            {
+                child.seed.add(self.learned.name(Notion::Edge(arrow.inverse(), nominal)));
             }
         }
     }

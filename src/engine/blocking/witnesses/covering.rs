@@ -1,6 +1,7 @@
 //! Witnesses that need no child, because the child of a stronger one serves for them too.
 
-use super::{Family, Pass};
+use super::Pass;
+use super::family::{Childless, Family};
 use crate::engine::{NodeSet, Tree};
 use crate::table::Rows;
 use crate::tbox::{Name, Origin, Witness};
@@ -38,7 +39,7 @@ impl Pass<'_> {
         let plain = self.all.plain.iter();
         let mut loose: Vec<(Name, Witness, Tree)> =
             plain.filter_map(|(&name, &tree)| Some((name, self.loose(name)?, tree))).collect();
-        // Names are ranked with subclasses first, so the nearest covered witnesses come first.
+        // Names are ranked with subclasses first, so the nearest that a witness covers come first.
         loose.sort_unstable_by_key(|one| (one.1.filler, one.0));
         let by_blocker = loose.iter().zip(0u32..).map(|(one, place)| (one.2.index(), place));
         let by_blocker = Rows::new(self.seeds.len(), by_blocker);
@@ -65,48 +66,46 @@ impl Pass<'_> {
                 }
             }
         }
-        let (covering, names) = (&mut self.all.covering, self.query.name_count());
+        let (covering, names) = (&mut self.all.bounds.covering, self.query.name_count());
         covering.weaker = Rows::new(names, pairs.iter().copied());
         covering.stamps.resize(names, (0, None));
     }
 
-    /// Sorts the witnesses without a child into the idle and the covered. Those that were among the
-    /// first `old` idle ones and stay idle come first. Returns their number.
-    pub(super) fn sort_idle(&mut self, family: &mut Family, old: usize) -> usize {
-        let mut covering = std::mem::take(&mut self.all.covering);
+    /// Sorts the witnesses without a child into the covered and the idle. Those that were among the
+    /// first `old` idle ones and stay idle come first of those. Returns their number.
+    pub(super) fn sort_childless(&mut self, family: &mut Family, old: usize) -> usize {
+        let mut covering = std::mem::take(&mut self.all.bounds.covering);
         let Covering { weaker, stamps, step } = &mut covering;
         *step += 1;
         for child in family.children.iter().filter(|child| !child.is_watched) {
-            for weak in weaker.row(child.slot().witness.index()) {
+            for weak in weaker.row(child.witness().index()) {
                 stamps[weak.index()] = (*step, Some(child.blocker));
             }
         }
-        let all = family.idle.drain(..).chain(family.covered.drain(..)).enumerate();
-        let mut all: Vec<(Name, bool)> = all.map(|(place, name)| (name, place < old)).collect();
+        let Childless { names, covered } = &mut family.childless;
+        let old = *covered as usize..*covered as usize + old;
+        let all = names.drain(..).enumerate();
+        let mut all: Vec<_> = all.map(|(place, name)| (name, old.contains(&place))).collect();
+        // The strongest come first, and only one that stays idle covers others.
         all.sort_unstable_by_key(|&(name, _)| (!weaker.row(name.index()).len(), name));
-        let mut new = Vec::new();
-        for (name, is_old) in all {
-            let is_covered = match stamps.get(name.index()) {
-                Some(&(last, blocker)) if last == *step => blocker.is_none_or(|blocker| {
-                    self.learned
-                        .witness(self.query, name)
-                        .is_some_and(|w| self.has(blocker, w.filler))
-                }),
-                _ => false,
+        all.retain(|&(name, _)| {
+            let serves = |blocker: Tree| {
+                self.learned.witness(self.query, name).is_some_and(|w| self.has(blocker, w.filler))
             };
-            if is_covered {
-                family.covered.push(name);
-            } else {
-                if is_old { &mut family.idle } else { &mut new }.push(name);
-                weaker
-                    .row(name.index())
-                    .iter()
-                    .for_each(|weak| stamps[weak.index()] = (*step, None));
+            let stamp = stamps.get(name.index()).filter(|stamp| stamp.0 == *step);
+            let is_covered = stamp.is_some_and(|stamp| stamp.1.is_none_or(serves));
+            match is_covered {
+                true => names.push(name),
+                false => {
+                    weaker.row(name.index()).iter().for_each(|w| stamps[w.index()] = (*step, None))
+                }
             }
-        }
-        self.all.covering = covering;
-        let old = family.idle.len();
-        family.idle.append(&mut new);
-        old
+            !is_covered
+        });
+        *covered = names.len() as u32;
+        all.sort_by_key(|&(_, is_old)| !is_old);
+        names.extend(all.iter().map(|one| one.0));
+        self.all.bounds.covering = covering;
+        all.partition_point(|one| one.1)
     }
 }

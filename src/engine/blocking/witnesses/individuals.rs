@@ -1,21 +1,32 @@
 //! The individuals of a forest, as SWRL rules and keys read them and add to them.
 
-use super::{Family, Pass, View};
+use super::{Family, Pass, Witnesses};
 use crate::Result;
-use crate::engine::Tree;
-use crate::engine::nodes::learned::Notion;
-use crate::engine::store::shard::has;
+use crate::engine::nodes::learned::{Learned, Notion};
+use crate::engine::nodes::seeds::Seeds;
+use crate::engine::store::shard::{Shard, has};
 use crate::engine::swrl::{Fact, Individuals, Joins, Target};
+use crate::engine::{Query, Tree, budget};
 use crate::tbox::{Arrow, Doubt, Name, Origin, Range};
 
-impl View<'_> {
-    fn family_at(&self, individual: Name) -> &Family {
-        self.seeds.single(individual).map_or(Family::empty(), |root| self.all.family(root))
-    }
+/// A forest, to be read.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub query: &'a Query<'a>,
+    pub shards: &'a [Shard],
+    pub seeds: &'a Seeds,
+    pub learned: &'a Learned,
+    pub all: &'a Witnesses,
+}
 
+impl View<'_> {
     fn range_of(&self, name: Name) -> Option<&Range> {
         let Origin::Range(place) = self.query.origin(name) else { return None };
         self.query.meanings().ranges.get(place as usize)
+    }
+
+    fn family_at(&self, individual: Name) -> &Family {
+        self.seeds.single(individual).map_or(Family::empty(), |root| self.all.family(root))
     }
 
     /// Visits the individual or the one value that a name stands for. Tells whether there is one.
@@ -35,8 +46,8 @@ impl View<'_> {
     /// Visits what the `count` children with this blocker are, unless they are anonymous objects.
     fn visit_child(&self, blocker: Tree, count: u32, visit: &mut dyn FnMut(Target<'_>)) {
         let below = self.all.family(blocker);
-        if !below.identities.iter().any(|&name| self.visit_name(name, visit))
-            && let Some(spare) = below.spare_values
+        if !below.identity.names.iter().any(|&name| self.visit_name(name, visit))
+            && let Some(spare) = below.identity.spare_values
         {
             visit(Target::Unknown { spare: spare.saturating_sub(u64::from(count) - 1) });
         }
@@ -57,7 +68,7 @@ impl Individuals for View<'_> {
         for child in &family.children {
             self.visit_child(child.blocker, child.count, &mut |it| visit(&child.arrows, it));
         }
-        for &name in &family.label {
+        for &name in &family.label.items {
             if let Origin::Loop(letter) = self.query.origin(name) {
                 visit(&[Arrow::of(letter)], Target::Individual(individual));
             }
@@ -65,8 +76,8 @@ impl Individuals for View<'_> {
             let visit = &mut |target: Target<'_>| visit(&[witness.arrow], target);
             let is_served = || {
                 family.children.iter().any(|child| {
-                    child.slots.iter().any(|slot| slot.witness == name)
-                        || child.names.binary_search(&witness.filler).is_ok()
+                    child.witnesses.contains(&name)
+                        || child.seed.names().contains(&witness.filler)
                             && child.arrows.iter().any(|&it| self.query.implies(it, witness.arrow))
                 })
             };
@@ -82,21 +93,19 @@ impl Individuals for View<'_> {
     }
 
     fn first(&self, individual: Name) -> Name {
-        self.family_at(individual).identities.iter().copied().fold(individual, Name::min)
+        let first = self.seeds.single(individual).map(|root| self.all.equals.first(root));
+        first.and_then(|root| self.seeds.sole(root)).unwrap_or(individual)
     }
 
     fn label(&self, individual: Name, wanted: &[Name], visit: &mut dyn FnMut(Name)) {
         if self.first(individual) == individual {
-            let label = self.family_at(individual).label.iter().copied();
+            let label = self.family_at(individual).label.items.iter().copied();
             label.filter(|name| wanted.binary_search(name).is_ok()).for_each(visit);
         }
     }
 }
 
 impl Pass<'_> {
-    /// The work that a family may spend on each head beyond its budget.
-    const HEAD_WORK: u64 = 64;
-
     /// Gives the individuals the heads of the keys and the rules. If that is nothing new, it returns
     /// why one of them might still not hold in the model.
     pub fn apply_keys(&mut self) -> Result<Option<Doubt>> {
@@ -113,10 +122,12 @@ impl Pass<'_> {
         let stirred: Vec<_> = stirred.into_iter().map(|name| (name, false)).collect();
         let mut changed = joins.is_started().then_some(&stirred[..]);
         let doubt = loop {
-            let (instances, doubt) = joins.run(query, &self.view(), changed, self.limits)?;
+            let Self { shards, seeds, learned, all, .. } = &*self;
+            let view = View { query, shards, seeds, learned, all };
+            let (instances, doubt) = joins.run(query, &view, changed, self.limits)?;
             for (visits, instance) in instances.iter().enumerate() {
                 self.check(visits)?;
-                self.all.allowance += Self::HEAD_WORK * instance.head.len() as u64;
+                self.all.allowance += budget::HEAD * instance.head.len() as u64;
                 instance.head.iter().for_each(|fact| self.give_fact(fact));
                 if instance.head.is_empty() {
                     self.give(Tree::TOP, Name::BOTTOM);

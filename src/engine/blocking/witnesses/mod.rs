@@ -2,39 +2,39 @@
 //!
 //! Each witness is blocked by the root of its filler, for all nodes at once. That is all that
 //! OWL 2 EL needs, and it takes no budget. A node whose value restrictions or limits tell more about
-//! its witnesses gets a [`Family`], in which each child is blocked by the root with its whole seed.
-//! Seeds can multiply for ever, so families are tended from the roots down, within a budget.
+//! its witnesses gets a [`Family`], in which each child is blocked by the root with its seed. An audit
+//! keeps most pushed names out of those. The rest can still make exponentially many seeds, so families
+//! are tended from the roots down, within a budget.
 
 mod auditing;
 mod counting;
 mod covering;
 mod family;
 mod individuals;
+mod nominals;
+mod tending;
 mod values;
-mod view;
 
-use std::sync::Arc;
-
-pub(crate) use family::{Child, Family};
+use auditing::Bounds;
+pub(crate) use family::Family;
+pub(crate) use individuals::View;
+use nominals::Equals;
 use rustc_hash::FxHashMap;
-pub(crate) use view::View;
 
 use super::reduce;
 use crate::Result;
 use crate::control::Limits;
-use crate::engine::audit::Wants;
 use crate::engine::nodes::learned::Learned;
 use crate::engine::nodes::seeds::Seeds;
 use crate::engine::store::holders::{Hold, Holder};
 use crate::engine::store::shard::{Shard, has};
 use crate::engine::swrl::Joins;
-use crate::engine::{Query, Tree};
+use crate::engine::{Query, Tree, budget};
 use crate::tbox::{Arrow, Name, Origin};
 
 #[derive(Debug, Clone, Default)]
 struct Root {
-    /// Copies of a forest share it until it changes.
-    family: Option<Arc<Family>>,
+    family: Option<Box<Family>>,
     /// How far it is below a root that was planted for its own sake.
     depth: u32,
     /// The number of children that it blocks. It is *parked* if it was planted for some and has none.
@@ -56,18 +56,9 @@ pub(crate) struct Witnesses {
     roots: Vec<Root>,
     /// The blocker that each witness has under every node.
     pub plain: FxHashMap<Name, Tree>,
-    /// For each nominal that other nodes have too, how much of its label has become rules.
-    shared: FxHashMap<Name, usize>,
     behind: Vec<Tree>,
-    pub wants: Wants,
-    pub audits: u64,
-    /// The number of facts and the work at the last audit.
-    pub audited: (u64, u64),
-    covering: covering::Covering,
-    /// Each class that the last audit found dormant at a root.
-    pub dormant: Vec<(Name, Tree)>,
-    /// In a search: the trees whose labels or families have changed.
-    pub touched: Vec<Tree>,
+    pub bounds: Bounds,
+    pub equals: Equals,
     /// A count of steps that is the same for any number of shards.
     pub work: u64,
     /// The work that does not count against a budget, as SWRL rules have asked for it.
@@ -80,8 +71,8 @@ pub(crate) struct Witnesses {
 
 impl Witnesses {
     pub fn family(&self, tree: Tree) -> &Family {
-        let family = self.roots.get(tree.index()).and_then(|root| root.family.as_deref());
-        family.unwrap_or(Family::empty())
+        let root = self.roots.get(self.equals.first(tree).index());
+        root.and_then(|root| root.family.as_deref()).unwrap_or(Family::empty())
     }
 
     /// Each family that is in use, with whether it has caught up.
@@ -92,10 +83,6 @@ impl Witnesses {
 
     pub fn is_parked(&self, tree: Tree) -> bool {
         self.roots.get(tree.index()).is_some_and(Root::is_parked)
-    }
-
-    pub fn is_behind(&self, tree: Tree) -> bool {
-        self.roots.get(tree.index()).is_some_and(|root| root.is_behind)
     }
 
     /// The least depth of a family that has to catch up.
@@ -111,8 +98,19 @@ impl Witnesses {
     }
 
     fn family_mut(&mut self, tree: Tree) -> &mut Family {
-        self.bytes += usize::from(self.root(tree).family.is_none()) * (size_of::<Family>() + 32);
-        Arc::make_mut(self.root(tree).family.get_or_insert_default())
+        self.bytes += usize::from(self.root(tree).family.is_none()) * (size_of::<Family>() + 16);
+        self.root(tree).family.get_or_insert_default()
+    }
+
+    /// Takes away the family of a root that needs none any more, and tells its parents.
+    fn dissolve(&mut self, tree: Tree) -> Option<Box<Family>> {
+        let family = self.root(tree).family.take()?;
+        self.bytes -= family.bytes;
+        family.identity.watchers.iter().for_each(|&watcher| self.wake(watcher));
+        for child in family.children.iter().filter(|child| !child.is_own()) {
+            self.root(self.equals.first(child.blocker)).users -= 1;
+        }
+        Some(family)
     }
 
     fn wake(&mut self, tree: Tree) {
@@ -136,11 +134,11 @@ impl Witnesses {
     }
 
     pub fn bytes(&self) -> usize {
-        let audit = self.wants.bytes() + self.covering.bytes() + size_of_val(&*self.dormant);
         self.bytes
             + size_of_val(&*self.roots)
             + self.plain.capacity() * 9
-            + audit
+            + self.bounds.bytes()
+            + self.equals.bytes()
             + self.joins.as_ref().map_or(0, |joins| joins.bytes())
     }
 }
@@ -151,6 +149,9 @@ pub(crate) struct Outcome {
     pub gifts: Vec<(Name, Tree)>,
     pub holds: Vec<Hold>,
     pub rules: Vec<(Name, Name)>,
+    /// The names whose pushes the shards have to note from now on, and the roots that they need not.
+    pub wanted: Vec<Name>,
+    pub retired: Vec<Tree>,
 }
 
 impl Outcome {
@@ -172,8 +173,6 @@ pub(crate) struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    /// What a new tree adds to the work. Its notes are counted when they come.
-    const TREE_WORK: u64 = 32;
     /// About a millisecond of work.
     const VISITS_PER_CHECK: usize = 256;
 
@@ -181,30 +180,10 @@ impl Pass<'_> {
         has(self.shards, tree.root(), name)
     }
 
-    fn view(&self) -> View<'_> {
-        View {
-            query: self.query,
-            shards: self.shards,
-            seeds: self.seeds,
-            learned: self.learned,
-            all: self.all,
-        }
-    }
-
     fn give(&mut self, tree: Tree, name: Name) {
         if !self.has(tree, name) {
             self.outcome.gifts.push((name, tree));
         }
-    }
-
-    /// The nominal whose own root this is.
-    fn nominal_of(&self, tree: Tree) -> Option<Name> {
-        self.seeds.sole(tree).filter(|&name| self.learned.is_nominal(self.query, name))
-    }
-
-    /// Whether this is the root of an individual, which exists in every model.
-    fn exists(&self, tree: Tree) -> bool {
-        self.nominal_of(tree).is_some_and(|name| self.learned.notion(name).is_none())
     }
 
     /// The root for a child that had `old` and is given `names`. It is given those that it lacks.
@@ -243,7 +222,7 @@ impl Pass<'_> {
     /// Whether a witness is for a value that exists and that nothing looks at, so that it needs no tree.
     fn is_idle_value(&self, name: Name) -> bool {
         let witness = self.learned.witness(self.query, name).expect("it is a witness");
-        !(self.query.is_search || self.query.is_shown)
+        !self.query.is_shown
             && self.query.traffic().is_ignored(&witness)
             && self.range(witness.filler).is_some_and(|range| range.values.at_least() > 0)
     }
@@ -271,24 +250,24 @@ impl Pass<'_> {
         for (visits, group) in notes.chunk_by(|one, other| one.0 == other.0).enumerate() {
             self.check(visits)?;
             let (tree, names) = (group[0].0, group.iter().map(|note| note.1));
-            self.all.touched.extend(self.query.is_search.then_some(tree));
-            let nominal = self.nominal_of(tree);
+            let (first, nominal) = (self.all.equals.first(tree), self.nominal_of(tree));
+            if first != tree {
+                names.for_each(|name| self.give(first, name));
+                continue;
+            }
             self.all.stirred.extend(nominal.filter(|_| self.all.joins.is_some()));
             if self.has(tree, Name::BOTTOM) {
                 self.outcome.rules.extend(nominal.map(|nominal| (nominal, Name::BOTTOM)));
-                if let Some(family) = self.all.root(tree).family.take() {
-                    self.all.bytes -= family.bytes;
-                    family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
-                }
+                self.all.dissolve(tree);
                 continue;
             }
             let family = self.all.family_mut(tree);
-            family.label.extend(names.clone());
+            family.label.items.extend(names.clone());
             family.bytes += group.len() * 6;
             self.all.bytes += group.len() * 6;
             self.all.work += group.len() as u64;
             self.all.wake(tree);
-            if let Some(nominal) = nominal.filter(|nominal| self.all.shared.contains_key(nominal)) {
+            if let Some(nominal) = nominal.filter(|&nominal| self.all.equals.is_shared(nominal)) {
                 self.share(nominal);
             }
             for name in names {
@@ -296,25 +275,13 @@ impl Pass<'_> {
                     let arrows = [Arrow::of(letter), Arrow::of(letter).inverse()];
                     let hold = |arrow| Hold { blocker: tree, arrow, holder: Holder::Node(tree) };
                     self.outcome.holds.extend(arrows.map(hold));
-                } else if self.learned.is_nominal(self.query, name) && nominal != Some(name) {
-                    let root = self.share(name);
-                    nominal.filter(|_| self.exists(tree)).inspect(|&own| self.give(root, own));
+                } else if nominal.is_none() && self.query.is_nominal(name) && !self.is_retired(name)
+                {
+                    self.share(name);
                 }
             }
         }
         Ok(())
-    }
-
-    /// What holds at the root of a nominal holds wherever the nominal does.
-    fn share(&mut self, nominal: Name) -> Tree {
-        let root = self.seeds.intern(&[nominal]);
-        self.all.pin(root);
-        let count = self.all.family(root).label.len();
-        let done = self.all.shared.insert(nominal, count).unwrap_or_default().min(count);
-        self.outcome
-            .rules
-            .extend(self.all.family(root).label[done..].iter().map(|&name| (nominal, name)));
-        root
     }
 
     /// Lets the families down to `depth` catch up, until the work has reached `budget`.
@@ -335,15 +302,13 @@ impl Pass<'_> {
             root.is_behind = false;
             let Some(mut family) = root.family.take() else { continue };
             let trees = self.seeds.len();
-            let own = Arc::make_mut(&mut family);
-            let has_changed = self.tend(tree, own)?;
-            let bytes = own.measure();
-            self.all.bytes = self.all.bytes + bytes - std::mem::replace(&mut own.bytes, bytes);
-            self.all.work += (self.seeds.len() - trees) as u64 * Self::TREE_WORK;
+            let has_changed = self.tend(tree, &mut family)?;
+            let bytes = family.measure();
+            self.all.bytes = self.all.bytes + bytes - std::mem::replace(&mut family.bytes, bytes);
+            self.all.work += (self.seeds.len() - trees) as u64 * budget::TREE;
             if has_changed {
-                family.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
+                family.identity.watchers.iter().for_each(|&watcher| self.all.wake(watcher));
             }
-            self.all.touched.extend(self.query.is_search.then_some(tree));
             self.all.root(tree).family = Some(family);
         }
         Ok(())

@@ -4,7 +4,7 @@ mod graph;
 mod modules;
 mod syntactic;
 
-use modules::Modules;
+pub(crate) use modules::Modules;
 pub(crate) use syntactic::is_reserved;
 
 use crate::control::Monitor;
@@ -41,7 +41,8 @@ impl Reasoner {
     }
 
     pub(crate) fn all_modules(&self, monitor: &Monitor<'_>) -> Result<&Modules> {
-        let make = || Modules::new(&self.ontology, &self.ontology.skipped(), monitor.limits);
+        let skipped = || self.ontology.skipped().iter().map(|axiom| axiom.0).collect::<Vec<_>>();
+        let make = || Modules::new(&self.ontology, &skipped(), monitor.limits);
         self.locality.0.get_or_make(monitor, make)
     }
 }

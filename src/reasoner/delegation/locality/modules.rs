@@ -35,11 +35,12 @@ pub(crate) struct Modules {
 }
 
 impl Modules {
-    pub fn new(ontology: &Ontology, skipped: &[Axiom], limits: Limits<'_>) -> Result<Self> {
+    /// `skipped` are the axioms, or the names, that taint a module.
+    pub fn new(ontology: &Ontology, skipped: &[Term], limits: Limits<'_>) -> Result<Self> {
         let (graph, numbering) = clauses(ontology, limits)?;
         let mut base = Closure::empty(&graph);
         base.extend(&graph, &[Vertex::TRUE], |_| false, limits)?;
-        let base_is_clean = !skipped.iter().any(|axiom| base.contains(numbering.vertex(axiom.0)));
+        let base_is_clean = !skipped.iter().any(|&term| base.contains(numbering.vertex(term)));
         let verdicts = (0..graph.vertex_count()).map(|_| AtomicU8::new(UNDECIDED)).collect();
         let this = Self {
             graph,
@@ -50,7 +51,7 @@ impl Modules {
             spare: Mutex::default(),
             scratch: Mutex::default(),
         };
-        skipped.iter().for_each(|axiom| this.record(&[numbering.vertex(axiom.0)], TAINTED));
+        skipped.iter().for_each(|&term| this.record(&[numbering.vertex(term)], TAINTED));
         if base_is_clean {
             this.record(this.base.members(), CLEAN);
         }
