@@ -5,7 +5,19 @@ import subprocess
 from statistics import geometric_mean
 
 from . import peers
-from .markdown import Dots, Row, Scatter, Section, Verdict, at_least, at_most, cell, figure, none_of
+from .markdown import (
+    Dots,
+    Row,
+    Scatter,
+    Section,
+    Verdict,
+    Verdicts,
+    at_least,
+    at_most,
+    cell,
+    figure,
+    none_of,
+)
 from .process import ROOT, run
 from .results import Result
 from .suite import LARGE, Suite
@@ -13,8 +25,10 @@ from .suite import LARGE, Suite
 RIVALS = {"elk": "ELK", "konclude": "Konclude"}
 # Below this, a peer's time is mostly its set-up.
 LEAST_PEER_MS = 200
+# No peer proves these, so they are set against ELK's incomplete result.
+HARD = re.compile(r"(cl|uberon)-\d+$")
 # The manual shows these, and each file on which fl0 loses.
-KNOWN = re.compile(r"(go|galen-el|galen-full|fma|envo|obi-2023|efo-2016|fbbt|uberon-2015|cl-2023)$")
+KNOWN = re.compile(rf"(go|galen-el|galen-full|fma|envo|obi-2023|efo-2016|fbbt)$|{HARD.pattern}")
 IMPORTS = re.compile(rb"[:#<]imports\b|<(\w+:)?Import\b|\bImport\s*[(:]|^import:", re.MULTILINE)
 
 
@@ -62,7 +76,20 @@ def reasoning(suite: Suite) -> Section:
             what = f"Faster than {title}, geometric mean"
             verdicts.append(at_least(what, mean, 10, "×", f" on {len(times)} files"))
         verdicts.append(none_of(f"Files where {title} is faster and finds as much", losses[title]))
-    return Section(verdicts, rows, Scatter("ms", points, 10), brief)
+    return Section([*verdicts, *hard(suite)], rows, Scatter("ms", points, 10), brief)
+
+
+def hard(suite: Suite) -> Verdicts:
+    runs = {name: row for name, row in suite.results["reasoning"].items() if HARD.match(name)}
+    if runs:
+        left = [name for name, row in runs.items() if not row["fl0"].ok or row["fl0"].open_classes]
+        yield none_of("Releases of the Cell Ontology and Uberon that are not proved", left)
+    done = [row for row in runs.values() if row["fl0"].ok and row["elk"].ok]
+    if done:
+        ratio = max(row["fl0"].median() / row["elk"].median() for row in done)
+        yield at_most("On those, of ELK's time, at most", ratio, 5, "×")
+        memory = max(row["fl0"].peak_mb for row in done)
+        yield at_most("On those, memory at most", memory, 4000, " MB")
 
 
 def measure_files(suite: Suite) -> None:

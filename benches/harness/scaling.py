@@ -3,6 +3,10 @@
 import functools
 import json
 import math
+import re
+import subprocess
+import sys
+from pathlib import Path
 
 from . import inputs, peers, shapes
 from .markdown import Dots, Row, Section, at_least, at_most, cell, figure, none_of
@@ -18,6 +22,7 @@ ASSERTIONS = (100_000, 1_000_000)
 STRETCH = 4
 # Caches and noise make a straight line look this much steeper.
 SLACK = 0.3
+WRITER = "acceptance/growth/shapes.py"
 
 
 def measure_size(suite: Suite) -> None:
@@ -60,13 +65,22 @@ def size(suite: Suite) -> Section:
     return Section(verdicts, rows, Dots("Ratio", dots))
 
 
+def write_shape(suite: Suite, name: str, n: int) -> Path:
+    file, axioms = suite.work / "shape.ofn", shapes.SHAPES[name].axioms
+    if axioms:
+        return inputs.write(file, (axioms(i, n) for i in range(n)))
+    with file.open("wb") as out:
+        subprocess.run([sys.executable, suite.folder / WRITER, name, str(n)], stdout=out, check=True)
+    return file
+
+
 def measure_growth(suite: Suite) -> None:
     for name, shape in shapes.SHAPES.items():
+        if not re.search(suite.match, name) or not (shape.axioms or (suite.folder / WRITER).exists()):
+            continue
         for label, n in (("small", shape.size), ("large", STRETCH * shape.size)):
             files = {
-                "FILE": inputs.write(
-                    suite.work / "shape.ofn", (shape.axioms(i, n) for i in range(n))
-                ),
+                "FILE": write_shape(suite, name, n),
                 "QUESTION": inputs.write(suite.work / "question.ofn", [shapes.disjoint("A", n)]),
             }
             command = [suite.fl0.command, *(files.get(word, word) for word in shape.command)]

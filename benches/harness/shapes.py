@@ -10,7 +10,8 @@ class Shape:
 
     size: int
     degree: int
-    axioms: Callable[[int, int], str]
+    # With none, the test data's `acceptance/growth/shapes.py` writes the shape.
+    axioms: Callable[[int, int], str] | None = None
     # The command, with FILE and QUESTION for the two inputs.
     command: Sequence[str] = ("classify", "FILE")
 
@@ -56,6 +57,9 @@ def disjoint(name: str, n: int) -> str:
 
 
 MODEL = ("model", "FILE", "A0", "--max-nodes=1000000", "--format=json")
+REALIZE = ("realize", "FILE", "--format=json")
+USABLE = ("query", "FILE", "Usable", "--instances")
+PROPERTIES = ("classify", "FILE", "--properties", "--format=ofn")
 SHAPES = {
     "ladder of ∀": Shape(150, 2, lambda i, _: ladder(only, only, i)),
     "ladder of ∃": Shape(150, 2, lambda i, _: ladder(some, some, i)),
@@ -80,4 +84,19 @@ SHAPES = {
     "chains for many properties": Shape(2000, 1, lambda i, _: chains(i, f":t{i}")),
     "chains for one property": Shape(1000, 1, lambda i, _: chains(i, ":t")),
     "large cardinalities": Shape(500, 1, cardinality),
+    "union-domain": Shape(2500, 1, command=REALIZE),
+    "covered-class": Shape(2500, 1, command=USABLE),
+    "status": Shape(4000, 1, command=("check", "FILE")),
+    "building": Shape(25_000, 1, command=USABLE),
+    "complements": Shape(500, 1),
+    "enumeration": Shape(2500, 1),
+    "equivalent-chain": Shape(2500, 1, command=("classify", "FILE", "--format=json")),
+    "thresholds": Shape(250, 1, command=("classify", "FILE", "--format=ofn")),
+    "bands": Shape(250, 1),
+    "same": Shape(2500, 1, command=REALIZE),
+    "shared-mailbox": Shape(2500, 1, command=REALIZE),
+    "shared-key": Shape(2500, 1, command=REALIZE),
+    "deep-properties": Shape(2500, 1, command=PROPERTIES),
+    "wide-properties": Shape(2500, 1, command=PROPERTIES),
+    "clash": Shape(25_000, 1, command=("explain", "FILE", "owl:Thing", "owl:Nothing")),
 }

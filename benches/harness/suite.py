@@ -27,13 +27,14 @@ class Suite:
 
     @property
     def files(self) -> dict[str, Path]:
-        """Those that real/INDEX.tsv lists, or else all in the folder."""
-        index = self.folder / "real/INDEX.tsv"
-        found = inputs.find(self.folder)
-        if index.exists():
-            with index.open(encoding="utf-8") as file:
-                rows = csv.DictReader(file, delimiter="\t")
-                found = {row["name"]: index.parent / row["file"] for row in rows}
+        """Those that the indexes in real and modern list, or else all in the folder."""
+        found: dict[str, Path] = {}
+        for index in (self.folder / part / "INDEX.tsv" for part in ("real", "modern")):
+            if index.exists():
+                with index.open(encoding="utf-8") as file:
+                    rows = csv.DictReader(file, delimiter="\t")
+                    found |= {row["name"]: index.parent / row["file"] for row in rows}
+        found = found or inputs.find(self.folder)
         return {name: path for name, path in found.items() if re.search(self.match, name)}
 
     def unpacked(self, file: Path) -> Path:
