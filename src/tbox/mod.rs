@@ -44,4 +44,4 @@ pub(crate) use places::Spot;
 pub(crate) use roles::{Arrow, Automaton, Roles};
 pub(crate) use shape::Shape;
 pub(crate) use translate::{Gci, Translator};
-pub(crate) use values::{Answer, Datatypes, Operation, Value, Values};
+pub(crate) use values::{Answer, Datatypes, Operation, Span, Spans, Value, Values};

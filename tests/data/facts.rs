@@ -43,28 +43,46 @@ fn subjects_come_in_the_order_of_n_triples() {
     assert_eq!(names, ["urn:case#a1", "urn:case#a", "urn:case#ab"]);
 }
 
-/// The graph search and the rules for a name of each value must find the same.
+/// The graph search and the pass over it must find what the rules do for each single question.
 #[test]
-fn the_listed_values_are_those_that_are_entailed() {
-    for seed in seeds(30) {
-        let text = case(seed, false).join("\n");
-        let (reasoner, other, control) =
-            (Reasoner::new(load(&text)), Reasoner::new(load(&text)), Control::new());
+fn values_and_instances_are_those_that_are_entailed() {
+    for seed in seeds(24) {
+        let (text, control) = (case(seed, seed % 3 == 0).join("\n"), Control::new());
+        let reasoner = Reasoner::new(load(&text));
         let facts = reasoner.facts(&FactFilter::new(), &control).unwrap();
         if !facts.is_consistent() || !facts.is_complete() {
             continue;
         }
-        let (facts, ontology) = (BTreeSet::from_iter(facts), other.ontology());
-        for (role, value) in
-            ontology.roles().flat_map(|role| ontology.individuals().map(move |it| (role, it)))
+        let (facts, ontology) = (BTreeSet::from_iter(facts), reasoner.ontology());
+        let make = |kind, operands: &[Term]| ontology.term(kind, operands).unwrap();
+        let fillers =
+            Vec::from_iter(ontology.individuals().chain(ontology.classes().map(Term::from)));
+        for (role, &filler) in
+            ontology.roles().flat_map(|role| fillers.iter().map(move |it| (role, it)))
         {
-            let concept = ontology.term(Kind::ObjectHasValue, &[role.into(), value]).unwrap();
-            let found = other.related(Relation::Instances, concept, &control).unwrap();
-            for one in ontology.individuals().filter(|_| found.is_complete()) {
-                let fact = Fact::Value(one, role.into(), value);
-                assert_eq!(
-                    facts.contains(&fact),
-                    found.terms().contains(&one),
+            let is_value = filler.as_class().is_none();
+            let concept = make(
+                if is_value { Kind::ObjectHasValue } else { Kind::ObjectSomeValuesFrom },
+                &[role.into(), filler],
+            );
+            let found = reasoner.related(Relation::Instances, concept, &control).unwrap();
+            let test = |one| {
+                [make(Kind::ObjectOneOf, &[one]), concept]
+                    .map(|it| ontology.to_concept(it).unwrap())
+                    .into()
+            };
+            let answers =
+                reasoner.subsumes_each(&Vec::from_iter(ontology.individuals().map(test)), &control);
+            for (one, answer) in
+                ontology.individuals().zip(answers.unwrap()).filter(|it| it.1 != Answer::Unknown)
+            {
+                let (fact, holds) = (Fact::Value(one, role.into(), filler), answer == Answer::Yes);
+                assert!(
+                    !is_value || facts.contains(&fact) == holds,
+                    "seed {seed}: {fact:?}\n{text}"
+                );
+                assert!(
+                    !found.is_complete() || found.terms().contains(&one) == holds,
                     "seed {seed}: {fact:?}\n{text}"
                 );
             }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 const CLASSES: [&str; 4] = ["A", "B", "C", "D"];
 /// Only the last can be transitive or the result of a chain, so the others can be counted.
 const ROLES: [&str; 3] = ["r", "s", "t"];
-const INDIVIDUALS: [&str; 5] = ["a", "b", "c", "d", "e"];
+pub const INDIVIDUALS: [&str; 5] = ["a", "b", "c", "d", "e"];
 
 struct Generator {
     random: Rng,

@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use fl0::{FactFilter, Reasoner};
 
-use crate::generate::{case, seeds, shrink};
+use crate::generate::{INDIVIDUALS, case, seeds, shrink};
 use crate::support::{document, listed, load};
 
 struct Peer {
@@ -18,7 +18,21 @@ impl Peer {
     /// `None` if it fails or takes too long.
     fn facts(&mut self, text: &str) -> Option<BTreeSet<String>> {
         let (child, replies) = self.server.get_or_insert_with(|| start(self.name));
-        writeln!(child.stdin.as_ref().unwrap(), "{}", document(text).replace('\n', " ")).unwrap();
+        // HermiT matches a body only with direct edges. These rules say nothing new, and add the rest.
+        let edge = |to| {
+            format!(
+                "DLSafeRule(Body(ClassAtom(ObjectHasValue(:t :{to}) Variable(:x))) Head(ObjectPropertyAtom(:t Variable(:x) :{to})))"
+            )
+        };
+        let (mut text, whole) = (text.to_owned(), document(text));
+        if self.name == "hermit" && (text.contains("Chain") || text.contains("Transitive")) {
+            let is_used =
+                |it: &&str| [' ', ')'].iter().any(|end| whole.contains(&format!(":{it}{end}")));
+            text.extend(
+                INDIVIDUALS.into_iter().filter(is_used).map(|it| format!("\n{}", edge(it))),
+            );
+        }
+        writeln!(child.stdin.as_ref().unwrap(), "{}", document(&text).replace('\n', " ")).unwrap();
         let mut reply = String::new();
         replies.read_line(&mut reply).unwrap();
         assert!(reply.ends_with('\n'), "the JVM has ended");

@@ -23,6 +23,8 @@ pub(super) struct Realization {
     pub columns: Vec<Term>,
     class_count: usize,
     pub table: Table,
+    /// Whether the first forest was a model of the individuals as it stood.
+    pub is_model: bool,
     /// By the column of a class.
     instances: Rows<u32>,
     /// For each individual, the first that is the same.
@@ -42,11 +44,11 @@ impl Realization {
         column < self.class_count
     }
 
-    fn column(&self, class: Class) -> Option<usize> {
+    pub fn column(&self, class: Class) -> Option<usize> {
         self.columns.binary_search(&class.0).ok()
     }
 
-    fn members(&self, column: usize) -> impl Iterator<Item = usize> + '_ {
+    pub fn members(&self, column: usize) -> impl Iterator<Item = usize> + '_ {
         self.instances.row(column).iter().map(|&place| place as usize)
     }
 
@@ -91,11 +93,12 @@ impl Reasoner {
     ) -> Result<(Arc<Realization>, T)> {
         let individuals: Vec<Term> = self.ontology.individuals().collect();
         let mut columns: Vec<Term> = self.ontology.classes().map(Term::from).collect();
-        let (class_count, mut has_model) = (columns.len(), false);
+        let (class_count, mut has_model, mut is_model) = (columns.len(), false, false);
         columns.extend(&individuals);
         let (table, more) =
             self.tabulate_and([&individuals, &columns], monitor, |query, findings| {
                 has_model = findings.is_consistent && query.program.skipped == 0;
+                is_model = has_model && findings.searched.is_empty();
                 read(query, findings)
             })?;
         if has_model && self.services.parts.get().is_none() {
@@ -113,7 +116,15 @@ impl Reasoner {
         };
         let firsts = places.map(first).collect();
         Ok((
-            Arc::new(Realization { individuals, columns, class_count, table, instances, firsts }),
+            Arc::new(Realization {
+                individuals,
+                columns,
+                class_count,
+                table,
+                is_model,
+                instances,
+                firsts,
+            }),
             more,
         ))
     }
@@ -224,6 +235,9 @@ impl Reasoner {
         direct: bool,
         monitor: &Monitor<'_>,
     ) -> Result<Found> {
+        let is_compound =
+            concept.as_class().is_none() && self.ontology.individuals().next().is_some();
+        let members = if is_compound { self.members(concept.0, monitor)? } else { None };
         let all = self.realized(monitor)?;
         if !all.table.is_consistent || all.individuals.is_empty() {
             return Ok(all.everyone());
@@ -234,6 +248,7 @@ impl Reasoner {
             Some(column) => {
                 (all.members(column).collect(), all.table.are_all_settled(|one| one == column))
             }
+            None if members.is_some() => (members.unwrap_or_default(), true),
             None => {
                 let above = self.all_subsumers(concept, monitor)?;
                 let above: Vec<_> = above.into_iter().filter_map(|one| all.column(one)).collect();

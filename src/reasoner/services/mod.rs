@@ -6,6 +6,8 @@ mod classes;
 pub(super) mod facts;
 pub(super) mod found;
 mod individuals;
+mod members;
+mod order;
 pub(super) mod parts;
 pub(crate) mod probes;
 mod properties;

@@ -3,13 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::found::{Found, Relation};
+use super::order::{BOTTOM, Order};
 use super::probes::{self, Probes};
 use crate::control::Monitor;
-use crate::reasoner::classify::taxonomy::Draft;
+use crate::engine::Program;
+use crate::tbox::{Arrow, Witness};
 use crate::{Class, Control, Kind, Node, Reasoner, Result, Taxonomy, Term};
-
-const TOP: usize = 0;
-const BOTTOM: usize = 1;
 
 /// A taxonomy in which each class stands for the property at its index.
 pub(super) struct Hierarchy {
@@ -19,51 +18,24 @@ pub(super) struct Hierarchy {
     taxonomy: Taxonomy,
 }
 
-/// The places of the properties that are found above each. An empty one has the bottom property.
-struct Order {
-    above: Vec<Vec<usize>>,
-    is_complete: bool,
-}
-
-impl Order {
-    /// Proofs that were cut short can leave out what follows from the others.
-    fn close(&mut self, monitor: &Monitor<'_>) -> Result<()> {
-        for place in 0..self.above.len() {
-            monitor.limits.check()?;
-            let mut all = [&self.above[place][..], &[place, TOP]].concat();
-            let (mut seen, mut next) = (FxHashSet::from_iter(all.iter().copied()), 0);
-            while let Some(&other) = all.get(next) {
-                if other == TOP || !self.is_complete {
-                    all.extend(self.above[other].iter().filter(|&&more| seen.insert(more)));
-                }
-                next += 1;
-            }
-            all.sort_unstable();
-            all.dedup();
-            self.above[place] = all;
-        }
-        Ok(())
+/// The arrows on which an edge can imply more than is told, where there are no nominals: a limit can
+/// merge it with another, a chain can start with it, or another data value can be forced to equal it.
+fn entangled(ontology: &Ontology, program: &Program, is_data: bool) -> FxHashSet<Arrow> {
+    let meanings = &program.names.meanings;
+    let is_demanded = |witness: &Witness| {
+        probes::is_data(ontology, program.names.roles[witness.arrow.letter().index()].0)
+            && witness.axiom.is_none_or(|axiom| ontology.kind(axiom) != Kind::DataPropertyAssertion)
+    };
+    if is_data && meanings.witnesses.iter().any(is_demanded) {
+        return Arrow::all(program.names.roles.len()).collect();
     }
-
-    fn taxonomy(mut self, monitor: &Monitor<'_>) -> Result<Taxonomy> {
-        self.close(monitor)?;
-        let has = |sub: usize, sup| self.above[sub].binary_search(&sup).is_ok();
-        let (mut draft, mut placed) = (Draft::new(self.above.len()), Vec::new());
-        for (place, above) in self.above.iter().enumerate() {
-            monitor.limits.check()?;
-            let class = Class::from_index(place);
-            if has(place, BOTTOM) {
-                draft.place(class, if has(TOP, BOTTOM) { Class::THING } else { Class::NOTHING });
-                continue;
-            }
-            let (same, strict): (Vec<usize>, Vec<_>) =
-                above.iter().partition(|&&up| has(up, place));
-            draft.place(class, Class::from_index(same[0]));
-            placed.push((class, strict.into_iter().map(Class::from_index).collect()));
-        }
-        draft.link(placed, None);
-        Ok(draft.finish(self.is_complete))
-    }
+    let chains = meanings.roles.chains.iter().filter(|chain| chain.path != [chain.target; 2]);
+    let steps = chains.flat_map(|chain| chain.path.iter().copied());
+    meanings
+        .roles
+        .below(steps.chain(meanings.limits.iter().map(|limit| limit.arrow)))
+        .into_iter()
+        .collect()
 }
 
 impl Hierarchy {
@@ -111,68 +83,130 @@ impl Reasoner {
                 properties.push(property);
                 properties.extend((!is_data).then(|| probes::inverse(ontology, property)));
             }
-            let order = match is_data {
-                true => self.order_data(&named, monitor)?,
-                false => self.order_objects(&properties[2..], monitor)?,
-            };
             let places = properties.iter().copied().zip(0..).collect();
+            let (mut order, rest) = self.told_order(&properties, &places, monitor)?;
+            match is_data {
+                _ if rest.is_empty() => {}
+                true => self.order_data(&named, &rest, &mut order, monitor)?,
+                false => self.order_objects(&properties[2..], &rest, &mut order, monitor)?,
+            }
             Ok(Hierarchy { properties, places, taxonomy: order.taxonomy(monitor)? })
         })
     }
 
+    /// The told inclusions and the empty properties, with the places of the named properties that
+    /// can be below yet others.
+    fn told_order(
+        &self,
+        properties: &[Term],
+        places: &FxHashMap<Term, usize>,
+        monitor: &Monitor<'_>,
+    ) -> Result<(Order, Vec<usize>)> {
+        let (ontology, program) = (&self.ontology, self.program_and(&[], monitor)?);
+        let (names, is_data) = (&program.names, probes::is_data(ontology, properties[0]));
+        let entangled = entangled(ontology, &program, is_data);
+        let arrow = |place: usize| names.known_arrow(ontology, properties[place]);
+        let place = |arrow: &Arrow| {
+            let place = *places.get(&names.roles[arrow.letter().index()].0)?;
+            Some(place + usize::from(arrow.is_inverse() && place > BOTTOM))
+        };
+        let told = |sub| {
+            arrow(sub).into_iter().flat_map(|it| names.meanings.roles.told(it)).filter_map(place)
+        };
+        let mut above: Vec<Vec<usize>> =
+            (0..properties.len()).map(|sub| told(sub).collect()).collect();
+        let named = (2..properties.len()).step_by(if is_data { 1 } else { 2 });
+        let is_entangled = |&place: &usize| {
+            names.meanings.has_nominals
+                || arrow(place)
+                    .is_some_and(|it| entangled.contains(&it) || entangled.contains(&it.inverse()))
+        };
+        let (rest, mut plain): (Vec<usize>, Vec<_>) = named.partition(is_entangled);
+        let mut tests: Vec<_> = plain
+            .iter()
+            .map(|&it| (probes::some_value(ontology, properties[it]), Class::NOTHING.0))
+            .collect();
+        plain.push(0);
+        tests.push((Class::THING.0, Class::NOTHING.0));
+        let verdicts = self.judge(&program, &tests, monitor)?;
+        for (place, _) in plain.into_iter().zip(&verdicts).filter(|one| *one.1 == Ok(true)) {
+            above[place..=place + usize::from(!is_data)]
+                .iter_mut()
+                .for_each(|all| all.push(BOTTOM));
+        }
+        Ok((Order { above, is_complete: verdicts.iter().all(|verdict| verdict.is_ok()) }, rest))
+    }
+
     /// `r ⊑ s` if `∃r.X ⊑ ∃s.X` for a fresh class X. The top property is below s if `⊤ ⊑ ∃s.{x}` for
     /// a fresh individual x. Inverses need no roots, as `r⁻ ⊑ s` is `r ⊑ s⁻`.
-    fn order_objects(&self, roles: &[Term], monitor: &Monitor<'_>) -> Result<Order> {
+    fn order_objects(
+        &self,
+        roles: &[Term],
+        subs: &[usize],
+        order: &mut Order,
+        monitor: &Monitor<'_>,
+    ) -> Result<()> {
         let (ontology, count) = (&self.ontology, roles.len());
         let anyone = probes::fresh(ontology, Kind::AnonymousIndividual, "anyone");
         let reach = |end| roles.iter().map(move |&role| probes::some(ontology, role, end));
         let columns: Vec<Term> = reach(probes::marker(ontology)).chain(reach(anyone)).collect();
-        let rows = [Class::THING.0].into_iter().chain(columns[..count].iter().copied().step_by(2));
+        let rows = [Class::THING.0].into_iter().chain(subs.iter().map(|&sub| columns[sub - 2]));
         let table = self.tabulate(&rows.collect::<Vec<_>>(), &columns, monitor)?;
 
-        let universal = table.row(0).filter_map(|column| Some(column.checked_sub(count)? + 2));
-        let top = if table.is_consistent { universal.collect() } else { vec![BOTTOM] };
-        let (mut above, mut is_complete) = (vec![top, vec![BOTTOM]], table.is_settled(0, |_| true));
-        for row in 1..=count / 2 {
-            is_complete &= table.is_settled(row, |column| column < count);
-            above.extend([0, 1].map(|turn| match table.is_empty(row) {
-                true => vec![BOTTOM],
-                false => {
-                    table.row(row).filter(|&one| one < count).map(|c| (c ^ turn) + 2).collect()
-                }
-            }));
+        order.above[0]
+            .extend(table.row(0).filter_map(|column| Some(column.checked_sub(count)? + 2)));
+        order.is_complete &= table.is_settled(0, |_| true);
+        for (&sub, row) in subs.iter().zip(1..) {
+            monitor.limits.check()?;
+            order.is_complete &= table.is_settled(row, |column| column < count);
+            for turn in [0, 1] {
+                let found = table.row(row).filter(|&one| one < count).map(|c| (c ^ turn) + 2);
+                order.above[sub + turn].extend(found.chain(table.is_empty(row).then_some(BOTTOM)));
+            }
         }
-        Ok(Order { above, is_complete })
+        Ok(())
     }
 
-    /// No class can mark a value, so each pair with `∃p.⊤ ⊑ ∃q.⊤` is put to a test.
-    fn order_data(&self, properties: &[Term], monitor: &Monitor<'_>) -> Result<Order> {
-        let (ontology, count) = (&self.ontology, properties.len());
-        let mut rows: Vec<_> =
-            properties.iter().map(|&p| probes::some_value(ontology, p)).collect();
-        rows.push(Class::THING.0);
-        let table = self.tabulate(&rows, &rows[..count], monitor)?;
+    /// No class can mark a value, so each pair with `∃p.⊤ ⊑ ∃q.⊤` is put to a test, unless it is told.
+    fn order_data(
+        &self,
+        properties: &[Term],
+        subs: &[usize],
+        order: &mut Order,
+        monitor: &Monitor<'_>,
+    ) -> Result<()> {
+        let (ontology, program) = (&self.ontology, self.program_and(&[], monitor)?);
+        let columns: Vec<_> = properties.iter().map(|&p| probes::some_value(ontology, p)).collect();
+        let rows: Vec<_> = subs.iter().map(|&sub| columns[sub - 2]).collect();
+        let table = self.tabulate(&rows, &columns, monitor)?;
 
-        let bottom_if = |is_empty: bool| Vec::from_iter(is_empty.then_some(BOTTOM));
-        let mut above = vec![bottom_if(!table.is_consistent), vec![BOTTOM]];
-        let mut is_complete = table.possible(count).is_some();
+        let arrow = |column: usize| program.names.known_arrow(ontology, properties[column]);
+        let is_told = |sub, sup| {
+            arrow(sub)
+                .zip(arrow(sup))
+                .is_some_and(|it| program.names.meanings.roles.implies(it.0, it.1))
+        };
         let (mut probes, mut pairs, mut tests) = (Probes::new(ontology), Vec::new(), Vec::new());
-        for (sub, &property) in properties.iter().enumerate() {
-            above.push(bottom_if(table.is_empty(sub)));
-            is_complete &= table.possible(sub).is_some();
-            let possible = table.possible(sub).into_iter().flatten().map(|&sup| sup as usize);
-            for sup in table.row(sub).chain(possible).filter(|&sup| sup != sub) {
-                let (inside, outside) = (probes.inside(property), probes.outside(properties[sup]));
+        for (row, sub) in subs.iter().map(|sub| sub - 2).enumerate() {
+            monitor.limits.check()?;
+            order.above[sub + 2].extend(table.is_empty(row).then_some(BOTTOM));
+            order.is_complete &= table.possible(row).is_some();
+            let possible = table.possible(row).into_iter().flatten().map(|&sup| sup as usize);
+            for sup in
+                table.row(row).chain(possible).filter(|&sup| sup != sub && !is_told(sub, sup))
+            {
+                let (inside, outside) =
+                    (probes.inside(properties[sub]), probes.outside(properties[sup]));
                 tests.push((probes::both(ontology, inside, outside), Class::NOTHING.0));
                 pairs.push((sub + 2, sup + 2));
             }
         }
         let verdicts = self.judge(&*self.program_and(&probes.axioms, monitor)?, &tests, monitor)?;
         for ((sub, sup), verdict) in pairs.into_iter().zip(verdicts) {
-            above[sub].extend((verdict == Ok(true)).then_some(sup));
-            is_complete &= verdict.is_ok();
+            order.above[sub].extend((verdict == Ok(true)).then_some(sup));
+            order.is_complete &= verdict.is_ok();
         }
-        Ok(Order { above, is_complete })
+        Ok(())
     }
 
     pub(super) fn related_properties(

@@ -21,7 +21,6 @@ pub(super) struct Network {
     pub graph: Graph,
     /// The graph of a model, if the first forest is none.
     model: Option<Graph>,
-    pub is_model: bool,
     pub roles: Roles,
     pub terms: Vec<Term>,
     /// The named individuals.
@@ -86,11 +85,9 @@ impl Network {
                 spellings.entry((node, place)).or_default().push((Arrow::of(letter), literal));
             }
         }
-        let is_whole = findings.is_consistent && query.program.skipped == 0;
         Ok(Self {
             graph,
             model: None,
-            is_model: is_whole && findings.searched.is_empty(),
             roles: meanings.roles.clone(),
             terms,
             nodes,
@@ -174,7 +171,8 @@ impl Reasoner {
             let roles = roles.get_or_insert_with(|| network.roles.clone());
             roles.heed(monitor.limits);
             let (extent, is_shown) = self.extent(property, &program, roles, network)?;
-            if is_shown { &mut bounded } else { &mut unbounded }.push(extent);
+            let is_bounded = self.realized(monitor)?.is_model || network.model.is_some();
+            if is_shown && is_bounded { &mut bounded } else { &mut unbounded }.push(extent);
         }
         if let Some(model) = &network.model {
             self.test_candidates(network, model, &mut bounded, monitor)?;
@@ -201,11 +199,10 @@ impl Reasoner {
         roles.outcome()?;
         let is_cramped = |arrow| network.graph.cramped.iter().any(|&own| roles.implies(own, arrow));
         let may_stray = |paths: &Arc<_>| {
-            !roles.irregular.is_empty() || program.names.meanings.may_pass_anonymous(paths)
+            arrow.is_some_and(|arrow| roles.blame(arrow).is_some())
+                || program.names.meanings.may_pass_anonymous(paths)
         };
-        let is_shown = (network.is_model || network.model.is_some())
-            && !arrow.is_some_and(is_cramped)
-            && !chains.as_ref().is_some_and(may_stray);
+        let is_shown = !arrow.is_some_and(is_cramped) && !chains.as_ref().is_some_and(may_stray);
         let paths = chains.or_else(|| arrow.map(|arrow| Arc::new(Automaton::step(arrow))));
         let (more, open) = Default::default();
         Ok((Extent { property, is_data, arrow, paths, more, open }, is_shown))

@@ -306,6 +306,8 @@ impl Normalizer {
             let spoke = self.edge(arrow, hub, false);
             self.sub(Name::TOP, spoke);
         }
+        self.meanings.has_nominals |= self.built_in.is_top_used;
+        self.index_tested();
         self.finish_rules(ontology);
         self.built_in.finished_letters = self.roles.len();
         self.finish_outside();

@@ -5,9 +5,9 @@
 //! ∃. For the other constructors a clause makes a node choose: the left name, or the negation.
 
 use super::form::Form;
-use super::meanings::{Clause, Limit, Range, Witness};
+use super::meanings::{Clause, Limit, Meanings, Range, Witness};
 use super::{Name, Normalizer, Origin};
-use crate::tbox::{Arrow, Cause, Datatypes, Doubt, Kind, Ontology, Shape, Term};
+use crate::tbox::{Arrow, Cause, Datatypes, Doubt, Kind, Ontology, Shape, Spans, Term};
 
 /// A necessary condition looks no deeper into a concept than this.
 const GUARD_DEPTH: usize = 4;
@@ -70,7 +70,7 @@ impl Normalizer {
         })
     }
 
-    pub(super) fn datatypes(&self) -> &Datatypes {
+    pub fn datatypes(&self) -> &Datatypes {
         self.meanings.datatypes.as_ref().expect("the datatypes are read first")
     }
 
@@ -87,7 +87,13 @@ impl Normalizer {
             return name;
         }
         let name = self.fresh(Origin::Range(next_place(&self.meanings.ranges)));
-        self.meanings.ranges.push(Range { values, term, is_tested: false, axiom: self.axiom });
+        self.meanings.ranges.push(Range {
+            values,
+            term,
+            span: None,
+            is_tested: false,
+            axiom: self.axiom,
+        });
         self.meanings.singles.extend(single.map(|value| (value, name)));
         name
     }
@@ -114,7 +120,7 @@ impl Normalizer {
 
     /// Makes the fresh `name` imply `term`.
     pub(super) fn define(&mut self, ontology: &Ontology, name: Name, term: Term) {
-        self.meanings.swrl.has_nominals |=
+        self.meanings.has_nominals |=
             matches!(ontology.kind(term), Kind::ObjectOneOf | Kind::ObjectHasValue);
         match ontology.form(term) {
             Form::Or(parts) => self.either(ontology, name, parts.iter().copied()),
@@ -300,12 +306,24 @@ impl Normalizer {
             return Name::TOP;
         }
         if !std::mem::replace(&mut range.is_tested, true) {
+            range.span = range.values.span().map(Box::new);
             match range.values.single() {
                 Some(_) => self.meanings.tested_singles.push(name),
                 None => self.meanings.tested.push(name),
             }
         }
         name
+    }
+
+    pub(super) fn index_tested(&mut self) {
+        let Meanings { tested, ranges, spans, .. } = &mut self.meanings;
+        let span = |name: &Name| match self.origins[name.index()] {
+            Origin::Range(place) => ranges[place as usize].span.as_deref(),
+            _ => None,
+        };
+        if spans.len() < tested.len() {
+            *spans = Spans::new(tested.iter().map(span));
+        }
     }
 
     /// The left name of `term`, which no node in `term` will lack.

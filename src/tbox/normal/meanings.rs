@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
 use super::swrl::Swrl;
-use crate::tbox::{Arrow, Axiom, Datatypes, Doubt, Roles, Term, Value, Values};
+use crate::tbox::{Arrow, Axiom, Datatypes, Doubt, Roles, Span, Spans, Term, Value, Values};
 
 /// `≥count arrow.filler`: a node with this name has children of its own for it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,6 +40,8 @@ pub(crate) struct Clause {
 pub(crate) struct Range {
     pub values: Values,
     pub term: Term,
+    /// Only a tested range keeps it.
+    pub span: Option<Box<Span>>,
     /// Whether it stands on a left-hand side, so that each value must be tested against it.
     pub is_tested: bool,
     pub axiom: Option<Axiom>,
@@ -65,11 +67,14 @@ pub(crate) struct Meanings {
     /// The ranges on a left-hand side: those with one value, and the others.
     pub tested_singles: Vec<Name>,
     pub tested: Vec<Name>,
+    pub(super) spans: Spans,
     /// The limits that hold everywhere, such as that of a functional property.
     pub everywhere: Vec<Name>,
     /// No two nodes are joined by two arrows of such a list.
     pub disjoint: Vec<Vec<Arrow>>,
     pub swrl: Swrl,
+    /// Whether a node that is no individual's root can be made a nominal.
+    pub has_nominals: bool,
     /// The arrows on which it matters whether two neighbours are the same.
     pub counted: FxHashSet<Arrow>,
     /// The arrows of the loops that an axiom asserts.
@@ -82,6 +87,11 @@ pub(crate) struct Meanings {
 }
 
 impl Meanings {
+    /// Those of `tested` that may meet a set within `span`. A range comes before those it covers.
+    pub fn tested_near<'a>(&'a self, span: Option<&'a Span>) -> impl Iterator<Item = Name> + 'a {
+        self.spans.near(span).map(|place| self.tested[place])
+    }
+
     pub(super) fn names_mut(&mut self) -> impl Iterator<Item = &mut Name> {
         (self.witnesses.iter_mut().map(|witness| &mut witness.filler))
             .chain(self.limits.iter_mut().map(|limit| &mut limit.filler))

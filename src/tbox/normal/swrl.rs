@@ -52,8 +52,6 @@ pub(crate) struct Swrl {
     pub paths: Vec<Path>,
     /// The lists of different individuals that each is in, if a body asks.
     pub apart: FxHashMap<Name, Vec<u32>>,
-    /// Whether a node that is no individual's root can be made a nominal.
-    pub(super) has_nominals: bool,
 }
 
 impl Swrl {
@@ -86,19 +84,33 @@ impl Swrl {
 }
 
 impl Meanings {
-    /// Whether a path of `automaton` can lead from one individual to another, or to itself, by way of
-    /// a node that is none. If not, the edges between individuals tell all.
+    /// The arrows on which a node can have a child that is no individual.
+    fn anonymous_arrows(&self) -> FxHashSet<Arrow> {
+        self.witnesses.iter().filter(|one| !one.is_mutual).map(|one| one.arrow).collect()
+    }
+
+    /// The arrows that make a move of `automaton`.
+    fn steps(&self, automaton: &Automaton) -> FxHashSet<Arrow> {
+        let moves = automaton.0.iter().flat_map(|state| &state.moves);
+        self.roles.below(moves.map(|step| step.0)).into_iter().collect()
+    }
+
+    /// Whether a path of `automaton` can have both an individual and a node that is none.
+    pub fn may_reach_anonymous(&self, automaton: &Automaton) -> bool {
+        let steps = self.steps(automaton);
+        let is_step = |arrow: &Arrow| steps.contains(arrow) || steps.contains(&arrow.inverse());
+        self.anonymous_arrows().iter().any(is_step) || self.has_nominals && !self.limits.is_empty()
+    }
+
+    /// Whether it can also lead from one individual to another, or to itself, by way of such a node.
+    /// If not, the edges between individuals tell all.
     pub fn may_pass_anonymous(&self, automaton: &Automaton) -> bool {
-        let implies = |one, other| self.roles.implies(one, other);
-        let steps: FxHashSet<Arrow> =
-            automaton.0.iter().flat_map(|state| &state.moves).map(|step| step.0).collect();
-        let is_step = |arrow: Arrow| steps.iter().any(|&step| implies(arrow, step));
-        let witnesses = self.witnesses.iter().filter(|witness| !witness.is_mutual);
-        let down: FxHashSet<Arrow> = witnesses.map(|witness| witness.arrow).collect();
-        if self.swrl.has_nominals {
-            let is_taken = |&arrow: &Arrow| is_step(arrow) || is_step(arrow.inverse());
-            return down.iter().any(is_taken) || !self.limits.is_empty();
+        if self.has_nominals {
+            return self.may_reach_anonymous(automaton);
         }
+        let (steps, down) = (self.steps(automaton), self.anonymous_arrows());
+        let (implies, is_step) =
+            (|one, other| self.roles.implies(one, other), |one| steps.contains(&one));
         let limits: FxHashSet<Arrow> = self.limits.iter().map(|limit| limit.arrow).collect();
         down.iter().any(|&first| {
             // A limit at either end can merge further arrows into the edge.
@@ -270,7 +282,6 @@ impl Normalizer {
         if self.meanings.swrl.is_empty() {
             return;
         }
-        self.meanings.swrl.has_nominals |= self.built_in.is_top_used;
         // Variables range over all named individuals, also those that only class expressions have.
         if self.built_in.finished_letters == 0 {
             ontology.individuals().for_each(|term| _ = self.individual(ontology, term));
@@ -278,7 +289,9 @@ impl Normalizer {
         for place in 0..self.meanings.swrl.paths.len() {
             let Path { arrow, automaton, ends } = &self.meanings.swrl.paths[place];
             let (arrow, done) = (*arrow, ends.len());
-            if self.meanings.may_pass_anonymous(automaton) {
+            if self.meanings.roles.blame(arrow).is_some()
+                || self.meanings.may_pass_anonymous(automaton)
+            {
                 for (individual, _) in self.meanings.individuals[done..].to_vec() {
                     let name = self.neighbour(arrow, individual);
                     self.meanings.swrl.paths[place].ends.push([individual, name]);

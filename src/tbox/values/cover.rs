@@ -67,6 +67,14 @@ impl Cover {
         self.cells.is_empty()
     }
 
+    /// The set, if the cover is exactly one.
+    pub fn only_set(&self) -> Option<&Set> {
+        self.cells
+            .get(&Vec::new())
+            .filter(|_| self.cells.len() == 1 && !self.is_loose)
+            .map(Arc::as_ref)
+    }
+
     pub fn has_conditions(&self) -> bool {
         self.cells.keys().any(|conditions| !conditions.is_empty())
     }

@@ -18,6 +18,7 @@ mod meaningless;
 mod operations;
 mod pattern;
 mod set;
+mod span;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,7 @@ use cover::Cover;
 pub(crate) use datatypes::Datatypes;
 pub(crate) use operations::{Answer, Operation};
 use set::Set;
+pub(crate) use span::{Span, Spans};
 use value::Family;
 pub(crate) use value::Value;
 
@@ -91,6 +93,18 @@ impl Values {
             }
             Form::Covered(covers) if !covers[0].may_contain(value, reading) => Some(false),
             Form::Covered(covers) => (!covers[1].may_contain(value, reading)).then_some(true),
+        }
+    }
+
+    /// The interval that it lies in, if it is that or a single value.
+    pub fn span(&self) -> Option<Span> {
+        match &self.0 {
+            Form::One(value) if value.is_vague => None,
+            Form::One(value) => {
+                let [from, to] = [false, true].map(|after| Some((value.at.clone(), after)));
+                Some(Span { families: vec![value.family], from, to, is_full: false })
+            }
+            Form::Covered(covers) => covers[0].only_set()?.span(),
         }
     }
 

@@ -6,6 +6,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::calendar::{DAY, Dates, MAX_OFFSET, Moment};
+use super::span::Span;
 use super::value::{Family, Number, TOKEN, Value};
 
 /// The count that stands for infinitely many, or too many to tell.
@@ -235,6 +236,19 @@ impl Set {
 
     pub fn contains(&self, value: &Value) -> bool {
         self.is_on_line(value) != self.exceptions.contains(value)
+    }
+
+    /// The set as one interval, if all of its families have the same and none stands for others.
+    pub fn span(&self) -> Option<Span> {
+        let line = self.lines.values().next().filter(|_| self.exceptions.is_empty())?;
+        let is_like = |(family, own): (&Family, &Line)| {
+            own == line && !matches!(family, Family::Tagged(_) | Family::Foreign(_))
+        };
+        let mut intervals = line.intervals();
+        let (from, to) = intervals.next().filter(|_| self.lines.iter().all(is_like))?;
+        let (families, from, to) =
+            (self.lines.keys().copied().collect(), from.cloned(), to.cloned());
+        intervals.next().is_none().then_some(Span { families, from, to, is_full: true })
     }
 
     pub fn exceptions(&self) -> impl Iterator<Item = &Value> {

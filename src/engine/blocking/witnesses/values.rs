@@ -4,7 +4,7 @@ use super::Pass;
 use super::family::{Child, Family};
 use crate::engine::Tree;
 use crate::engine::nodes::learned::Notion;
-use crate::tbox::{Cause, Doubt, Name, Origin, Range, Value, Values};
+use crate::tbox::{Cause, Doubt, Name, Origin, Range, Span, Value, Values};
 
 impl Pass<'_> {
     pub(super) fn range(&self, name: Name) -> Option<&Range> {
@@ -21,8 +21,17 @@ impl Pass<'_> {
 
     /// The values that a node with this family can be.
     fn values(&self, family: &Family) -> Values {
-        let ranges = family.label.items.iter().filter_map(|&name| self.values_of(name));
-        ranges.reduce(|all, more| all.intersection(&more)).unwrap_or_else(Values::all)
+        let (mut all, mut span) = (Values::all(), None);
+        for &name in &family.label.items {
+            let own = self.range(name).and_then(|range| range.span.as_deref());
+            if !own.zip(span.as_ref()).is_some_and(|(own, span)| own.covers(span))
+                && let Some(more) = self.values_of(name)
+            {
+                all = all.intersection(&more);
+                span = all.span();
+            }
+        }
+        all
     }
 
     pub(super) fn value_name(&mut self, value: Value) -> Name {
@@ -37,7 +46,8 @@ impl Pass<'_> {
         if values.is_empty() {
             return self.give(tree, Name::BOTTOM);
         }
-        let mut others = meanings.tested.clone();
+        let span = values.span();
+        let mut others: Vec<Name> = meanings.tested_near(span.as_ref()).collect();
         if let Some(value) = values.single() {
             let name = self.value_name(value);
             self.give(tree, name);
@@ -46,17 +56,27 @@ impl Pass<'_> {
         } else if values.at_least() < u64::from(u32::MAX) * 2 || !meanings.tested.is_empty() {
             others.extend(&meanings.tested_singles);
         }
-        self.all.work += others.len() as u64;
-        let (mut spare, mut first_met) = (values.clone(), None);
+        let (mut spare, mut first_met, mut avoided) = (values.clone(), None, None);
+        let mut work = others.len() as u64 / 16;
+        let covers = |one: Option<&Span>, other: Option<&Span>| {
+            one.zip(other).is_some_and(|it| it.0.covers(it.1))
+        };
         for name in others {
-            let Some(range) = self.range(name).filter(|_| !self.has(tree, name)) else { continue };
-            if values.is_subset(&range.values) {
+            let Origin::Range(place) = self.query.origin(name) else { continue };
+            let range = &meanings.ranges[place as usize];
+            if covers(avoided, range.span.as_deref()) || self.has(tree, name) {
+                continue;
+            }
+            let is_covered = covers(range.span.as_deref(), span.as_ref());
+            work += u64::from(!is_covered);
+            if is_covered || values.is_subset(&range.values) {
                 self.outcome.gifts.push((name, tree));
             } else if !values.intersection(&range.values).is_empty() {
                 first_met.get_or_insert(name);
-                spare = spare.difference(&range.values);
+                (spare, avoided) = (spare.difference(&range.values), range.span.as_deref());
             }
         }
+        self.all.work += work;
         family.identity.spare_values = Some(spare.at_least());
         if spare.at_least() == 0 {
             let blamed = first_met
