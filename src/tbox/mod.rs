@@ -3,6 +3,7 @@
 mod arena;
 mod blame;
 mod cause;
+mod compact;
 mod display;
 mod export;
 mod flip;

@@ -54,6 +54,13 @@ pub(crate) struct Places {
 }
 
 impl Places {
+    /// The places of the first of each pair, for the second.
+    pub fn renamed(&self, axioms: impl Iterator<Item = (Axiom, Axiom)>) -> Self {
+        let mut spots = TermMap::default();
+        axioms.for_each(|(old, new)| *spots.get_mut(new.0) = self.spots.get(old.0));
+        Self { files: self.files.clone(), spots }
+    }
+
     pub fn at(&self, spot: Spot) -> Option<Place<'_>> {
         Some(Place { file: &self.files[spot.file.checked_sub(1)? as usize], spot })
     }

@@ -8,7 +8,7 @@ use super::probes::{self, Probes};
 use crate::control::Monitor;
 use crate::engine::Program;
 use crate::tbox::{Arrow, Witness};
-use crate::{Class, Control, Kind, Node, Reasoner, Result, Taxonomy, Term};
+use crate::{Class, Control, Kind, Node, Ontology, Reasoner, Result, Taxonomy, Term};
 
 /// A taxonomy in which each class stands for the property at its index.
 pub(super) struct Hierarchy {

@@ -204,7 +204,8 @@ fn durations_have_the_partial_order_of_xml_schema() {
         ("duration P1M1D^duration :minInclusive P1M1D^duration :maxInclusive", 1),
     ]);
     // Each is below all of the later groups, and has no order with the rest of its own.
-    let groups = "-P1Y1D -P1Y -P1M2DT1S -P1M,-P30D -PT0.5S P0Y P27D P1M,P28D,P31D P1M4D P1Y,P365D,P11M31D P368D";
+    let groups =
+        "-P1Y1D -P1Y -P1M2DT1S -P1M,-P30D -PT0.5S P0Y P27D P1M,P28D P1M4D P1Y,P365D,P11M31D P369D";
     let all = groups
         .split(' ')
         .enumerate()
