@@ -15,6 +15,10 @@ pub(crate) struct Settings {
     pub verify: bool,
     /// Shrink those budgets, so that small tests spend them.
     pub scarce: bool,
+    /// Have a search keep the graph of its first model of the individuals.
+    pub keeps_graph: bool,
+    /// Take the built-ins of SWRL that are not known to hold. What is found is then an upper bound.
+    pub assumes_built_ins: bool,
     /// Put every pushed name into the seed, so that nothing needs an audit.
     pub whole_seeds: bool,
 }

@@ -40,6 +40,8 @@ impl Options {
             effort: 1,
             verify: false,
             scarce: false,
+            keeps_graph: false,
+            assumes_built_ins: false,
             whole_seeds: false,
         };
         Self { threads: 0, logic: Logic::Owl, settings }

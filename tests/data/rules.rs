@@ -137,3 +137,46 @@ fn properties_that_can_have_no_pair_are_found() {
     assert_eq!((names, empty.is_complete()), (vec!["urn:case#r", "urn:case#p"], true));
     assert_eq!(reasoner.is_consistent(&Control::new()).unwrap(), Answer::Yes);
 }
+
+#[test]
+fn a_rule_holds_in_each_case() {
+    let cases = "SubClassOf(:A ObjectUnionOf(:B :C))\n A(a) r(a,b)\n B(?x) r(?x,?y) -> s(?x,?y)\n";
+    assert_new(cases, "");
+    assert_new(&format!("{cases} C(?x) r(?x,?y) -> s(?x,?y)"), "s(a,b)");
+    assert_new(&format!("{cases} s(?x,?y) ->"), "C(a)");
+    let differ = "r(?x,?y) different(?x,?y) -> s(?x,?y)\n r(a,b) A(a) B(b)\n";
+    assert_new(differ, "");
+    assert_new(&format!("{differ} DisjointClasses(:A :B)"), "s(a,b)");
+    assert_new(
+        &format!("{differ} s(?x,?y) ->"),
+        "same(a,b) same(b,a) A(b) B(a) r(a,a) r(b,a) r(b,b)",
+    );
+}
+
+#[test]
+fn a_built_in_that_is_not_known_leaves_open_only_what_its_rule_could_change() {
+    let reasoner = Reasoner::new(load(
+        "@p(?x,?v) unknown(?v) -> B(?x)
+         @p(?x,?v) unknown(?w,?v) -> @q(?x,?w)
+         DataPropertyDomain(:q :C)
+         @p(a,1) A(a) A(b) D(b) r(a,b)",
+    ));
+    let (ontology, control) = (reasoner.ontology(), Control::new());
+    assert_eq!(reasoner.open_classes(&control).unwrap(), []);
+    let entails = |text| {
+        let (answer, doubt) =
+            reasoner.entails_all(&ontology.copy_axioms(&load(text)), &control).unwrap();
+        assert!(doubt.is_none_or(|it| ontology.kind(it.axiom().unwrap()) == Kind::DLSafeRule));
+        answer
+    };
+    assert_eq!(["B(a)", "C(a)", "@q(a,7)"].map(entails), [Answer::Unknown; 3]);
+    assert_eq!(["B(b)", "C(b)", "D(a)", "r(b,a)"].map(entails), [Answer::No; 4]);
+    let a = ontology.find(Kind::NamedIndividual, "urn:case#a").unwrap();
+    let q = ontology.find(Kind::DataProperty, "urn:case#q").unwrap();
+    assert!(!reasoner.values(a, q, &control).unwrap().is_complete());
+}
+
+#[test]
+fn a_datatype_without_a_definition_can_have_the_values_that_it_is_the_range_for() {
+    assert_new("DataPropertyRange(:p :Code) SubDataPropertyOf(:q :p)\n @q(a,'x)", "@p(a,'x)");
+}

@@ -107,12 +107,24 @@ pub fn order_properties(session: &Session, kind: Kind) -> Result<PropertyOrder> 
     for &role in &properties {
         let class = order.class(ontology.name(role));
         ontology.label(role).inspect(|label| order.set_label(class, label));
-        for relation in [Relation::EquivalentProperties, Relation::SuperProperties] {
-            let found = reasoner.related(relation, role, control)?;
+        let mut open =
+            vec![(Relation::EquivalentProperties, role), (Relation::SuperProperties, role)];
+        let mut seen = std::collections::HashSet::new();
+        while let Some((relation, below)) = open.pop() {
+            let found = reasoner.directly_related(relation, below, control)?;
             is_complete &= found.is_complete();
-            let is_named = |term: &&Term| ontology.kind(**term) == kind;
-            for &above in found.terms().iter().filter(is_named) {
-                order.add(order.subclass_of(class, order.class(ontology.name(above))))?;
+            for group in found.groups().filter(|group| seen.insert(group[0])) {
+                // A group of inverses is not shown, so what is above it comes next.
+                match group.iter().find(|&&term| ontology.kind(term) == kind) {
+                    Some(&first) if relation == Relation::EquivalentProperties => {
+                        order.add(order.equivalent([class, order.class(ontology.name(first))]))?;
+                    }
+                    Some(&first) => {
+                        _ = order
+                            .add(order.subclass_of(class, order.class(ontology.name(first))))?
+                    }
+                    None => open.push((Relation::SuperProperties, group[0])),
+                }
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::control::{Limits, Monitor};
 use crate::engine::budget::Meter;
 use crate::engine::search::{Ending, Ground, Search};
-use crate::engine::{Forest, Query, Tree, Work};
+use crate::engine::{Forest, Graph, Query, Tree, Work};
 use crate::tbox::{Cause, Doubt, Name, Origin};
 
 /// A root that may have more wanted names than it has in the forest.
@@ -33,6 +33,8 @@ pub(crate) struct Findings {
     pub searched: Vec<Tree>,
     /// Whether the individuals, if there are any, were shown to have a model.
     pub is_consistent: bool,
+    /// The edges in a model of the individuals, if a search found one and was to keep them.
+    pub model: Option<Graph>,
     pub work: Work,
 }
 
@@ -75,6 +77,7 @@ impl Findings {
         this.work = this.work.plus(this.forest.work());
         this.add(query, Vec::new(), monitor)?;
         this.is_consistent &= !this.forest.is_empty(Tree::TOP);
+        this.bound_built_ins(query, &inquiry, monitor)?;
         Ok(this)
     }
 
@@ -123,7 +126,7 @@ impl Findings {
             query.meanings().unused.or(unruly.filter(|one| one.cause() == Cause::Growth));
         let (open, searched, is_consistent, work) = Default::default();
         let (mut this, mut shared) = (
-            Self { forest, trees, open, searched, is_consistent, work },
+            Self { forest, trees, open, searched, is_consistent, model: None, work },
             Shared { standing, individuals: None },
         );
         if individuals.iter().any(|&tree| this.forest.is_empty(tree)) {
@@ -257,6 +260,7 @@ impl Findings {
         let mut prover = Prover { query, search, meter, monitor, subjects, is_open, total };
         let (gaps, ending) = prover.close(shared.is_some())?;
         self.work = self.work.plus(prover.search.work());
+        self.model = self.model.take().or(prover.search.graph.take());
         if prover.search.is_inconsistent {
             self.add(query, vec![(Name::TOP, Name::BOTTOM)], monitor)?;
             return Ok(None);

@@ -38,7 +38,7 @@ use crate::engine::audit::structure::{self as audit, audit};
 use crate::engine::budget::{Meter, Stop};
 use crate::engine::check::Model;
 use crate::engine::check::structure::Place;
-use crate::engine::{Tree, Work};
+use crate::engine::{Graph, Tree, Work};
 use crate::tbox::{Cause, Doubt, Name};
 
 /// The question whether an element can have the seed of a tree, and lack some names.
@@ -81,6 +81,7 @@ pub(super) struct Search<'a> {
     is_solved: bool,
     /// Whether the ontology has been found to have no model.
     pub is_inconsistent: bool,
+    pub graph: Option<Graph>,
     work: Work,
 }
 
@@ -89,7 +90,16 @@ impl<'a> Search<'a> {
         meter.hold(ground.bytes());
         let (patterns, world) = (Patterns::new(ground, meter), World::new(ground, meter));
         let work = Work::default();
-        Self { ground, meter, patterns, world, is_solved: false, is_inconsistent: false, work }
+        Self {
+            ground,
+            meter,
+            patterns,
+            world,
+            is_solved: false,
+            is_inconsistent: false,
+            graph: None,
+            work,
+        }
     }
 
     pub fn work(&self) -> Work {
@@ -250,6 +260,15 @@ impl<'a> Search<'a> {
             if let Some(ending) = self.offer(&roots, Some(nominals), sink)? {
                 goals.retain(|goal| self.world.root(goal.1, &self.patterns).is_none());
                 self.is_solved = assumption.is_none();
+                if ending == Ending::Model
+                    && self.ground.query.settings.keeps_graph
+                    && self.graph.is_none()
+                {
+                    let all =
+                        swrl::Inhabitants { world: &self.world, demands: &self.patterns.demands };
+                    self.graph =
+                        Some(Graph::read(self.ground.query.meanings(), &all, self.meter.limits)?);
+                }
                 return Ok(ending);
             }
         }

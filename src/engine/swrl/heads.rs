@@ -10,7 +10,7 @@ use super::{Fact, Instance, Joins};
 use crate::Result;
 use crate::control::Limits;
 use crate::engine::Query;
-use crate::tbox::{Answer, Arrow, Atom, Cause, Doubt, Name, Rule, Value};
+use crate::tbox::{Answer, Arrow, Atom, Cause, Doubt, Name, Rule, Value, Witness};
 
 /// A match whose head fails but need not follow, with the number of its join.
 pub(super) type Pending = (usize, Partial);
@@ -23,13 +23,21 @@ enum Head {
     Unsure,
 }
 
+fn is_unobserved(query: &Query<'_>, arrow: Arrow) -> bool {
+    let witness =
+        Witness { arrow, count: 1, filler: Name::TOP, last: arrow, is_mutual: false, axiom: None };
+    query.traffic().is_ignored(&witness)
+        && !query.meanings().swrl.reads_values(&query.meanings().roles, arrow)
+}
+
 impl Joins {
     pub(super) fn conclude(&mut self, query: &Query<'_>, number: usize, mut partial: Partial) {
         let rule = rule_of(query, &self.plan.joins[number]).expect("the join is a rule's");
         let Some(atoms) = &rule.head else { return self.share_key(query, number, partial) };
         let Some(unless_same) = Self::unless_same(query, rule, &partial) else { return };
+        partial.is_unsure &= !query.settings.assumes_built_ins;
         partial.is_unsure |= partial.bindings.iter().any(|id| id.is_unknown());
-        match self.head(atoms, &partial) {
+        match self.head(query, atoms, &partial) {
             Head::Lacks(facts) if facts.is_empty() => {}
             Head::Unsure => self.pending.push((number, Partial { is_unsure: true, ..partial })),
             _ if partial.is_unsure || !unless_same.is_empty() => {
@@ -58,7 +66,7 @@ impl Joins {
         self.plan.number(predicate).is_some_and(|relation| self.tuples.contains((relation, pair)))
     }
 
-    fn head(&self, atoms: &[Atom], partial: &Partial) -> Head {
+    fn head(&self, query: &Query<'_>, atoms: &[Atom], partial: &Partial) -> Head {
         let (ids, mut facts, mut is_unsure) = (&partial.bindings, Vec::new(), false);
         let name = |variable: usize| ids[variable].individual().expect("it is an individual's");
         for atom in atoms {
@@ -75,6 +83,13 @@ impl Joins {
                 Atom::Value(arrow, from, to) => match ids[to].value() {
                     Some(place) => {
                         facts.push(Fact::Value(name(from), arrow, self.values[place].0.clone()))
+                    }
+                    // If nothing looks at the values, any that a built-in computes only bring the domains.
+                    None if query.settings.assumes_built_ins && is_unobserved(query, arrow) => {
+                        let domains = query.traffic().ranges(arrow.inverse()).iter();
+                        let lacking =
+                            domains.filter(|&&it| !self.holds(Predicate::Has(it), [ids[from]; 2]));
+                        facts.extend(lacking.map(|&domain| Fact::Has(name(from), domain)));
                     }
                     None => is_unsure = true,
                 },
@@ -127,7 +142,7 @@ impl Joins {
         let atoms = rule_of(query, &self.plan.joins[number]).and_then(|rule| rule.head.as_ref());
         let is_sure = |atom: &Atom| matches!(atom, Atom::Has(..) | Atom::Edge(..));
         if let Some(atoms) = atoms.filter(|atoms| !atoms.iter().all(is_sure))
-            && matches!(self.head(atoms, matches[0]), Head::Unsure)
+            && matches!(self.head(query, atoms, matches[0]), Head::Unsure)
         {
             self.pending.push((number, Partial { is_unsure: true, ..matches[0].clone() }));
         }
@@ -167,7 +182,7 @@ impl Joins {
         let (plan, mut doubt, mut kept) = (Arc::clone(&self.plan), None, Vec::new());
         for (number, partial) in std::mem::take(&mut self.pending) {
             let rule = rule_of(query, &plan.joins[number]).expect("the join is a rule's");
-            let head = match self.head(rule.head.as_deref().unwrap_or_default(), &partial) {
+            let head = match self.head(query, rule.head.as_deref().unwrap_or_default(), &partial) {
                 Head::Lacks(facts) if facts.is_empty() => continue,
                 Head::Lacks(facts) => facts,
                 Head::False | Head::Unsure => Vec::new(),

@@ -84,7 +84,7 @@ impl Joins {
     const MOST_GENERATIONS: u32 = 6;
 
     pub fn new(query: &Query<'_>, with_bodies: bool) -> Self {
-        Self::of(query, Arc::new(Plan::new(query.meanings())), with_bodies)
+        Self::of(query, Arc::new(Plan::new(query)), with_bodies)
     }
 
     fn of(query: &Query<'_>, plan: Arc<Plan>, with_bodies: bool) -> Self {

@@ -4,6 +4,7 @@
 //! ground [`Instance`]s whose heads fail there. A forest gives those heads to its roots, and a search
 //! makes each a clause. Where there is none and no doubt, the rules hold.
 
+mod bounds;
 mod graph;
 mod heads;
 mod joins;

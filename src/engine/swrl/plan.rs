@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::tbox::{Arrow, Atom, Meanings, Name, Rule};
+use crate::engine::Query;
+use crate::tbox::{Arrow, Atom, Name, Rule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Predicate {
@@ -59,8 +60,8 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new(meanings: &Meanings) -> Self {
-        let mut plan = Self::default();
+    pub fn new(query: &Query<'_>) -> Self {
+        let (mut plan, meanings) = (Self::default(), query.meanings());
         for path in &meanings.swrl.paths {
             let whole = plan.intern(Predicate::Path(path.arrow));
             plan.ends.extend(path.ends.iter().map(|&[end, name]| (name, (whole, end))));
@@ -88,6 +89,14 @@ impl Plan {
         let is_all_named = meanings.individuals.iter().all(|individual| individual.1);
         for (place, rule) in meanings.swrl.rules.iter().enumerate() {
             plan.add_rule(rule, place, is_all_named);
+            for atom in rule.head.iter().flatten().filter(|_| query.settings.assumes_built_ins) {
+                let Atom::Value(arrow, ..) = atom else { continue };
+                query
+                    .traffic()
+                    .ranges(arrow.inverse())
+                    .iter()
+                    .for_each(|&it| _ = plan.intern(Predicate::Has(it)));
+            }
         }
         plan.intern(Predicate::Same);
         plan.uses = vec![Vec::new(); plan.predicates.len()];

@@ -83,15 +83,25 @@ impl Reasoner {
         is_wanted: &dyn Fn(usize, Name) -> bool,
         monitor: &Monitor<'_>,
     ) -> Result<Findings> {
+        self.inquire_by(&Query::new(program, self.options.settings), subjects, is_wanted, monitor)
+    }
+
+    pub(crate) fn inquire_by(
+        &self,
+        query: &Query<'_>,
+        subjects: &[Name],
+        is_wanted: &dyn Fn(usize, Name) -> bool,
+        monitor: &Monitor<'_>,
+    ) -> Result<Findings> {
+        let program = query.program;
         let threads =
             self.options.threads_for(subjects.len() + program.names.meanings.individuals.len());
-        let query = Query::new(program, self.options.settings);
         // A copy of the program can have further axioms or individuals.
         let own = self.owl_program.get().filter(|&own| std::ptr::eq(own, program));
         let is_consistent = self.is_consistent.get().is_some()
             && program.asserts_as_much_as(self.owl_program.get());
         let findings = Findings::find(
-            &query,
+            query,
             Inquiry { subjects, is_wanted, threads, is_consistent },
             monitor,
         )?;

@@ -70,7 +70,7 @@ impl Realization {
 
 impl Reasoner {
     pub(super) fn realized(&self, monitor: &Monitor<'_>) -> Result<&Arc<Realization>> {
-        let make = || Ok(self.realize(monitor, |_, _| Ok(()))?.0);
+        let make = || Ok(self.realize(false, monitor, |_, _| Ok(()))?.0);
         self.services.realization.get_or_make(monitor, make)
     }
 
@@ -80,7 +80,7 @@ impl Reasoner {
             let read = |query: &Query<'_>, findings: &mut _| {
                 Network::new(&self.ontology, query, findings, monitor)
             };
-            let (realization, network) = self.realize(monitor, read)?;
+            let (realization, network) = self.realize(true, monitor, read)?;
             self.services.realization.get_or_make(monitor, || Ok(realization))?;
             Ok(Arc::new(network))
         })
@@ -88,6 +88,7 @@ impl Reasoner {
 
     fn realize<T>(
         &self,
+        keeps_graph: bool,
         monitor: &Monitor<'_>,
         read: impl FnOnce(&Query<'_>, &mut Findings) -> Result<T>,
     ) -> Result<(Arc<Realization>, T)> {
@@ -95,12 +96,16 @@ impl Reasoner {
         let mut columns: Vec<Term> = self.ontology.classes().map(Term::from).collect();
         let (class_count, mut has_model, mut is_model) = (columns.len(), false, false);
         columns.extend(&individuals);
-        let (table, more) =
-            self.tabulate_and([&individuals, &columns], monitor, |query, findings| {
+        let (table, more) = self.tabulate_and(
+            [&individuals, &columns],
+            keeps_graph,
+            monitor,
+            |query, findings| {
                 has_model = findings.is_consistent && query.program.skipped == 0;
                 is_model = has_model && findings.searched.is_empty();
                 read(query, findings)
-            })?;
+            },
+        )?;
         if has_model && self.services.parts.get().is_none() {
             let parts = Parts::new(&self.ontology, self.options.settings.tiny);
             parts.into_iter().for_each(|parts| _ = self.services.parts.set(parts));

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::control::Monitor;
-use crate::engine::{Findings, Program, Query};
+use crate::engine::{Findings, Program, Query, Settings};
 use crate::reasoner::questions::inquiry::Verdict;
 use crate::table::Rows;
 use crate::tbox::{Name, Translator};
@@ -108,13 +108,14 @@ impl Reasoner {
         columns: &[Term],
         monitor: &Monitor<'_>,
     ) -> Result<Table> {
-        Ok(self.tabulate_and([rows, columns], monitor, |_, _| Ok(()))?.0)
+        Ok(self.tabulate_and([rows, columns], false, monitor, |_, _| Ok(()))?.0)
     }
 
     /// As [`tabulate`](Self::tabulate), with what `read` takes from the findings.
     pub(super) fn tabulate_and<T>(
         &self,
         [rows, columns]: [&[Term]; 2],
+        keeps_graph: bool,
         monitor: &Monitor<'_>,
         read: impl FnOnce(&Query<'_>, &mut Findings) -> Result<T>,
     ) -> Result<(Table, T)> {
@@ -123,8 +124,9 @@ impl Reasoner {
         let by_name = names.iter().map(|name| name.index()).zip(0u32..);
         let by_name = Rows::new(program.names.origins.len(), by_name);
         let is_wanted = |_, name: Name| !by_name.row(name.index()).is_empty();
-        let mut findings = self.inquire(&program, &subjects, &is_wanted, monitor)?;
-        let more = read(&Query::new(&program, self.options.settings), &mut findings)?;
+        let query = Query::new(&program, Settings { keeps_graph, ..self.options.settings });
+        let mut findings = self.inquire_by(&query, &subjects, &is_wanted, monitor)?;
+        let more = read(&query, &mut findings)?;
         let Findings { forest, trees, open, .. } = findings;
 
         let is_empty: Vec<bool> = trees.iter().map(|&tree| forest.is_empty(tree)).collect();

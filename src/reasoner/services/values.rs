@@ -87,7 +87,10 @@ impl Network {
         }
         Ok(Self {
             graph,
-            model: None,
+            model: findings
+                .model
+                .take()
+                .filter(|_| findings.is_consistent && query.program.skipped == 0),
             roles: meanings.roles.clone(),
             terms,
             nodes,
@@ -265,7 +268,16 @@ impl Reasoner {
                 .and_then(|()| monitor.limits.check_memory(columns.len() * 128))?;
         }
         let subjects: Vec<Term> = ontology.individuals().collect();
-        let table = self.tabulate(&subjects, &columns, monitor)?;
+        let (table, is_bound) =
+            self.tabulate_and([&subjects, &columns], false, monitor, |_, it| Ok(it.is_consistent))?;
+        // A rule whose built-in is not known may compute any value.
+        let program = self.program_and(&[], monitor)?;
+        for extent in extents.iter_mut().filter(|_| !is_bound) {
+            let is_computed = extent.arrow.is_some_and(|arrow| {
+                program.names.meanings.swrl.writes_values(&network.roles, arrow)
+            });
+            extent.open.extend(subjects.iter().filter(|_| is_computed));
+        }
         let datatypes = Datatypes::new(ontology, std::iter::empty());
         let is_literal = |term: Term| ontology.kind(term).sort() == Sort::Literal;
         let key = |term: Term| {

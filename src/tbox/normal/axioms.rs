@@ -84,7 +84,7 @@ impl Normalizer {
         }
         let known = Datatypes::new(ontology, datatypes.iter().copied());
         this.distrust(ontology, &datatypes, known.faulty());
-        this.meanings.datatypes = Some(known);
+        this.meanings.datatypes = Some(known.with_guests(ontology));
 
         let top = ontology.role("http://www.w3.org/2002/07/owl#topObjectProperty").0;
         this.built_in.is_top_used = this.letter(top).is_some();

@@ -64,6 +64,19 @@ impl Swrl {
         self.rules.iter().any(|rule| rule.head.is_some())
     }
 
+    pub fn has_unknown_built_ins(&self) -> bool {
+        self.rules
+            .iter()
+            .flat_map(|rule| &rule.body)
+            .any(|atom| matches!(atom, Atom::Call(None, _)))
+    }
+
+    /// Whether a head can give values on this arrow.
+    pub fn writes_values(&self, roles: &Roles, arrow: Arrow) -> bool {
+        let mut atoms = self.rules.iter().flat_map(|rule| rule.head.iter().flatten());
+        atoms.any(|atom| matches!(*atom, Atom::Value(written, ..) if roles.implies(written, arrow)))
+    }
+
     /// Whether a key or a body looks at the data values on an edge with this arrow.
     pub fn reads_values(&self, roles: &Roles, arrow: Arrow) -> bool {
         let mut atoms = self.rules.iter().flat_map(|rule| &rule.body);

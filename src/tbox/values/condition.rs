@@ -18,8 +18,8 @@ pub(super) enum Reading {
 pub(super) enum Condition {
     /// Being this vague value.
     Is(Value),
-    /// Being in this datatype outside the map.
-    Foreign(Term),
+    /// Being in this datatype outside the map, which in the intended reading also has these families.
+    Foreign(Term, Vec<Family>),
     Matches(Pattern),
     /// Having a language tag in a range.
     Language(Pattern),
@@ -34,8 +34,13 @@ impl Condition {
         match self {
             Self::Is(other) if other == value => Some(true),
             Self::Is(other) => (is_placed && value.differs_from(other)).then_some(false),
-            Self::Foreign(datatype) => {
-                is_placed.then_some(value.family == Family::Foreign(Some(*datatype)))
+            Self::Foreign(datatype, guests) => {
+                let is_guest = |&guest: &Family| {
+                    guest == value.family || Some(guest) == value.family.fallback()
+                };
+                is_placed.then(|| {
+                    value.family == Family::Foreign(Some(*datatype)) || guests.iter().any(is_guest)
+                })
             }
             Self::Matches(_) | Self::Language(_) if value.is_vague && !is_placed => None,
             Self::Matches(pattern) => Some(value.text().is_some_and(|it| pattern.matches(it.0))),

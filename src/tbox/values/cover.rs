@@ -172,7 +172,7 @@ impl Cover {
         let count = |(conditions, set): (&Conditions, &Arc<Set>)| {
             // What a cell of texts is not to be, it is not anyway, unless that could be any value.
             let is_met = |(condition, holds): &(Condition, bool)| match condition {
-                Condition::Foreign(_) => !holds,
+                Condition::Foreign(_, guests) => !holds && guests.is_empty(),
                 Condition::Is(value) => !holds && value.family != Family::IllTyped,
                 _ => condition.is_textual(),
             };
@@ -191,8 +191,10 @@ impl Cover {
         for (conditions, set) in self.cells.iter().filter(|cell| only_value(cell.0).is_none()) {
             let mut cell = (**set).clone();
             for (condition, holds) in conditions {
-                if let Condition::Foreign(datatype) = condition {
-                    let family = Set::whole([Family::Foreign(Some(*datatype))]);
+                if let Condition::Foreign(datatype, guests) = condition {
+                    let family = Set::whole(
+                        guests.iter().copied().chain([Family::Foreign(Some(*datatype))]),
+                    );
                     cell =
                         cell.combine(&family, if *holds { |a, b| a && b } else { |a, b| a && !b });
                 }

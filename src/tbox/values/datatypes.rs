@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::condition::Condition;
 use super::literal::{self, BuiltIn};
 use super::set::Set;
+use super::value::Family;
 use super::{Value, Values, facet};
 use crate::tbox::{Axiom, Kind, Ontology, Sort, Term};
 
@@ -15,6 +16,8 @@ use crate::tbox::{Axiom, Kind, Ontology, Sort, Term};
 pub(crate) struct Datatypes {
     defined: FxHashMap<Term, Values>,
     faulty: Vec<Axiom>,
+    /// For a foreign datatype, the families of the literals of the properties whose range it is.
+    guests: FxHashMap<Term, Vec<Family>>,
 }
 
 /// The data ranges of which `range` is made.
@@ -54,7 +57,11 @@ fn union(sets: impl Iterator<Item = Values>) -> Values {
 impl Datatypes {
     /// Takes in the `DatatypeDefinition` axioms.
     pub fn new(ontology: &Ontology, definitions: impl Iterator<Item = Axiom>) -> Self {
-        let mut this = Self { defined: FxHashMap::default(), faulty: Vec::new() };
+        let mut this = Self {
+            defined: FxHashMap::default(),
+            faulty: Vec::new(),
+            guests: FxHashMap::default(),
+        };
         let sides = |axiom: Axiom| [0, 1].map(|side| ontology.operands(axiom)[side]);
         let (mut first, mut repeated) = (Vec::new(), Vec::new());
         for axiom in definitions {
@@ -98,6 +105,46 @@ impl Datatypes {
         this
     }
 
+    /// Has models read each foreign datatype so that it takes the literals which it is the range for.
+    #[must_use]
+    pub fn with_guests(mut self, ontology: &Ontology) -> Self {
+        let (mut hosts, mut below) = (Vec::new(), FxHashMap::<Term, Vec<Term>>::default());
+        for axiom in ontology.axioms() {
+            match (ontology.kind(axiom), ontology.operands(axiom)) {
+                (Kind::SubDataPropertyOf, &[sub, sup]) => below.entry(sup).or_default().push(sub),
+                (Kind::DataPropertyRange, &[property, range]) => {
+                    let is_known = BuiltIn::named(ontology.name(range)).is_some()
+                        || self.defined.contains_key(&range);
+                    hosts.extend(
+                        (ontology.kind(range) == Kind::Datatype && !is_known)
+                            .then_some((property, range)),
+                    );
+                }
+                _ => {}
+            }
+        }
+        let mut ranges = FxHashMap::<Term, FxHashSet<Term>>::default();
+        while let Some((property, range)) = hosts.pop() {
+            if ranges.entry(property).or_default().insert(range) {
+                hosts.extend(below.get(&property).into_iter().flatten().map(|&sub| (sub, range)));
+            }
+        }
+        for term in ontology.used_terms().take_while(|_| !ranges.is_empty()) {
+            if matches!(ontology.kind(term), Kind::DataHasValue | Kind::DataPropertyAssertion)
+                && let [property, .., literal] = ontology.operands(term)
+                && let Some(ranges) = ranges.get(property)
+                && let value @ Value { is_vague: false, .. } = self.value(ontology, *literal)
+            {
+                let family = value.family.fallback().unwrap_or(value.family);
+                for &range in ranges {
+                    let guests = self.guests.entry(range).or_default();
+                    guests.extend((!guests.contains(&family)).then_some(family));
+                }
+            }
+        }
+        self
+    }
+
     /// The definitions that are not used: those that rest on a cycle, and those that may conflict
     /// with an earlier one or with the OWL 2 map.
     pub fn faulty(&self) -> &[Axiom] {
@@ -137,7 +184,8 @@ impl Datatypes {
     fn datatype(&self, ontology: &Ontology, datatype: Term) -> Values {
         let built_in = BuiltIn::named(ontology.name(datatype)).map(|it| Values::exactly(it.set()));
         let known = built_in.or_else(|| self.defined.get(&datatype).cloned());
-        known.unwrap_or_else(|| Values::meeting(Condition::Foreign(datatype)))
+        let guests = || self.guests.get(&datatype).cloned().unwrap_or_default();
+        known.unwrap_or_else(|| Values::meeting(Condition::Foreign(datatype, guests())))
     }
 
     fn one_of(&self, ontology: &Ontology, range: Term) -> Values {

@@ -2,8 +2,9 @@
 //!
 //! A datatype outside the map has two readings. A claim is *certain* if it holds whatever set the
 //! datatype is and whatever values its literals have. In the *intended* reading it is an infinite
-//! family of its own, where spellings that do not look alike are different values. Consequences
-//! rest on certain claims, and models on the intended reading.
+//! family of its own, where spellings that do not look alike are different values, together with
+//! the families of other literals that it is the range for. Consequences rest on certain claims, and
+//! models on the intended reading.
 
 mod calendar;
 mod condition;

@@ -48,7 +48,7 @@ impl Pass<'_> {
         }
         let span = values.span();
         let mut others: Vec<Name> = meanings.tested_near(span.as_ref()).collect();
-        if let Some(value) = values.single() {
+        if let Some(value) = values.members(1).and_then(|mut all| all.pop()) {
             let name = self.value_name(value);
             self.give(tree, name);
             family.identity.marks += u32::from(family.identity.names.is_empty());
