@@ -4,7 +4,7 @@
 //! no member, so only the likely objects of p get one. The highest of the other classes share a few
 //! columns `∃p.(B₁ ⊔ … ⊔ Bₙ)`, and if no root has such a column, none has any of the classes below.
 //! What is below the others is asked in a second forest. A class for which the columns of all
-//! properties together outgrow the budget is asked again about half of them at a time.
+//! properties together outgrow the budget is asked again about a few of them at a time.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,6 +16,8 @@ use crate::{Class, Control, Kind, Node, Reasoner, Result, Role, Taxonomy, Term};
 
 /// The most columns that the unlikely objects of one property share.
 const MOST_SHARED: usize = 32;
+/// Each part of a batch of properties costs a classification, so there are about this many at most.
+const MOST_PARTS: usize = 12;
 
 /// A subject, a property by its place, and an object.
 pub(super) type Edge = (Node, u32, Node);
@@ -137,6 +139,24 @@ impl Tabulation<'_> {
         Ok(rest)
     }
 
+    /// Two or more parts of some properties. One with many edges so far gets a part of its own.
+    fn split(&self, mut batch: Vec<u32>) -> Vec<Vec<u32>> {
+        let mut weights = vec![1; self.properties.len()];
+        self.edges.iter().for_each(|edge| weights[edge.1 as usize] += 1);
+        batch.sort_by_key(|&property| std::cmp::Reverse(weights[property as usize]));
+        let total: usize = batch.iter().map(|&property| weights[property as usize]).sum();
+        let (mut parts, mut load) = (Vec::<Vec<u32>>::new(), total);
+        for property in batch {
+            if load * MOST_PARTS >= total {
+                parts.push(Vec::new());
+                load = 0;
+            }
+            parts.last_mut().into_iter().for_each(|part| part.push(property));
+            load += weights[property as usize];
+        }
+        parts
+    }
+
     /// The columns of a property whose likely objects are `likely` and all above them.
     fn columns(&self, property: u32, likely: &[Node]) -> Vec<Column> {
         let (taxonomy, top) = (self.taxonomy, self.taxonomy.top());
@@ -182,22 +202,19 @@ impl Reasoner {
         let mut all =
             Tabulation { reasoner: self, taxonomy, properties: &properties, edges: Vec::new() };
         let likely = self.likely_objects(&properties, taxonomy);
-        let mut columns = Vec::new();
-        for (likely, property) in likely.iter().zip(0..) {
-            monitor.limits.check()?;
-            columns.extend(all.columns(property, likely));
-        }
         let subjects = Vec::from_iter(taxonomy.nodes().filter(|&node| all.is_named(node)));
         let mut is_complete = self.still_open(monitor)?.is_empty();
-        let mut tasks = vec![(subjects, &columns[..])];
-        while let Some((subjects, columns)) = tasks.pop() {
-            let open = all.find(&subjects, columns, monitor)?;
-            let starts =
-                (1..columns.len()).filter(|&at| columns[at - 1].property != columns[at].property);
-            match starts.min_by_key(|&at| at.abs_diff(columns.len() / 2)) {
-                _ if open.is_empty() => {}
-                Some(at) if is_complete => {
-                    tasks.extend([(open.clone(), &columns[..at]), (open, &columns[at..])])
+        let mut tasks = vec![(subjects, Vec::from_iter(0..properties.len() as u32))];
+        while let Some((subjects, batch)) = tasks.pop() {
+            let mut columns = Vec::new();
+            for &property in &batch {
+                monitor.limits.check()?;
+                columns.extend(all.columns(property, &likely[property as usize]));
+            }
+            match all.find(&subjects, &columns, monitor)? {
+                open if open.is_empty() => {}
+                open if is_complete && batch.len() > 1 => {
+                    tasks.extend(all.split(batch).into_iter().map(|part| (open.clone(), part)));
                 }
                 _ => is_complete = false,
             }
