@@ -19,14 +19,17 @@ from typing import Any
 
 OBO = "http://purl.obolibrary.org/obo/"
 
+Report = dict[str, Any]
 
-def diagnose(fl0: str, file: Path, *options: str) -> Any:
+
+def diagnose(fl0: str, file: Path, *options: str) -> Report:
     arguments = ["explain", str(file), "--unsatisfiable", "--ignore-imports", "-q", "-f", "json"]
     done = subprocess.run([fl0, *arguments, *options], capture_output=True, check=True)
-    return json.loads(done.stdout)
+    report: Report = json.loads(done.stdout)
+    return report
 
 
-def repaired(lines: list[str], report: Any) -> list[str]:
+def repaired(lines: list[str], report: Report) -> list[str]:
     """The lines without those of the proposed repair."""
     gone = {axiom["line"] - 1 for axiom in report["repair"]}
     # A definition has one line for each conjunct, and its place is the first.

@@ -1,27 +1,10 @@
-//! Which axioms are to blame for the unsatisfiable classes, and which few would have to go.
+//! The root causes of the unsatisfiable classes, and the ranking of the axioms to blame.
 
 use std::cmp::Reverse;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::repair::{Case, is_about_equal, is_named_after};
 use super::survey::{Group, Survey};
-use super::told::Told;
-use crate::control::Monitor;
-use crate::reasoner::explain::excerpt::Excerpt;
-use crate::reasoner::explain::topics::{is_assertion, subjects};
-use crate::{
-    Answer, Axiom, Class, Control, Flaw, Justification, Kind, Ontology, Place, Reasoner, Result,
-    Term,
-};
-
-/// Of the axioms that are equally to blame, this many are tried for the repair.
-const MOST_TRIALS: usize = 4;
-
-/// Whether `count` classes are as good as `most`. An upper ontology's axioms take part in every
-/// mistake, and must not outrank the cause of nearly all classes by the few of another mistake.
-fn is_about_equal(count: usize, most: usize) -> bool {
-    count * 20 >= most * 19
-}
+use crate::{Axiom, Class, Control, Flaw, Justification, Ontology, Reasoner, Result, Term};
 
 /// An axiom that helps to make classes unsatisfiable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -111,189 +94,6 @@ impl Diagnosis {
     }
 }
 
-/// How little an axiom is to blame, apart from its number of classes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Standing {
-    is_old: bool,
-    is_imported: bool,
-    /// The satisfiable classes that it speaks of. An upper ontology's axioms have thousands.
-    reach: usize,
-}
-
-/// Whether an axiom puts a class below one whose label shares a word with its own, as a crater lake
-/// is a lake. Of two parents that clash, such a one is less likely to be the mistake.
-fn is_named_after(ontology: &Ontology, axiom: Axiom) -> bool {
-    let (Kind::SubClassOf, &[sub, sup]) = (ontology.kind(axiom), ontology.operands(axiom)) else {
-        return false;
-    };
-    let words = |class: Term| {
-        let words = ontology.label(class).unwrap_or_default().split(|c: char| !c.is_alphanumeric());
-        words.filter(|word| word.len() > 3)
-    };
-    words(sub).any(|word| words(sup).any(|other| other.eq_ignore_ascii_case(word)))
-}
-
-/// The classes that are still unsatisfiable, and whether all others are proved satisfiable.
-struct Outcome {
-    broken: Vec<Class>,
-    is_proved: bool,
-}
-
-struct Case<'a> {
-    reasoner: &'a Reasoner,
-    old: Option<&'a Ontology>,
-    monitor: &'a Monitor<'a>,
-    /// The classes that might be unsatisfiable after a removal, and all axioms that can tell.
-    classes: Vec<Class>,
-    axioms: Vec<Axiom>,
-    broken: Vec<Class>,
-    told: Told,
-    reach: FxHashMap<Class, usize>,
-    standings: FxHashMap<Axiom, Standing>,
-}
-
-impl Case<'_> {
-    /// Tests the classes without `removed`. In an inconsistent ontology the classes that count,
-    /// beside ⊤, are those that are unsatisfiable without any assertion.
-    fn test(&self, removed: &[Axiom]) -> Result<Outcome> {
-        let (ontology, control) = (&self.reasoner.ontology, self.monitor.limits.control());
-        let pairs = Vec::from_iter(self.classes.iter().map(|class| (class.0, Class::NOTHING.0)));
-        let ask = |with_assertions: bool| {
-            let axioms = self.axioms.iter().copied().filter(|axiom| !removed.contains(axiom));
-            let axioms = axioms.filter(|&axiom| with_assertions || !is_assertion(ontology, axiom));
-            Excerpt::new(ontology, axioms, self.reasoner.options, &control).subsumes(&pairs)
-        };
-        let mut answers = ask(true)?;
-        if self.classes[0] == Class::THING && answers[0] == Answer::Yes {
-            answers = ask(false)?;
-            let has_no_model = std::mem::replace(&mut answers[0], Answer::Yes) == Answer::Yes;
-            answers.truncate(if has_no_model { 1 } else { answers.len() });
-        }
-        let broken = self.classes.iter().zip(&answers).filter(|one| *one.1 == Answer::Yes);
-        let is_proved = answers.iter().all(|&answer| answer == Answer::No);
-        Ok(Outcome { broken: broken.map(|one| *one.0).collect(), is_proved })
-    }
-
-    /// The number of satisfiable classes that are told to be at or below `class`.
-    fn reach(&mut self, class: Class) -> usize {
-        let is_sound = |class: &Class| self.broken.binary_search(class).is_err();
-        *self.reach.entry(class).or_insert_with(|| {
-            let mut open = Vec::from_iter(Some(class).filter(is_sound));
-            let mut seen = FxHashSet::from_iter(open.iter().copied());
-            while let Some(next) = open.pop() {
-                let children = self.told.children(next).iter().copied().filter(is_sound);
-                open.extend(children.filter(|&child| seen.insert(child)));
-            }
-            seen.len()
-        })
-    }
-
-    fn weigh(&mut self, survey: &Survey) -> Result<()> {
-        let (ontology, mut copies) = (&self.reasoner.ontology, FxHashMap::default());
-        for &axiom in survey.counts.keys() {
-            self.monitor.limits.check()?;
-            let is_in =
-                |old: &Ontology| old.contains(Axiom(old.copy(ontology, axiom.0, &mut copies)));
-            let is_old = self.old.is_none_or(is_in);
-            let reaches = subjects(ontology, axiom)
-                .into_iter()
-                .map(|name| Some(self.reach(name.as_class()?)));
-            // What is said of a property, or of everything, can bear on any class.
-            let reach = match reaches.max_by_key(|reach| reach.unwrap_or(usize::MAX)).flatten() {
-                _ if is_assertion(ontology, axiom) => 0,
-                reach => reach.unwrap_or(usize::MAX),
-            };
-            let is_imported = ontology.place(axiom).is_some_and(Place::is_imported);
-            self.standings.insert(axiom, Standing { is_old, is_imported, reach });
-        }
-        Ok(())
-    }
-
-    /// An axiom of each justification: `first`, and then greedily. Also returns the axioms that are
-    /// as good as the first.
-    fn hit(&self, survey: &Survey, mut first: Option<Axiom>) -> (Vec<Axiom>, Vec<Axiom>) {
-        let mut open = Vec::from_iter(&survey.justifications);
-        let (mut picks, mut rivals) = (Vec::new(), Vec::new());
-        loop {
-            let mut weights: FxHashMap<Axiom, usize> = FxHashMap::default();
-            for (axioms, classes) in &open {
-                axioms.iter().for_each(|&axiom| *weights.entry(axiom).or_default() += classes);
-            }
-            // An editor can remove only the file's own axioms.
-            let reach = |axiom: &Axiom| self.standings[axiom].reach;
-            let origin =
-                |axiom: &Axiom| (self.standings[axiom].is_old, self.standings[axiom].is_imported);
-            let most =
-                weights.iter().map(|(axiom, &weight)| (origin(axiom), Reverse(weight))).min();
-            let most = most.map_or(0, |most| most.1.0);
-            let rank = |axiom: &Axiom| {
-                (
-                    origin(axiom),
-                    !is_about_equal(weights[axiom], most),
-                    reach(axiom),
-                    Reverse(weights[axiom]),
-                )
-            };
-            let last_resort =
-                |axiom: &Axiom| (is_named_after(&self.reasoner.ontology, *axiom), *axiom);
-            let best =
-                weights.keys().copied().min_by_key(|axiom| (rank(axiom), last_resort(axiom)));
-            let Some(pick) = first.take().or(best) else { return (picks, rivals) };
-            if picks.is_empty() {
-                rivals
-                    .extend(weights.keys().filter(|&one| *one != pick && rank(one) == rank(&pick)));
-                rivals.sort_by_key(last_resort);
-            }
-            picks.push(pick);
-            open.retain(|(axioms, _)| !axioms.contains(&pick));
-        }
-    }
-
-    /// Removes axioms until no class is unsatisfiable. A class can have more justifications than
-    /// were found, so that can take rounds, whose axioms are added to `counts`.
-    fn repair(
-        &mut self,
-        first: &Survey,
-        counts: &mut FxHashMap<Axiom, usize>,
-    ) -> Result<(Vec<Axiom>, bool)> {
-        let (mut removed, mut later) = (Vec::new(), None);
-        let mut is_proved = loop {
-            let survey = later.as_ref().unwrap_or(first);
-            self.weigh(survey)?;
-            let (mut picks, rivals) = self.hit(survey, None);
-            if picks.is_empty() {
-                break false;
-            }
-            let mut outcome = self.test(&[&removed[..], &picks].concat())?;
-            for rival in rivals.into_iter().take(MOST_TRIALS - 1) {
-                if outcome.broken.is_empty() {
-                    break;
-                }
-                let others = self.hit(survey, Some(rival)).0;
-                let other = self.test(&[&removed[..], &others].concat())?;
-                if other.broken.len() < outcome.broken.len() {
-                    (picks, outcome) = (others, other);
-                }
-            }
-            picks.iter().for_each(|pick| _ = counts.entry(*pick).or_insert(survey.counts[pick]));
-            removed.extend(picks);
-            if outcome.broken.is_empty() {
-                break outcome.is_proved;
-            }
-            later = Some(Survey::new(self.reasoner, &outcome.broken, &removed, self.monitor)?);
-        };
-        // A later pick can make an earlier one needless.
-        for axiom in later.map_or(Vec::new(), |_| removed.clone()) {
-            let fewer = Vec::from_iter(removed.iter().copied().filter(|&other| other != axiom));
-            let outcome = self.test(&fewer)?;
-            if outcome.broken.is_empty() && outcome.is_proved >= is_proved {
-                (removed, is_proved) = (fewer, outcome.is_proved);
-            }
-        }
-        Ok((removed, is_proved))
-    }
-}
-
 impl Reasoner {
     /// Why classes are unsatisfiable or the ontology is inconsistent: the axioms to blame, the root
     /// causes and a repair. The axioms that an `old` version lacks are blamed first.
@@ -309,16 +109,7 @@ impl Reasoner {
             let (suspects, roots, repair) = Default::default();
             return Ok(Diagnosis { suspects, roots, repair, is_repair_proved: true, is_complete });
         }
-        let axioms = self.all_modules(monitor)?.axioms(ontology, found.terms(), monitor.limits)?;
-        let (told, broken, (reach, standings)) =
-            (Told::new(ontology), classes.clone(), Default::default());
-        let mut case =
-            Case { reasoner: self, old, monitor, classes, axioms, broken, told, reach, standings };
-        if case.classes[0] == Class::THING {
-            case.broken = case.test(&[])?.broken;
-            case.broken
-                .splice(..0, (case.broken.first() != Some(&Class::THING)).then_some(Class::THING));
-        }
+        let mut case = Case::new(self, old, classes, monitor)?;
         let survey = Survey::new(self, &case.broken, &[], monitor)?;
         let mut counts = survey.counts.clone();
         let (repair, is_repair_proved) = case.repair(&survey, &mut counts)?;

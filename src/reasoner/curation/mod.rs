@@ -5,6 +5,7 @@ mod diff;
 mod flaws;
 mod redundancy;
 mod relations;
+mod repair;
 mod survey;
 mod told;
 
