@@ -135,7 +135,8 @@ typedef uint32_t fl0_fragment;
 typedef uint32_t fl0_logic;
 
 // A term: a class, role, concept, axiom or other part of OWL. Equal terms have equal ids. An id has
-// a meaning only in the reasoner that made it, and for as long as that lives.
+// a meaning only in the reasoner that made it, and for as long as that lives or until
+// `fl0_reasoner_compact`.
 //
 // Classes count up from 0 in the order in which they are made, so they can index the host's own
 // arrays. Every other term has the highest bit set.
@@ -964,6 +965,13 @@ fl0_status fl0_reasoner_set_labels(struct fl0_reasoner *reasoner,
 //
 // Edit; discards what was derived.
 fl0_status fl0_reasoner_flip(struct fl0_reasoner *reasoner);
+
+// Frees the terms that no added axiom uses, which are otherwise kept as long as the reasoner. All
+// terms get new ids: find names again with `fl0_reasoner_find_leaves`, and do not mix earlier results
+// with later ones. No other thread may hold an id of this reasoner.
+//
+// Edit; discards what was derived.
+fl0_status fl0_reasoner_compact(struct fl0_reasoner *reasoner);
 
 // Brings the axioms into normal form now. Otherwise the first query does.
 //

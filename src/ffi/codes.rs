@@ -81,7 +81,8 @@ pub const FL0_CAUSE_BUG: fl0_cause = 10;
 pub const FL0_EFFORT_MAX: u32 = 0xFFFF_FFFF;
 
 /// A term: a class, role, concept, axiom or other part of OWL. Equal terms have equal ids. An id has
-/// a meaning only in the reasoner that made it, and for as long as that lives.
+/// a meaning only in the reasoner that made it, and for as long as that lives or until
+/// `fl0_reasoner_compact`.
 ///
 /// Classes count up from 0 in the order in which they are made, so they can index the host's own
 /// arrays. Every other term has the highest bit set.

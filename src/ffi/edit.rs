@@ -120,3 +120,18 @@ pub unsafe extern "C" fn fl0_reasoner_flip(reasoner: *mut fl0_reasoner) -> fl0_s
         })
     }
 }
+
+/// Frees the terms that no added axiom uses, which are otherwise kept as long as the reasoner. All
+/// terms get new ids: find names again with `fl0_reasoner_find_leaves`, and do not mix earlier results
+/// with later ones. No other thread may hold an id of this reasoner.
+///
+/// Edit; discards what was derived.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fl0_reasoner_compact(reasoner: *mut fl0_reasoner) -> fl0_status {
+    unsafe {
+        rebuild(reasoner, |ontology, options| {
+            *ontology = std::mem::replace(ontology, Ontology::new()).compacted();
+            options
+        })
+    }
+}

@@ -110,7 +110,7 @@ pub(super) unsafe fn edit<T>(
     body(&mut *shared.reasoner.write().map_err(damaged)?)
 }
 
-/// The body of an edit that starts reasoning afresh, with the same ids.
+/// The body of an edit that starts reasoning afresh.
 pub(super) unsafe fn rebuild(
     reasoner: *mut fl0_reasoner,
     change: impl FnOnce(&mut Ontology, Options) -> Options,

@@ -92,6 +92,9 @@ void questions_and_edits() {
     EXPECT(reasoner.add(fl0::disjoint({a, d})) && reasoner.is_satisfiable(a & d) == Answer::no);
     EXPECT(reasoner.set_threads(1).set_global_caching(false).is_consistent() == Answer::yes);
     EXPECT(reasoner.extract().classes().size() == 4);
+    reasoner.make_class("Unused");
+    reasoner.compact();
+    EXPECT(!reasoner.find_class("Unused") && reasoner.find_class("D"));
     EXPECT(reasoner.remove(reasoner.axioms()) == 3 && reasoner.roles().empty());
 }
 

@@ -76,6 +76,7 @@ static const fl0_kind CLASS[] = {FL0_KIND_CLASS};
 static void making(void) {
     SWEEP(fl0_reasoner_new(P(&out.reasoner)));
     reasoner = out.reasoner;
+    SWEEP(fl0_reasoner_compact(P(reasoner)));
     SWEEP(fl0_reasoner_make_class(P(reasoner), TEXT("A"), P(&out.number)));
     a = out.number;
     SWEEP(fl0_reasoner_make_role(P(reasoner), TEXT("r"), P(&out.number)));

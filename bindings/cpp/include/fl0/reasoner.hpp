@@ -181,6 +181,8 @@ public:
     }
     /// The benchmark recipe that turns ∃ into ∀. It changes the meaning.
     void flip() { detail::check(fl0_reasoner_flip(get())); }
+    /// Frees the terms that no axiom uses. All ids change.
+    void compact() { detail::check(fl0_reasoner_compact(get())); }
 
     // Queries.
 
