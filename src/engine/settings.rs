@@ -69,14 +69,14 @@ impl Settings {
 
     /// The work that families may take in the first forest, and that a search may take after it.
     /// Each grows to some seconds' worth at 4,000 names, and from there on in proportion to a run.
-    /// The families of Uberon take some 500 units for each name.
+    /// The families of Uberon take over 1,000 units for each name.
     pub fn budgets(self, names: usize) -> (u64, u64) {
         let effort = if self.effort == u32::MAX { u64::MAX } else { self.effort.into() };
         let names = names as u64;
         let scaled = |most: u64| (most / 20 + most / 4000 * names).min(most) + 100 * names;
         let (growth, search) = match self.scarce {
             true => (names, 20 * names),
-            false => (scaled(12_000_000) + 700 * names, scaled(50_000_000)),
+            false => (scaled(12_000_000) + 1400 * names, scaled(50_000_000)),
         };
         (growth.saturating_mul(effort.max(1)), search.saturating_mul(effort))
     }

@@ -19,9 +19,14 @@ pub fn realize(args: &Realize, (session, target): Job) -> Result<()> {
     let is_consistent = reasoner.classify(control)?.is_consistent();
     let (mut individuals, mut open) = (Vec::new(), Vec::new());
     let mut all = Realization::new(session.spelling(), is_consistent);
+    // Listing the equal individuals for each of them would take quadratic time.
+    let mut firsts = rustc_hash::FxHashMap::<Term, Term>::default();
     for term in session.ontology.individuals().filter(|_| is_consistent) {
         let (types, same) = match format {
             RealizeFormat::Pairs => (reasoner.related(Relation::Types, term, control)?, None),
+            _ if firsts.contains_key(&term) => {
+                (reasoner.directly_related(Relation::Types, term, control)?, None)
+            }
             _ => (
                 reasoner.directly_related(Relation::Types, term, control)?,
                 Some(reasoner.related(Relation::SameIndividuals, term, control)?),
@@ -32,8 +37,15 @@ pub fn realize(args: &Realize, (session, target): Job) -> Result<()> {
             break;
         }
         open.extend((!types.is_complete() || !same.iter().all(Found::is_complete)).then_some(term));
-        let same = same.as_ref().map_or(&[][..], Found::terms);
-        individuals.push(Individual::new(session.ontology, term, types.terms(), same));
+        let group = same.as_ref().map_or(&[][..], Found::terms);
+        let first = group.iter().copied().min_by_key(|&other| session.ontology.name(other));
+        if let Some(first) =
+            first.filter(|_| group.len() > 1 && same.iter().all(Found::is_complete))
+        {
+            firsts.extend(group.iter().map(|&other| (other, first)));
+        }
+        let first = first.or_else(|| firsts.get(&term).copied());
+        individuals.push(Individual::new(session.ontology, term, types.terms(), first));
     }
     session.run.count("individuals", individuals.len());
     session.run.count("open_individuals", open.len());

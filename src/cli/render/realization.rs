@@ -19,11 +19,10 @@ pub struct Individual {
 }
 
 impl Individual {
-    pub fn new(ontology: &Ontology, term: Term, types: &[Term], same: &[Term]) -> Self {
+    pub fn new(ontology: &Ontology, term: Term, types: &[Term], first: Option<Term>) -> Self {
         let mut types = types.to_vec();
         types.retain(|&class| class != Class::THING.into());
         types.sort_unstable_by_key(|&class| ontology.name(class));
-        let first = same.iter().copied().min_by_key(|&other| ontology.name(other));
         Self { term, types, same: first.filter(|&first| first != term) }
     }
 }

@@ -33,6 +33,13 @@ impl Forest {
         nodes
     }
 
+    /// Visits the roots that have `name`, but of equal individuals only the first.
+    pub(crate) fn for_each_first_root(&self, name: Name, mut visit: impl FnMut(Tree)) {
+        for shard in &self.shards {
+            shard.roots(name).inspect(|roots| shard.report.for_each_active(roots, &mut visit));
+        }
+    }
+
     /// Gives a name to a root when the rules next run.
     pub(crate) fn give(&mut self, tree: Tree, name: Name) {
         let tree = self.witnesses.equals.first(tree);

@@ -44,18 +44,23 @@ impl Report {
         } else if query.is_noted(name)
             || !self.wanted.is_empty() && query.withheld(name).any(is_wanted)
         {
-            let note = |tree| self.notes.push((tree, name));
-            match &self.retired {
+            let mut notes = std::mem::take(&mut self.notes);
+            let note = |tree| notes.push((tree, name));
+            match self.retired {
                 None => gain.for_each(note),
-                retired => {
-                    gain.to_set().for_each_beyond(retired.as_ref(), Tree::TOP..Tree(u32::MAX), note)
-                }
+                Some(_) => self.for_each_active(&gain.to_set(), note),
             }
+            self.notes = notes;
         } else if let Some(nominals) = &self.nominals {
             scratch.clear();
             let many = gain.meet(nominals, scratch).into_iter().flatten();
             self.notes.extend(many.chain(scratch.iter().copied()).map(|tree| (Tree(tree), name)));
         }
+    }
+
+    /// Visits those of `roots` that are not retired.
+    pub fn for_each_active(&self, roots: &NodeSet, visit: impl FnMut(Tree)) {
+        roots.for_each_beyond(self.retired.as_ref(), Tree::TOP..Tree(u32::MAX), visit);
     }
 
     pub fn retire(&mut self, root: Tree) {

@@ -160,7 +160,8 @@ impl Reasoner {
         let all = self.realized(monitor)?;
         let matter = |column| all.is_class(column) == of_classes;
         let read = |table: &Table, row| {
-            let found = table.row(row).filter(|&column| matter(column));
+            // The classes come first, and the equal individuals after them can be many.
+            let found = table.row(row).skip_while(|&at| !matter(at)).take_while(|&at| matter(at));
             let is_exact = table.is_settled(row, matter) && !table.is_empty(row);
             (found.map(|column| all.columns[column]).collect(), is_exact)
         };

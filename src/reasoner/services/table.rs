@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::control::Monitor;
-use crate::engine::{Findings, Program, Query, Settings};
+use crate::engine::{Findings, Program, Query, Settings, Tree};
 use crate::reasoner::questions::inquiry::Verdict;
 use crate::table::Rows;
 use crate::tbox::{Name, Translator};
@@ -14,7 +14,9 @@ use crate::{Axiom, Concept, Logic, Reasoner, Result, Term};
 /// Which of some concepts, the columns, subsume each of some others, the rows.
 pub(crate) struct Table {
     pub is_consistent: bool,
-    /// The columns that each row is found to have, in order. An unsatisfiable row lists none.
+    /// The tree of each row, which equal individuals share, and the columns that each tree is found to
+    /// have, in order. An unsatisfiable one lists none.
+    trees: Vec<Tree>,
     found: Rows<u32>,
     is_empty: Vec<bool>,
     /// The rows that may have more columns, with those columns if they are known.
@@ -23,7 +25,7 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn row(&self, row: usize) -> impl Iterator<Item = usize> + Clone + '_ {
-        self.found.row(row).iter().map(|&column| column as usize)
+        self.found.row(self.trees[row].index()).iter().map(|&column| column as usize)
     }
 
     pub fn is_empty(&self, row: usize) -> bool {
@@ -131,18 +133,15 @@ impl Reasoner {
 
         let is_empty: Vec<bool> = trees.iter().map(|&tree| forest.is_empty(tree)).collect();
         let live = (0..rows.len()).filter(|&row| !is_empty[row]);
-        let by_tree = live.clone().map(|row| (trees[row].index(), row as u32));
-        let by_tree = Rows::new(forest.tree_count(), by_tree);
-        let mut cells: Vec<(u32, u32)> = Vec::new();
+        let trees: Vec<Tree> =
+            trees.iter().map(|&tree| forest.witnesses.equals.first(tree)).collect();
+        let (mut is_row, mut cells) = (vec![false; forest.tree_count()], Vec::new());
+        live.clone().for_each(|row| is_row[trees[row].index()] = true);
         for (&name, column) in names.iter().zip(0u32..) {
-            if name == Name::TOP {
-                cells.extend(live.clone().map(|row| (row as u32, column)));
-                continue;
-            }
-            for roots in forest.roots_with(name) {
-                roots.for_each(|tree| {
-                    cells.extend(by_tree.row(tree.index()).iter().map(|&row| (row, column)));
-                });
+            let add = |tree: Tree| cells.extend(is_row[tree.index()].then_some((tree, column)));
+            match name {
+                Name::TOP => (0..is_row.len() as u32).map(Tree).for_each(add),
+                _ => forest.for_each_first_root(name, add),
             }
             if column % 256 == 0 {
                 monitor.limits.check()?;
@@ -157,8 +156,12 @@ impl Reasoner {
             _ => live.map(|row| (row, None)).collect(),
         };
         let table = Table {
-            is_consistent: !forest.is_empty(crate::engine::Tree::TOP),
-            found: Rows::new(rows.len(), cells.iter().map(|&(row, column)| (row as usize, column))),
+            is_consistent: !forest.is_empty(Tree::TOP),
+            found: Rows::new(
+                is_row.len(),
+                cells.iter().map(|&(tree, column)| (tree.index(), column)),
+            ),
+            trees,
             is_empty,
             open,
         };
