@@ -58,6 +58,7 @@ impl<'a> World<'a> {
         patterns: &mut Patterns<'a>,
     ) -> Result<Step, Halt> {
         if let Some(host) = self.host(goal) {
+            self.admit(host);
             let denied = self.solver.facts.goals[&goal].iter().filter(|one| !one.1);
             let lemmas: Vec<_> = denied.filter_map(|one| self.mirror(host, one.0)).collect();
             return self.solver.follow(&lemmas, &[]);

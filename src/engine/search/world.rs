@@ -106,6 +106,13 @@ impl<'a> World<'a> {
         }
     }
 
+    /// Makes a nominal part of the world, which one that the search has made need not be.
+    pub fn admit(&mut self, node: Node) {
+        if self.plan(node).standing == Standing::Absent {
+            self.enqueue(node);
+        }
+    }
+
     /// Undoes all choices, and assumes a claim.
     pub fn begin(&mut self, assumption: Option<Claim>) -> Result<(), Halt> {
         if !std::mem::replace(&mut self.is_peopled, true) {
@@ -293,11 +300,7 @@ impl<'a> World<'a> {
             step = step.max(self.review_goal(goal, patterns)?);
         }
         for pattern in patterns.worldly.iter().filter_map(|&id| patterns.demands.pattern(id)) {
-            for &(node, _) in &pattern.reads {
-                if self.plan(node).standing == Standing::Absent {
-                    self.enqueue(node);
-                }
-            }
+            pattern.reads.iter().for_each(|read| self.admit(read.0));
             for &wish in &pattern.wishes {
                 if self.solver.facts.value(wish) != Some(true) {
                     step = step.max(self.solver.choose(wish)?).max(Step::Added);
