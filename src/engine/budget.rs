@@ -7,6 +7,7 @@ use std::cell::Cell;
 
 use crate::Error;
 use crate::control::Limits;
+use crate::engine::Settings;
 
 /// A clash is traced through its reasons, and a clause is stored and watched.
 pub(crate) const CLASH: u64 = 40;
@@ -29,6 +30,9 @@ pub(crate) const LOOKS_PER_UNIT: usize = 4;
 /// What a family may spend on each head of a SWRL rule beyond its budget, since rules have their own.
 pub(crate) const HEAD: u64 = 64;
 
+/// Enough to write out a label and to try a case for each of its names, with a few clashes. So the
+/// budget cannot run out on easy tests merely because they are many.
+const PER_NAME_OF_A_TEST: u64 = 32;
 /// One test may take this part of what is left, so that a hard one cannot starve all that follow.
 const SHARE: u64 = 3;
 /// The limits of the call are looked at after about a millisecond of work.
@@ -50,7 +54,7 @@ impl From<Error> for Stop {
 /// Counts the work and the memory of one search.
 pub(crate) struct Meter<'a> {
     pub limits: Limits<'a>,
-    budget: u64,
+    budget: Cell<u64>,
     spent: Cell<u64>,
     /// Where the current share ends.
     end: Cell<u64>,
@@ -62,12 +66,25 @@ impl<'a> Meter<'a> {
     /// `bytes` is the memory that the call holds already.
     pub fn new(budget: u64, bytes: usize, limits: Limits<'a>) -> Self {
         let (spent, next_check) = Default::default();
-        Self { limits, budget, spent, end: budget.into(), next_check, bytes: bytes.into() }
+        Self {
+            limits,
+            budget: budget.into(),
+            spent,
+            end: budget.into(),
+            next_check,
+            bytes: bytes.into(),
+        }
+    }
+
+    /// Adds to the budget what a test of a class with so many names may take in any case.
+    pub fn grant(&self, settings: Settings, names: usize) {
+        let work = if settings.scarce { 0 } else { PER_NAME_OF_A_TEST * names as u64 };
+        self.budget.set(self.budget.get().saturating_add(work));
     }
 
     /// Begins a test, which gets a share of what is left unless it is the last.
     pub fn allot(&self, is_last: bool) {
-        let left = self.budget.saturating_sub(self.spent.get());
+        let left = self.budget.get().saturating_sub(self.spent.get());
         self.end.set(self.spent.get().saturating_add(if is_last { left } else { left / SHARE }));
     }
 

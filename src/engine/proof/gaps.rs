@@ -3,6 +3,8 @@
 //! One model of a subject A bounds its label from above. For each name B between the bounds, an A
 //! without B then clashes, which proves `A ⊑ B`, or has a model, which lowers the upper bound.
 
+use rustc_hash::FxHashSet;
+
 use crate::control::Monitor;
 use crate::engine::budget::Meter;
 use crate::engine::search::{Ending, Search, Test, Verdict};
@@ -42,7 +44,7 @@ pub(super) struct Gap {
     pub proved: Vec<Name>,
     bound: Bound,
     /// The names that were tried in vain.
-    given_up: Vec<Name>,
+    given_up: FxHashSet<Name>,
 }
 
 impl Gap {
@@ -95,16 +97,13 @@ impl Gap {
                     _ => {}
                 };
             }
-            Verdict::Spent => {
-                return self.given_up.extend(outside.iter().filter(|_| outside.len() == 1));
-            }
+            Verdict::Spent => return,
             Verdict::Model(model, place) => (model.label(place), None),
             Verdict::Guess(label, doubt) => (label, Some(doubt)),
         };
         let has = |name: &Name| label.binary_search(name).is_ok();
         if subject != Name::TOP && !has(&subject) || outside.iter().any(has) {
             doubt = Some(Doubt::new(Cause::Bug, None));
-            self.given_up.extend(outside);
         }
         let names: Vec<Name> = match &self.bound {
             Bound::None => label.iter().copied().filter(|&name| is_open(name)).collect(),
@@ -153,34 +152,37 @@ impl Prover<'_, '_> {
         self.monitor.report(Stage::Proving, self.total.saturating_sub(open), self.total)
     }
 
+    /// The first model of a class is any, and the second avoids what that had. What is left mostly
+    /// follows, and is tried name by name.
     fn close_classes(&mut self, places: &[usize], gaps: &mut [Gap]) -> Result<()> {
-        let (subjects, is_open) = (self.subjects, self.is_open);
-        let mut tests: Vec<(usize, Vec<Name>)> =
-            places.iter().map(|&at| (at, Vec::new())).collect();
+        let (subjects, is_open, mut places) = (self.subjects, self.is_open, places.to_vec());
         for round in 0u32.. {
-            let mut places: Vec<usize> = tests.iter().map(|test| test.0).collect();
-            places.dedup();
             self.report(places.len())?;
-            if tests.is_empty() || self.search.is_inconsistent {
+            if places.is_empty() || self.search.is_inconsistent {
                 break;
             }
-            let (owners, all): (Vec<usize>, Vec<Test>) = tests
-                .drain(..)
-                .map(|(place, outside)| (place, Test { tree: subjects[place].tree, outside }))
-                .unzip();
-            self.search.try_tests(&all, false, &mut |test, verdict| {
-                let (place, outside) = (owners[test], &all[test].outside[..]);
+            let (mut owners, mut tests) = (Vec::new(), Vec::new());
+            for &place in &places {
+                let test = |outside, avoids| Test { tree: subjects[place].tree, outside, avoids };
+                let untried = Vec::from_iter(gaps[place].untried());
+                if round == 0 || round == 1 && untried.len() > 1 {
+                    tests.push(test(Vec::new(), untried));
+                } else {
+                    let some = untried.into_iter().take(1 << (2 * round).min(16));
+                    tests.extend(some.map(|name| test(vec![name], Vec::new())));
+                }
+                owners.resize(tests.len(), place);
+            }
+            self.search.try_tests(&tests, false, &mut |test, verdict| {
+                let (place, outside) = (owners[test], &tests[test].outside[..]);
                 gaps[place].hear((subjects[place].name, outside), verdict, |n| is_open(place, n));
             })?;
-            // At first all names at once, which mostly settles it. Then ever more, one by one.
-            for place in places {
-                let untried = gaps[place].untried();
-                match round {
-                    0 => tests
-                        .extend(Some((place, Vec::from_iter(untried))).filter(|t| !t.1.is_empty())),
-                    _ => tests.extend(untried.take(1 << round.min(16)).map(|n| (place, vec![n]))),
-                }
+            for (&place, test) in owners.iter().zip(&tests) {
+                let is_left = |name: &&Name| gaps[place].names().binary_search(name).is_ok();
+                let left = test.outside.iter().find(is_left).copied();
+                gaps[place].given_up.extend(left);
             }
+            places.retain(|&place| gaps[place].untried().next().is_some());
         }
         Ok(())
     }
@@ -209,7 +211,7 @@ impl Prover<'_, '_> {
                 Ending::Clash => gaps[place].prove(name),
                 ending => {
                     is_new = ending != Ending::Spent;
-                    gaps[place].given_up.push(name);
+                    gaps[place].given_up.insert(name);
                 }
             }
         }

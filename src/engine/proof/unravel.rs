@@ -64,7 +64,7 @@ pub(crate) fn unravel(
     let budget = if is_model { u64::MAX } else { query.settings.budgets(query.name_count()).1 };
     let (ground, mut pieces) = (Ground::new(query, forest), None);
     let meter = Meter::new(budget, forest.estimate(), monitor.limits);
-    let tests = [Test { tree, outside: Vec::new() }];
+    let tests = [Test { tree, outside: Vec::new(), avoids: Vec::new() }];
     Search::new(&ground, &meter).try_tests(&tests, true, &mut |_, verdict| {
         if let Verdict::Model(model, root) = verdict {
             let (structure, (all, places, nominals)) = (model.structure(), Default::default());

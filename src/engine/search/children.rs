@@ -44,7 +44,7 @@ impl<'s> Scene<'s> {
         let (ground, mut needs) = (self.ground(), Vec::new());
         for name in self.facts.names(self.node) {
             let Some(witness) = ground.witness(name) else { continue };
-            if ground.fixed_edge(name).is_some() {
+            if !neighbours.is_empty() && ground.fixed_edge(name).is_some() {
                 continue;
             }
             let serves = |one: &&Neighbour| {
@@ -114,7 +114,8 @@ impl Planner<'_, '_> {
             let counts = scene.counts(self.neighbours, arrows.into_iter(), &mut self.review);
             let mut is_planned = vec![false; all.len()];
             for first in all.clone() {
-                if std::mem::replace(&mut is_planned[first], true) {
+                let is_covered = || counts.is_empty() && self.is_covered(&self.prober.needs[first]);
+                if std::mem::replace(&mut is_planned[first], true) || is_covered() {
                     continue;
                 }
                 let mut group = Group { needs: vec![first], counts: Vec::new() };
@@ -203,7 +204,7 @@ impl Planner<'_, '_> {
     /// Whether the children of a stronger witness serve for this one too.
     fn is_covered(&self, need: &Need<'_>) -> bool {
         let scene = self.prober.scene;
-        self.review.links.iter().take(MOST_COVERING).any(|link| {
+        self.review.links.iter().rev().take(MOST_COVERING).any(|link| {
             link.count >= need.left
                 && link.arrows.iter().any(|&arrow| scene.query().implies(arrow, need.witness.arrow))
                 && matches!(self.prober.demands.demand(link.demand).sort,

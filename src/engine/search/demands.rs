@@ -31,6 +31,8 @@ pub(super) struct Demand {
     pub parent: Option<Node>,
     /// What else is assumed of `HERE`, the parent and the edges between them, sorted.
     pub claims: Vec<Claim>,
+    /// The names that a root is to do without if it can.
+    pub avoids: Vec<Name>,
 }
 
 /// Some children of a node, which all meet one demand.

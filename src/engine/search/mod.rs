@@ -45,6 +45,8 @@ use crate::tbox::{Cause, Doubt, Name};
 pub(super) struct Test {
     pub tree: Tree,
     pub outside: Vec<Name>,
+    /// The names that it is to lack as far as it can.
+    pub avoids: Vec<Name>,
 }
 
 pub(super) enum Verdict<'m> {
@@ -142,10 +144,15 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn goal(&mut self, Test { tree, outside }: &Test) -> DemandId {
+    fn goal(&mut self, Test { tree, outside, avoids }: &Test) -> DemandId {
+        self.meter.grant(self.ground.query.settings, self.ground.label(*tree).len());
         let claims = outside.iter().map(|&name| Atom::Has(Node::HERE, name).fails());
-        let mut demand =
-            Demand { sort: Sort::Object(*tree), parent: None, claims: claims.collect() };
+        let mut demand = Demand {
+            sort: Sort::Object(*tree),
+            parent: None,
+            claims: claims.collect(),
+            avoids: avoids.clone(),
+        };
         demand.claims.sort_unstable();
         self.patterns.demands.intern(&demand)
     }

@@ -1,6 +1,9 @@
 //! From a kind of child to its demand, and from the refutation of that back to the parent.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::atoms::{Atom, Claim, DemandId, Node};
 use super::counting::{Kind, Nogood};
@@ -29,6 +32,13 @@ pub(super) struct Refusal {
     pub escapes: Vec<Node>,
 }
 
+/// The names that a node gives along some arrows: those that it can withhold, and the others. Sorted.
+struct Pushes {
+    arrows: SmallVec<[Arrow; 2]>,
+    quiet: Vec<Name>,
+    loud: Vec<Name>,
+}
+
 pub(super) struct Prober<'s, 'd> {
     pub scene: Scene<'s>,
     pub demands: &'d mut Demands,
@@ -37,8 +47,7 @@ pub(super) struct Prober<'s, 'd> {
     pub values: u64,
     /// Whether a pushed name has been kept out of a demand.
     pub withholds: bool,
-    /// By arrow, what the node pushes along it.
-    pushes: FxHashMap<Arrow, Vec<Name>>,
+    pushes: Vec<Rc<Pushes>>,
     /// By witness, the blocker of that child of the node's tree.
     blockers: FxHashMap<Name, Tree>,
 }
@@ -46,15 +55,7 @@ pub(super) struct Prober<'s, 'd> {
 impl<'s, 'd> Prober<'s, 'd> {
     pub fn new(scene: Scene<'s>, demands: &'d mut Demands, needs: Vec<Need<'s>>) -> Self {
         let blockers = scene.ground().forest.blockers(scene.tree).collect();
-        Self {
-            scene,
-            demands,
-            needs,
-            values: 1,
-            withholds: false,
-            pushes: FxHashMap::default(),
-            blockers,
-        }
+        Self { scene, demands, needs, values: 1, withholds: false, pushes: Vec::new(), blockers }
     }
 
     /// The tree that a witness has under every node.
@@ -69,57 +70,75 @@ impl<'s, 'd> Prober<'s, 'd> {
         ranges.filter(|_| witness.last != witness.arrow).chain([witness.filler])
     }
 
-    /// All that a child of this kind is given, sorted.
-    fn seed(&mut self, kind: &Kind) -> Vec<Name> {
-        let (Scene { facts, node, .. }, query) = (self.scene, self.scene.query());
-        let mut seed: Vec<Name> = kind.serves.iter().flat_map(|&need| self.fillers(need)).collect();
-        for &arrow in &kind.arrows {
-            let pushed = self.pushes.entry(arrow).or_insert_with(|| {
-                let rules = facts.outward(node).flat_map(|name| query.alls(name));
-                rules.filter(|rule| query.implies(arrow, rule.0)).map(|rule| rule.1).collect()
-            });
-            seed.extend(pushed.iter().chain(query.traffic().ranges(arrow)));
+    /// What the node gives any child on these arrows.
+    fn pushes(&mut self, arrows: &[Arrow]) -> Result<Rc<Pushes>, Stop> {
+        if let Some(known) = self.pushes.iter().find(|known| *known.arrows == *arrows) {
+            return Ok(Rc::clone(known));
         }
-        seed.sort_unstable();
-        seed.dedup();
-        seed
+        let (Scene { facts, node, meter, .. }, query) = (self.scene, self.scene.query());
+        let rules = facts.outward(node).flat_map(|name| query.alls(name));
+        let reaching =
+            rules.filter(|rule| arrows.iter().any(|&arrow| query.implies(arrow, rule.0)));
+        let (mut quiet, mut loud): (Vec<Name>, Vec<Name>) =
+            reaching.map(|rule| rule.1).partition(|&name| query.may_withhold(name));
+        loud.extend(arrows.iter().flat_map(|&arrow| query.traffic().ranges(arrow)));
+        for names in [&mut loud, &mut quiet] {
+            names.sort_unstable();
+            names.dedup();
+        }
+        meter.charge((loud.len() + quiet.len()) as u64 / 2)?;
+        self.pushes.push(Rc::new(Pushes { arrows: arrows.into(), loud, quiet }));
+        Ok(Rc::clone(&self.pushes[self.pushes.len() - 1]))
     }
 
-    /// The most that the forest knows of a child with this seed.
-    fn sort(&self, kind: &Kind, seed: &[Name]) -> Sort {
-        let (ground, first) = (self.scene.ground(), kind.serves[0]);
+    /// The most that the forest knows of a child that has just the names for which `is_given` holds.
+    fn sort(&self, kind: &Kind, is_given: impl Fn(&Name) -> bool) -> Sort {
+        let (forest, first) = (self.scene.ground().forest, kind.serves[0]);
         if self.scene.query().range(self.needs[first].witness.filler).is_some() {
             return Sort::Value(self.values);
         }
-        let seeds = &ground.forest.seeds;
         let is_part = |&tree: &Tree| {
-            !seeds.is_own(tree) && seeds.seed(tree).iter().all(|n| seed.binary_search(n).is_ok())
+            !forest.seeds.is_own(tree) && forest.seeds.seed(tree).iter().all(&is_given)
         };
         let own = kind.serves.iter().filter_map(|&need| self.blockers.get(&self.needs[need].name));
         Sort::Object(own.copied().chain(self.plain(first)).find(is_part).unwrap_or(Tree::TOP))
     }
 
+    /// The sort of a child of this kind, and the names that it is given beyond that.
+    fn seed(&mut self, kind: &Kind) -> Result<(Sort, Vec<Name>), Stop> {
+        let (pushes, ground, query) =
+            (self.pushes(&kind.arrows)?, self.scene.ground(), self.scene.query());
+        let fillers: SmallVec<[Name; 4]> =
+            kind.serves.iter().flat_map(|&need| self.fillers(need)).collect();
+        let sort = self.sort(kind, |name| {
+            fillers.contains(name)
+                || [&pushes.loud, &pushes.quiet].iter().any(|all| all.binary_search(name).is_ok())
+        });
+        let is_new = |name: &Name| !matches!(sort, Sort::Object(tree) if ground.has(tree, *name));
+        let mut seed: Vec<Name> =
+            fillers.iter().chain(&pushes.loud).copied().filter(is_new).collect();
+        for &need in kind.serves.iter().filter(|_| !pushes.quiet.is_empty()) {
+            let is_wanted = self.demands.wants.of(query, self.needs[need].name);
+            seed.extend(
+                pushes.quiet.iter().copied().filter(|&name| is_wanted(name)).filter(is_new),
+            );
+        }
+        self.withholds =
+            self.withholds || pushes.quiet.iter().any(|name| is_new(name) && !seed.contains(name));
+        self.scene.meter.charge(pushes.loud.len() as u64 + pushes.quiet.len() as u64 / 8)?;
+        Ok((sort, seed))
+    }
+
     /// The demand for a child of this kind, unless that is refuted.
     pub fn probe(&mut self, kind: &Kind) -> Result<Result<DemandId, Refusal>, Stop> {
-        let (Scene { facts, world, node, meter, .. }, seed) = (self.scene, self.seed(kind));
-        let (ground, sort) = (self.scene.ground(), self.sort(kind, &seed));
-        let (query, wants) = (self.scene.query(), &self.demands.wants);
-        let is_new = |name: &Name| !matches!(sort, Sort::Object(tree) if ground.has(tree, *name));
-        let is_wanted = |&name: &Name| {
-            kind.serves.iter().any(|&need| {
-                wants.of(query, self.needs[need].name)(name)
-                    || self.fillers(need).any(|n| n == name)
-            }) || kind.arrows.iter().any(|&arrow| query.traffic().ranges(arrow).contains(&name))
-        };
-        let (given, withheld): (Vec<Name>, Vec<Name>) =
-            seed.iter().copied().filter(is_new).partition(is_wanted);
-        self.withholds |= !withheld.is_empty();
+        let (Scene { facts, world, node, meter, .. }, (sort, seed)) =
+            (self.scene, self.seed(kind)?);
         let demand_under = |parent: Node| {
-            let has = given.iter().map(|&name| Atom::Has(Node::HERE, name).holds());
+            let has = seed.iter().map(|&name| Atom::Has(Node::HERE, name).holds());
             let lacks = kind.lacks.iter().map(|&name| Atom::Has(Node::HERE, name).fails());
             let edge = |arrow: &Arrow| Atom::Edge(Node::HERE, arrow.inverse(), parent).holds();
             let claims = has.chain(lacks).chain(kind.arrows.iter().map(edge)).collect();
-            Demand { sort, parent: Some(parent), claims }
+            Demand { sort, parent: Some(parent), claims, avoids: Vec::new() }
         };
         let (mut parent, mut demand) = (Node::ABOVE, demand_under(Node::ABOVE));
         loop {

@@ -1,5 +1,7 @@
 //! Assuming, choosing, and going back after a clash.
 
+use smallvec::SmallVec;
+
 use super::atoms::{Atom, Claim, Lemma, Node};
 use super::facts::{Facts, Scope};
 use super::ground::Ground;
@@ -135,7 +137,7 @@ impl<'a> Solver<'a> {
     /// Learns a lemma, and makes one of its claims true unless one is.
     pub fn require(&mut self, lemma: impl Iterator<Item = Claim>) -> Result<Step, Halt> {
         let lits = lemma.map(|claim| self.facts.lit(claim)).filter(|&lit| lit != Lit::FALSE);
-        let lits: Vec<Lit> = lits.collect();
+        let lits: SmallVec<[Lit; 8]> = lits.collect();
         self.facts.steps += lits.len() as u64;
         if lits.iter().any(|&lit| self.facts.trail.value(lit) == Some(true)) {
             return Ok(Step::Nothing);

@@ -9,6 +9,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 /// A variable or its negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -205,7 +206,7 @@ impl Trail {
 
     /// Stores a clause that follows from the ontology, unless it is stored.
     pub fn add_lemma(&mut self, lits: &[Lit]) -> Reason {
-        let mut sorted = lits.to_vec();
+        let mut sorted = SmallVec::<[Lit; 8]>::from_slice(lits);
         sorted.sort_unstable();
         sorted.dedup();
         let hash = FxBuildHasher.hash_one(&sorted);
@@ -218,7 +219,7 @@ impl Trail {
         if let Some(&(_, clause)) = self.lemmas.find(hash, is_same) {
             return Reason::Clause(clause);
         }
-        let reason = self.add_clause(sorted);
+        let reason = self.add_clause(sorted.into_vec());
         if let Reason::Clause(clause) = reason {
             self.lemmas.insert_unique(hash, (hash, clause), |entry| entry.0);
         }
