@@ -10,6 +10,7 @@ mod lazy;
 mod model;
 mod options;
 mod questions;
+mod route;
 mod services;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
@@ -151,16 +152,6 @@ impl Reasoner {
     fn begin(control: &Control) -> Result<Monitor<'_>> {
         let monitor = Monitor::start(control);
         monitor.limits.check().map(|()| monitor)
-    }
-
-    /// Whether the ontology needs more than the rules for FL⊥, and may have them.
-    fn is_owl(&self) -> bool {
-        *self.is_owl.get_or_init(|| self.options.logic == Logic::Owl && !self.ontology.is_in_fl())
-    }
-
-    /// The program that classifies.
-    fn main_program(&self, monitor: &Monitor<'_>) -> Result<&Program> {
-        if self.is_owl() { self.owl_program(monitor) } else { self.program(monitor) }
     }
 
     fn owl_program(&self, monitor: &Monitor<'_>) -> Result<&Program> {

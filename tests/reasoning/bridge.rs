@@ -130,6 +130,7 @@ pub const MODES: u64 = 64;
 pub fn mode(number: u64) -> Options {
     let switch = |bit: u64| number >> bit & 1 == 1;
     Options::new()
+        .verify(true)
         .global_caching(!switch(0))
         .role_filtering(!switch(1))
         .ancestor_blocking(!switch(2))

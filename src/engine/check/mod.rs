@@ -8,6 +8,7 @@
 //! some arrows are its [`Terms`], which are worked out once and held against each edge to it.
 
 pub(super) mod dormant;
+pub(super) mod functional;
 mod label;
 mod neighbours;
 pub(super) mod structure;

@@ -54,6 +54,7 @@ impl Forest {
                 next_look = self.effort() + goal.observe(query, self) as u64;
             }
             if is_exact {
+                self.verify(query, goal.open())?;
                 let lifted = self.universal.iter().copied().filter(|&name| name != Name::TOP);
                 query.program.universal.get_or_init(|| lifted.collect());
             }
@@ -111,6 +112,7 @@ impl Forest {
         self.work.facts += after.facts - before.facts;
         self.work.peak_bytes = after.peak_bytes;
         if !upper.has_offers() && !upper.has_pushes() {
+            upper.verify(query, goal.open())?;
             let open = goal.open().len();
             self.other_bytes += goal.compare(query, self, upper);
             if goal.open().len() < open {

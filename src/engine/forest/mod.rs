@@ -9,6 +9,7 @@ mod growth;
 mod labels;
 mod passes;
 pub(super) mod satisfaction;
+mod verify;
 
 use std::ops::Range;
 

@@ -81,10 +81,7 @@ impl Reasoner {
 
     fn classify_all(&self, program: &Program, monitor: &Monitor<'_>) -> Result<Classification> {
         let classes = program.ranked_classes().filter(|&class| self.ontology.mentions(class));
-        let (generation, open) = match program.names.is_owl {
-            true => self.owl_generation(program, classes.collect(), true, monitor)?,
-            false => (self.generation(program, classes.collect(), monitor)?, Vec::new()),
-        };
+        let (generation, open) = self.generation(program, classes.collect(), true, monitor)?;
         let (forest, count) = (&generation.forest, generation.classes.len());
         let bytes = forest.estimate() + count * direct::BYTES_PER_CLASS;
         monitor.limits.check_memory(bytes)?;
@@ -106,7 +103,7 @@ impl Reasoner {
         Ok(Classification { generations: vec![generation], homes, taxonomy, open })
     }
 
-    /// As [`generation`](Self::generation), with the classes that stay open. For those, `with_fl`
+    /// As [`fl_generation`](Self::fl_generation), with the classes that stay open. For those, `with_fl`
     /// adds what the rules for FL⊥ find and prove, which no budget cuts short.
     pub(crate) fn owl_generation(
         &self,
@@ -162,15 +159,12 @@ impl Reasoner {
     }
 
     /// Finds the subsumers of these classes, which must be distinct and have names in `program`.
-    pub(crate) fn generation(
+    pub(crate) fn fl_generation(
         &self,
         program: &Program,
         classes: Vec<Class>,
         monitor: &Monitor<'_>,
     ) -> Result<Generation> {
-        if program.names.is_owl {
-            return Ok(self.owl_generation(program, classes, false, monitor)?.0);
-        }
         let mut query = Query::new(program, self.options.settings);
         let names: Vec<_> =
             classes.iter().map(|class| query.assume(&self.ontology, class.0)).collect();

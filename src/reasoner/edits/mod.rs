@@ -128,10 +128,7 @@ impl Reasoner {
             *outdated = None;
             return Ok(None);
         };
-        let (fresh, open) = match program.names.is_owl {
-            true => self.owl_generation(program, affected, false, monitor)?,
-            false => (self.generation(program, affected, monitor)?, Vec::new()),
-        };
+        let (fresh, open) = self.generation(program, affected, false, monitor)?;
         let is_whole = open.is_empty() && !fresh.forest.is_empty(Tree::TOP);
         let old = outdated.take().filter(|_| is_whole).map(|outdated| outdated.classification);
         Ok(old.map(|old| self.merge(program, old, fresh)))

@@ -1,12 +1,11 @@
 //! The classes above one concept.
 
-use super::claim::Claim;
 use crate::control::Monitor;
 use crate::engine::{Program, Query, Tree};
 use crate::reasoner::Reasoner;
 use crate::reasoner::classify::labels::{Labels, Wanted};
 use crate::tbox::Name;
-use crate::{Answer, Class, Concept, Control, Logic, Result, Term};
+use crate::{Class, Concept, Control, Result, Term};
 
 impl Reasoner {
     /// The classes that subsume `concept`, in the order of their ids.
@@ -41,7 +40,7 @@ impl Reasoner {
             *class != Class::THING && (!self.is_owl() || self.ontology.mentions(*class))
         };
         let named = above.iter().copied().filter(is_named).collect();
-        let generation = self.generation(program, named, &monitor)?;
+        let (generation, _) = self.generation(program, named, false, &monitor)?;
         let tree = |class| {
             generation
                 .classes
@@ -67,32 +66,6 @@ impl Reasoner {
         Ok(direct)
     }
 
-    /// Whether each class is found to be below `concept`.
-    pub(crate) fn are_below(
-        &self,
-        classes: &[Class],
-        concept: Concept,
-        monitor: &Monitor<'_>,
-    ) -> Result<Vec<bool>> {
-        if self.needs_owl(Concept::THING, concept) {
-            let pairs: Vec<_> = classes.iter().map(|&class| (class.into(), concept)).collect();
-            return Ok(self
-                .answer_each(&pairs, monitor)?
-                .into_iter()
-                .map(|answer| answer == Answer::Yes)
-                .collect());
-        }
-        let posed = self.pose(Concept::THING, concept, monitor)?;
-        let tests: Vec<_> = classes.iter().map(|class| (class.0, posed.sup)).collect();
-        self.test(&posed.program, &tests, monitor)
-    }
-
-    /// Whether the rules for FL⊥ are not enough for a question about these sides.
-    pub(crate) fn needs_owl(&self, sub: Concept, sup: Concept) -> bool {
-        let is_exact = || Claim::whole(&self.ontology, sub, sup).is_exact(&self.ontology);
-        self.is_owl() || self.options.logic == Logic::Owl && !is_exact()
-    }
-
     /// Whether it is certain that `concept` has no subsumers but those that are found.
     ///
     /// For a class this is the test that [`split`](Self::split) makes.
@@ -101,55 +74,8 @@ impl Reasoner {
         self.has_all_subsumers(self.ontology.to_concept(concept.into().0)?, &monitor)
     }
 
-    pub(crate) fn has_all_subsumers(
-        &self,
-        concept: Concept,
-        monitor: &Monitor<'_>,
-    ) -> Result<bool> {
-        if self.needs_owl(concept, Concept::THING) {
-            let classified =
-                self.classification.get().filter(|_| self.is_owl()).zip(concept.as_class());
-            match classified.filter(|(all, class)| all.taxonomy.node_of(*class).is_some()) {
-                Some((all, class)) => return Ok(all.open_class(class).is_none()),
-                None if self.classes_above(concept.0, monitor)?.1.is_none() => return Ok(true),
-                None => {}
-            }
-        }
-        Ok(Claim::whole(&self.ontology, concept, Concept::THING).is_exact(&self.ontology)
-            && self.is_exact_for(&[concept.0], monitor)?)
-    }
-
-    pub(crate) fn all_subsumers(
-        &self,
-        concept: Concept,
-        monitor: &Monitor<'_>,
-    ) -> Result<Vec<Class>> {
-        let taxonomy = self.classification.get().map(|classification| &classification.taxonomy);
-        let node = taxonomy
-            .zip(concept.as_class())
-            .and_then(|(taxonomy, class)| Some((taxonomy, taxonomy.node_of(class)?)));
-        if let Some((taxonomy, node)) = node {
-            return Ok(taxonomy.members(&[taxonomy.ancestors(node), vec![node]].concat()));
-        }
-        let in_owl =
-            self.needs_owl(concept, Concept::THING).then(|| self.classes_above(concept.0, monitor));
-        let (mut classes, is_complete) =
-            in_owl.transpose()?.map_or((Vec::new(), false), |(all, doubt)| (all, doubt.is_none()));
-        if !is_complete {
-            let posed = self.pose(concept, Concept::THING, monitor)?;
-            classes.extend(self.root_label(&posed.program, posed.sub, monitor)?);
-        }
-        if classes.contains(&Class::NOTHING) {
-            classes.extend(self.ontology.classes().chain(concept.as_class()));
-        }
-        classes.push(Class::THING);
-        classes.sort_unstable();
-        classes.dedup();
-        Ok(classes)
-    }
-
     /// The classes at the root of the model of `term`, or just ⊥.
-    fn root_label(
+    pub(crate) fn root_label(
         &self,
         program: &Program,
         term: Term,

@@ -6,7 +6,7 @@ use crate::control::Monitor;
 use crate::engine::{Forest, Goal, Program, Query, Tree};
 use crate::reasoner::Reasoner;
 use crate::reasoner::classify::sieve::Sieve;
-use crate::{Concept, Control, Doubt, Logic, Ontology, OpenClass, Result, Term};
+use crate::{Concept, Control, Doubt, Ontology, Result, Term};
 
 /// The answer to a question about an ontology.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -143,23 +143,6 @@ impl Reasoner {
         self.is_satisfiable(Concept::THING, control)
     }
 
-    /// What a classification in FL⊥ says.
-    fn look_up(&self, sub: Term, sup: Term) -> Option<bool> {
-        let classification = self.classification.get().filter(|_| !self.is_owl())?;
-        classification.subsumes(self.program.get()?, sub.as_class()?, sup.as_class()?)
-    }
-
-    /// What a classification in OWL 2 says.
-    pub(crate) fn look_up_owl(&self, sub: Term, sup: Term) -> Option<Verdict> {
-        let classification = self.classification.get().filter(|_| self.is_owl())?;
-        let (sub, sup) = (sub.as_class()?, sup.as_class()?);
-        let holds = classification.subsumes(self.owl_program.get()?, sub, sup)?;
-        let might = |open: &&OpenClass| {
-            !holds && open.possible_superclasses().is_none_or(|all| all.binary_search(&sup).is_ok())
-        };
-        Some(classification.open_class(sub).filter(might).map_or(Ok(holds), |open| Err(open.doubt)))
-    }
-
     /// Turns what the kept axioms entail into an answer about the whole ontology.
     fn answer(
         &self,
@@ -175,50 +158,6 @@ impl Reasoner {
         } else {
             Answer::Unknown
         })
-    }
-
-    pub(crate) fn answer_each(
-        &self,
-        pairs: &[(Concept, Concept)],
-        monitor: &Monitor<'_>,
-    ) -> Result<Vec<Answer>> {
-        match self.options.logic {
-            Logic::Fl => self.answer_in_fl(pairs, monitor),
-            Logic::Owl => {
-                Ok(self.verdict_of_each(pairs, monitor)?.into_iter().map(Answer::of).collect())
-            }
-        }
-    }
-
-    /// Asks in the logic that the ontology is in, and for what stays unknown, in the other: a
-    /// question can be outside FL⊥, and the rules for FL⊥ have no budget.
-    pub(crate) fn verdict_of_each(
-        &self,
-        pairs: &[(Concept, Concept)],
-        monitor: &Monitor<'_>,
-    ) -> Result<Vec<Verdict>> {
-        let in_fl = |pairs: &[_]| -> Result<Vec<Option<bool>>> {
-            let known = |answer| (answer != Answer::Unknown).then_some(answer == Answer::Yes);
-            Ok(self.answer_in_fl(pairs, monitor)?.into_iter().map(known).collect())
-        };
-        let at = |places: &[usize]| Vec::from_iter(places.iter().map(|&place| pairs[place]));
-        if self.is_owl() {
-            let mut verdicts = self.verdicts(pairs, monitor)?;
-            let open = Vec::from_iter((0..pairs.len()).filter(|&place| verdicts[place].is_err()));
-            for (&place, known) in open.iter().zip(in_fl(&at(&open))?) {
-                verdicts[place] = known.map_or(verdicts[place], Ok);
-            }
-            return Ok(verdicts);
-        }
-        let known = in_fl(pairs)?;
-        let open = Vec::from_iter((0..pairs.len()).filter(|&place| known[place].is_none()));
-        let rest = match self.options.logic {
-            _ if open.is_empty() => Vec::new(),
-            Logic::Fl => vec![Err(self.skipped_doubt()); open.len()],
-            Logic::Owl => self.verdicts(&at(&open), monitor)?,
-        };
-        let mut rest = rest.into_iter();
-        Ok(known.into_iter().filter_map(|known| known.map(Ok).or_else(|| rest.next())).collect())
     }
 
     pub(crate) fn verdicts(
@@ -254,7 +193,7 @@ impl Reasoner {
         Ok(known.into_iter().filter_map(|known| known.or_else(|| tested.next())).collect())
     }
 
-    fn answer_in_fl(
+    pub(crate) fn answer_in_fl(
         &self,
         pairs: &[(Concept, Concept)],
         monitor: &Monitor<'_>,
