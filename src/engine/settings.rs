@@ -1,4 +1,4 @@
-//! The switches and thresholds of the engine. Only the budgets can leave an answer unknown.
+//! The switches and thresholds of the engine. None changes an answer but the effort, through `budget.rs`.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Settings {
@@ -27,7 +27,7 @@ impl Settings {
     /// The room for nodes in a set that is no bitmap yet.
     pub const INLINE: usize = 7;
 
-    fn pick<T>(self, usual: T, tiny: T) -> T {
+    pub(super) fn pick<T>(self, usual: T, tiny: T) -> T {
         if self.tiny { tiny } else { usual }
     }
 
@@ -60,40 +60,6 @@ impl Settings {
     /// From this size on, new nodes are passed along as a bitmap instead of a list.
     pub fn dense_gain(self) -> usize {
         self.pick(1024, 3)
-    }
-
-    /// In OWL 2, the most trees for children that are no witnesses.
-    pub fn most_grafts(self, names: usize) -> usize {
-        if self.scarce { 2 } else { 20_000 + names }
-    }
-
-    /// The work that families may take in the first forest, and that a search may take after it.
-    /// Each grows to some seconds' worth at 4,000 names, and from there on in proportion to a run.
-    /// The families of Uberon take over 1,000 units for each name.
-    pub fn budgets(self, names: usize) -> (u64, u64) {
-        let effort = if self.effort == u32::MAX { u64::MAX } else { self.effort.into() };
-        let names = names as u64;
-        let scaled = |most: u64| (most / 20 + most / 4000 * names).min(most) + 100 * names;
-        let (growth, search) = match self.scarce {
-            true => (names, 20 * names),
-            false => (scaled(12_000_000) + 1400 * names, scaled(50_000_000)),
-        };
-        (growth.saturating_mul(effort.max(1)), search.saturating_mul(effort))
-    }
-
-    /// After this many audits of one forest, its seeds take all pushed names.
-    pub fn most_audits(self) -> u64 {
-        self.pick(32, 4)
-    }
-
-    /// The steps that the joins of SWRL rules may take, with so many facts to start from.
-    pub fn most_join_steps(self, facts: u64) -> u64 {
-        (200_000_000 + 1000 * facts).saturating_mul(self.effort.max(1).into())
-    }
-
-    /// The number of values that SWRL rules may compute from long lines of computed values.
-    pub fn most_computed_values(self, facts: u64) -> u64 {
-        (10_000 + 16 * facts).saturating_mul(self.effort.max(1).into())
     }
 
     /// A pass ends once it has planted this many trees, whose work is counted only after it.
