@@ -6,7 +6,7 @@ TARGET := $(abspath $(CARGO_TARGET_DIR))
 
 # The cargo profile of the libraries and the command: release, or dev for a quicker build. Tests
 # take dev, which has the assertions and shares its dependencies with `cargo test`.
-PROFILE ?= $(if $(filter-out test-real,$(filter test%,$(MAKECMDGOALS))),dev,release)
+PROFILE ?= $(if $(filter-out test-real test-modern,$(filter test%,$(MAKECMDGOALS))),dev,release)
 # Overrules even the command line, so that programs which ask for a release can share the tests' build.
 ifdef FL0_PROFILE
 override PROFILE := $(FL0_PROFILE)
@@ -52,7 +52,7 @@ test-owlapi:
 	FL0_OWLAPI=$$(cat $(TARGET)/owlapi.path) \
 		$(CARGO) test --locked --test reading -- --ignored --nocapture owlapi::
 
-.PHONY: test-released test-real
+.PHONY: test-released test-real test-modern
 
 SHARED := $(or $(FL0_SHARED),../shared)
 
@@ -63,6 +63,10 @@ test-released:
 # Classifies public ontologies, and compares with ELK and Konclude. NAMES picks some of them.
 test-real: all
 	python3 -B $(SHARED)/real/score.py $(FULL_DIR)/fl0 $(NAMES)
+
+# The same for later releases, from OBO and from industry.
+test-modern: all
+	python3 -B $(SHARED)/real/score.py --folder $(SHARED)/modern $(FULL_DIR)/fl0 $(NAMES)
 
 lint: lint-rust
 

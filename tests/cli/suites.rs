@@ -214,9 +214,8 @@ fn elk_entailments() {
 
 #[test]
 #[ignore = "needs the shared folder"]
-fn w3c_is_never_answered_wrongly_and_mostly_decided() {
-    // Of all tests and of those in a profile: how many there are, and how many are decided.
-    let (mut counts, mut faults) = ([[0; 2]; 2], Vec::new());
+fn each_w3c_test_is_decided() {
+    let mut faults = Vec::new();
     for row in rows("suites/w3c/INDEX.tsv") {
         let [premise, conclusion] =
             ["premise", "conclusion"].map(|it| shared("suites/w3c").join(&row[it]));
@@ -228,17 +227,8 @@ fn w3c_is_never_answered_wrongly_and_mostly_decided() {
         };
         let (answer, doubt) = reasoner.entails_all(&axioms, control).unwrap();
         let holds = matches!(&*row["expected"], "entailed" | "inconsistent");
-        let is_decided = answer == if holds { Answer::Yes } else { Answer::No };
-        match doubt {
-            Some(doubt) => println!("{} [{}]: {}", row["test"], row["profiles"], doubt.cause()),
-            None => faults.extend((!is_decided).then(|| format!("{}: {answer}", row["test"]))),
-        }
-        for [all, decided] in counts.iter_mut().take(1 + usize::from(!row["profiles"].is_empty())) {
-            (*all, *decided) = (*all + 1, *decided + usize::from(is_decided));
-        }
+        let is_right = answer == if holds { Answer::Yes } else { Answer::No };
+        faults.extend((!is_right).then(|| format!("{}: {answer}, {doubt:?}", row["test"])));
     }
-    println!("{counts:?}");
     assert_none(faults.into_iter());
-    let [all, profiles] = counts.map(|[all, decided]| decided * 100 / all);
-    assert!(all >= 80 && profiles >= 95, "{counts:?}");
 }

@@ -16,6 +16,7 @@ mod modes;
 mod mutate;
 mod outside;
 mod peers;
+mod search;
 mod seeds;
 mod services;
 mod stopping;
