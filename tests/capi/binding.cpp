@@ -295,7 +295,7 @@ void loading() {
 
 void data_and_facts() {
     std::ofstream data("data.ttl");
-    for (int i = 0; i < 2100; ++i) {
+    for (int i = 0; i < 70; ++i) {
         data << "<urn:x:a" << i << "> <urn:x:r> <urn:x:b> .\n";
     }
     data.close();
@@ -308,6 +308,10 @@ void data_and_facts() {
     const fl0::Place place = reasoner.place(reasoner.meaningless()[0]).value();
     EXPECT(place.line == 3 && !reasoner.place(reasoner.make(fl0::nothing <= fl0::thing)));
 
+    // With these the facts are more than one batch.
+    for (const fl0::Class above : reasoner.make_fresh_classes(58)) {
+        reasoner.add(reasoner.make_class("urn:x:A") <= above);
+    }
     fl0::Facts all = reasoner.facts();
     EXPECT(all.is_complete() && all.is_consistent() &&
            std::distance(all.begin(), all.end()) == 4200);
@@ -317,7 +321,7 @@ void data_and_facts() {
     EXPECT(reasoner.name(value.subject) == "urn:x:a0" && reasoner.name(value.object) == "urn:x:b");
     for (const fl0::Fact &fact : reasoner.facts({}, true)) {
         EXPECT(fact.kind == fl0::Fact::Kind::type && !fact.property &&
-               reasoner.name(fact.object) == "urn:x:A");
+               reasoner.kind(fact.object) == FL0_KIND_CLASS);
     }
     EXPECT(reasoner.refused_models() == 0);
 }
