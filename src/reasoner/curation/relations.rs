@@ -201,7 +201,7 @@ impl Reasoner {
         }
         let mut all =
             Tabulation { reasoner: self, taxonomy, properties: &properties, edges: Vec::new() };
-        let likely = self.likely_objects(&properties, taxonomy);
+        let likely = self.likely_objects(&properties, taxonomy, monitor)?;
         let subjects = Vec::from_iter(taxonomy.nodes().filter(|&node| all.is_named(node)));
         let mut is_complete = self.still_open(monitor)?.is_empty();
         let mut tasks = vec![(subjects, Vec::from_iter(0..properties.len() as u32))];
@@ -242,7 +242,12 @@ impl Reasoner {
     }
 
     /// For each property, the fillers and ranges of those in which its paths are told to end.
-    fn likely_objects(&self, properties: &[Role], taxonomy: &Taxonomy) -> Vec<Vec<Node>> {
+    fn likely_objects(
+        &self,
+        properties: &[Role],
+        taxonomy: &Taxonomy,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Vec<Node>>> {
         let ontology = &self.ontology;
         let mut fillers: FxHashMap<Term, Vec<Node>> = FxHashMap::default();
         let mut endings: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
@@ -269,16 +274,19 @@ impl Reasoner {
                 _ => {}
             }
         }
+        let mut bytes = 0;
         let objects = |property: &Role| {
+            monitor.limits.check()?;
             let (mut open, mut seen) = (vec![property.0], FxHashSet::from_iter([property.0]));
-            let mut objects = Vec::new();
+            let mut objects: Vec<Node> = Vec::new();
             while let Some(role) = open.pop() {
                 objects.extend(fillers.get(&role).into_iter().flatten());
                 open.extend(
                     endings.get(&role).into_iter().flatten().filter(|&&last| seen.insert(last)),
                 );
             }
-            objects
+            bytes += size_of_val(&*objects);
+            monitor.limits.check_memory(bytes).map(|()| objects)
         };
         properties.iter().map(objects).collect()
     }
