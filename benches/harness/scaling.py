@@ -70,13 +70,17 @@ def write_shape(suite: Suite, name: str, n: int) -> Path:
     if axioms:
         return inputs.write(file, (axioms(i, n) for i in range(n)))
     with file.open("wb") as out:
-        subprocess.run([sys.executable, suite.folder / WRITER, name, str(n)], stdout=out, check=True)
+        subprocess.run(
+            [sys.executable, suite.folder / WRITER, name, str(n)], stdout=out, check=True
+        )
     return file
 
 
 def measure_growth(suite: Suite) -> None:
     for name, shape in shapes.SHAPES.items():
-        if not re.search(suite.match, name) or not (shape.axioms or (suite.folder / WRITER).exists()):
+        if not re.search(suite.match, name) or not (
+            shape.axioms or (suite.folder / WRITER).exists()
+        ):
             continue
         for label, n in (("small", shape.size), ("large", STRETCH * shape.size)):
             files = {
