@@ -32,9 +32,7 @@ impl Ontology {
         // In the order of their ids, which results are sorted by.
         for term in self.classes().map(Into::into).chain(self.used_terms()) {
             let copy = new.copy(&self, term, &mut copies);
-            if let labels @ [_, ..] = self.labels.of(term) {
-                new.labels.set(copy, labels);
-            }
+            new.labels.set(copy, self.labels.of(term));
             if self.contains(Axiom(term)) {
                 new.insert(Axiom(copy));
             }

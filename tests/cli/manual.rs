@@ -14,11 +14,14 @@ fn each_session_with_the_example_is_as_shown() {
     let path = format!("{bin}:{}", std::env::var("PATH").unwrap());
 
     let mut count = 0;
-    for page in ["README.md", "docs/cli.md", "docs/explain.md", "docs/curation.md"] {
+    for page in ["README.md", "docs/cli.md", "docs/explain.md", "docs/curation.md", "docs/data.md"]
+    {
         let text = std::fs::read_to_string(page).unwrap();
         let sessions =
             text.split("```console\n$ ").skip(1).filter_map(|it| it.split("\n```").next());
-        let can_run = |step: &&str| step.contains(MENU) || page == "docs/curation.md";
+        let can_run = |step: &&str| {
+            step.contains(MENU) || page.ends_with("curation.md") || page.ends_with("data.md")
+        };
         for step in sessions.flat_map(|it| it.split("\n$ ")).filter(can_run) {
             let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
             let mut shell = Command::new("sh");

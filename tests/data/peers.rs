@@ -9,6 +9,10 @@ use fl0::{FactFilter, Reasoner};
 use crate::generate::{INDIVIDUALS, case, seeds, shrink};
 use crate::support::{document, listed, load};
 
+/// Of the first 10,000 seeds. `loops_in_a_body_are_matched_exactly` has their three kinds.
+const OPENLLET_IS_WRONG: [u64; 11] =
+    [416, 1324, 1341, 2352, 2930, 2937, 3336, 4516, 6247, 7660, 9951];
+
 struct Peer {
     name: &'static str,
     server: Option<(Child, BufReader<ChildStdout>)>,
@@ -105,6 +109,9 @@ fn agree_with(name: &'static str, with_built_ins: bool) {
     for seed in seeds(150) {
         let lines = case(seed, with_built_ins);
         match compare(&mut peer, &lines) {
+            Outcome::Differs(_) if with_built_ins && OPENLLET_IS_WRONG.contains(&seed) => {
+                counts[2] += 1
+            }
             Outcome::Agreed => counts[0] += 1,
             Outcome::Open => counts[1] += 1,
             Outcome::NoReference => counts[2] += 1,

@@ -1,8 +1,8 @@
 //! What rules derive together with the axioms, and when they leave a result open.
 
-use fl0::{Answer, Cause, Control, Kind, Reasoner};
+use fl0::{Answer, Cause, Control, FactFilter, Kind, Reasoner};
 
-use crate::support::{assert_new, load};
+use crate::support::{assert_new, listed, load};
 
 #[test]
 fn rules_and_axioms_feed_each_other() {
@@ -179,4 +179,31 @@ fn a_built_in_that_is_not_known_leaves_open_only_what_its_rule_could_change() {
 #[test]
 fn a_datatype_without_a_definition_can_have_the_values_that_it_is_the_range_for() {
     assert_new("DataPropertyRange(:p :Code) SubDataPropertyOf(:q :p)\n @q(a,'x)", "@p(a,'x)");
+}
+
+/// Openllet takes any edge for a loop, and misses what a property's own inverse or a cycle implies.
+#[test]
+fn loops_in_a_body_are_matched_exactly() {
+    assert_new("r(?x,?x) -> A(?x)\n r(a,b) r(c,c)", "A(c)");
+    assert_new(
+        "t(?x,?x) -> A(?x)\n TransitiveObjectProperty(:t)\n t(a,b) t(b,a)",
+        "A(a) A(b) t(a,a) t(b,b)",
+    );
+    assert_new(
+        "r(?x,?y) -> A(?x)\n SubObjectPropertyOf(ObjectInverseOf(:r) :r)\n r(a,b)",
+        "A(a) A(b) r(b,a)",
+    );
+}
+
+#[test]
+fn a_path_follows_whether_or_not_two_individuals_differ() {
+    let text = "t(?y,?x) B(?y) -> t(?x,?y)
+        r(?x,?y) r(?y,?z) C(?x) different(?x,?y) -> t(?x,?z)
+        D(?x) -> C(?x)
+        TransitiveObjectProperty(:t) FunctionalObjectProperty(:s)
+        SubClassOf(ObjectUnionOf(:B :D) ObjectHasValue(:r :a))
+        SubClassOf(:B ObjectIntersectionOf(:D ObjectSomeValuesFrom(:r :C)))
+        B(d) B(a) s(a,b) s(a,e) t(a,e)";
+    let facts = listed(&Reasoner::new(load(text)), &FactFilter::new());
+    assert!(facts.contains("t(d,b)") && facts.contains("t(d,e)"), "{facts:?}");
 }

@@ -31,7 +31,9 @@ impl Graph {
     ) -> Result<Self> {
         let all = || meanings.individuals.iter().map(|individual| individual.0);
         let nodes: FxHashMap<Name, u32> = all().zip(0..).collect();
-        let firsts: Vec<u32> = all().map(|one| nodes[&individuals.first(one)]).collect();
+        let mut groups = FxHashMap::default();
+        let first = |(one, node)| *groups.entry(individuals.first(one)).or_insert(node);
+        let firsts: Vec<u32> = all().zip(0..).map(first).collect();
         let (mut graph, mut edges, mut places) =
             (Self::default(), Vec::new(), FxHashMap::default());
         for (node, (one, &from)) in all().zip(&firsts).enumerate() {

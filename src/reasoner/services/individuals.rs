@@ -106,9 +106,13 @@ impl Reasoner {
                 read(query, findings)
             },
         )?;
-        if has_model && self.services.parts.get().is_none() {
-            let parts = Parts::new(&self.ontology, self.options.settings.tiny);
-            parts.into_iter().for_each(|parts| _ = self.services.parts.set(parts));
+        match self.services.parts.get() {
+            _ if !has_model => {}
+            Some(parts) => parts.trust(),
+            None => {
+                let parts = Parts::new(&self.ontology, self.options.settings.tiny);
+                parts.into_iter().for_each(|parts| _ = self.services.parts.set(parts));
+            }
         }
         let places = 0..individuals.len();
         let types = |place: usize| {

@@ -123,6 +123,11 @@ impl Parts {
         })
     }
 
+    /// Takes note that the whole ontology has a model.
+    pub(super) fn trust(&self) {
+        lock(&self.state).unchecked.clear();
+    }
+
     /// Takes note of an edit to an axiom that [is local](is_local).
     pub fn record(&mut self, ontology: &Ontology, axiom: Axiom, added: bool) {
         let mut state = lock(&self.state);
@@ -131,7 +136,12 @@ impl Parts {
         for individual in subjects(ontology, axiom).filter(|_| added) {
             let own = self.added.entry(individual).or_default();
             own.push(axiom);
-            own.retain(|&axiom| ontology.contains(axiom));
+            if own.len() == own.capacity() {
+                own.retain(|&axiom| ontology.contains(axiom));
+                own.sort_unstable();
+                own.dedup();
+                own.reserve(own.len());
+            }
             state.unchecked.push(individual);
         }
     }
