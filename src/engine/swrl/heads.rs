@@ -66,6 +66,14 @@ impl Joins {
         self.plan.number(predicate).is_some_and(|relation| self.tuples.contains((relation, pair)))
     }
 
+    /// A model may have the name of `∃arrow.{b}` without a path, so such a name satisfies no head.
+    fn is_joined(&self, query: &Query<'_>, arrow: Arrow, pair: [Id; 2]) -> bool {
+        let mut paths = query.meanings().swrl.paths.iter();
+        self.holds(Predicate::Step(arrow), pair)
+            || self.holds(Predicate::Path(arrow), pair)
+                && paths.all(|path| path.arrow != arrow || path.ends.is_empty())
+    }
+
     fn head(&self, query: &Query<'_>, atoms: &[Atom], partial: &Partial) -> Head {
         let (ids, mut facts, mut is_unsure) = (&partial.bindings, Vec::new(), false);
         let name = |variable: usize| ids[variable].individual().expect("it is an individual's");
@@ -76,9 +84,7 @@ impl Joins {
                     facts.push(Fact::Has(name(one), class));
                 }
                 Atom::Edge(arrow, from, to) | Atom::Value(arrow, from, to)
-                    if [Predicate::Step(arrow), Predicate::Path(arrow)]
-                        .into_iter()
-                        .any(|edges| self.holds(edges, [ids[from], ids[to]])) => {}
+                    if self.is_joined(query, arrow, [ids[from], ids[to]]) => {}
                 Atom::Edge(arrow, from, to) => facts.push(Fact::Edge(name(from), arrow, name(to))),
                 Atom::Value(arrow, from, to) => match ids[to].value() {
                     Some(place) => {
