@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let is_proved = task(&mut reasoner)?;
         let ms = start.elapsed().as_secs_f64() * 1e3;
         figures.insert(name.into(), json!({"ms": ms, "proved": is_proved}));
-        fl0::Result::Ok(())
+        Ok::<(), fl0::Error>(())
     };
     let types = |reasoner: &Reasoner, one| {
         Ok(reasoner.related(Relation::Types, one, &control)?.is_complete())
