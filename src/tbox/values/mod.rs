@@ -90,7 +90,10 @@ impl Values {
             Form::One(own) if !own.is_vague && !value.is_vague => Some(own == value),
             Form::One(own) if own == value => Some(true),
             Form::One(own) => {
-                (reading == Reading::Intended && own.differs_from(value)).then_some(false)
+                // XML literals with other text or other local names differ by every definition.
+                let is_sure = own.family == Family::Xml && value.family == Family::Xml;
+                ((is_sure || reading == Reading::Intended) && own.differs_from(value))
+                    .then_some(false)
             }
             Form::Covered(covers) if !covers[0].may_contain(value, reading) => Some(false),
             Form::Covered(covers) => (!covers[1].may_contain(value, reading)).then_some(true),
