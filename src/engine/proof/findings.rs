@@ -112,14 +112,10 @@ impl Findings {
         let is_peopled = !is_consistent || forest.has_nominals();
         let individuals = query.meanings().individuals.iter().filter(|_| is_peopled);
         let individuals: Vec<Tree> = individuals.map(|&(name, _)| forest.plant(&[name])).collect();
-        let mut unruly = None;
-        while is_peopled {
+        let (mut has_news, mut unruly) = (is_peopled, None);
+        while has_news {
             grow(&mut forest)?;
-            let (has_news, doubt) = forest.apply_keys(query, monitor.limits)?;
-            if !has_news {
-                unruly = doubt;
-                break;
-            }
+            (has_news, unruly) = forest.apply_keys(query, monitor.limits)?;
         }
         // A rule that makes values for ever would do so in a search too.
         let standing =

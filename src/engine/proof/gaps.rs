@@ -152,10 +152,12 @@ impl Prover<'_, '_> {
         self.monitor.report(Stage::Proving, self.total.saturating_sub(open), self.total)
     }
 
-    /// The first model of a class is any, and the second avoids what that had. What is left mostly
-    /// follows, and is tried name by name.
+    /// The first model of a class is any. Further ones avoid what those before them had, as long as
+    /// that rules out any. What is left mostly follows, and is tried name by name.
     fn close_classes(&mut self, places: &[usize], gaps: &mut [Gap]) -> Result<()> {
         let (subjects, is_open, mut places) = (self.subjects, self.is_open, places.to_vec());
+        // By subject: how many names were left before the last round, and how many are tried at once.
+        let mut paces = vec![(usize::MAX, 2usize); gaps.len()];
         for round in 0u32.. {
             self.report(places.len())?;
             if places.is_empty() || self.search.is_inconsistent {
@@ -165,11 +167,16 @@ impl Prover<'_, '_> {
             for &place in &places {
                 let test = |outside, avoids| Test { tree: subjects[place].tree, outside, avoids };
                 let untried = Vec::from_iter(gaps[place].untried());
-                if round == 0 || round == 1 && untried.len() > 1 {
+                let (before, pace) = &mut paces[place];
+                let has_shrunk = untried.len() > 1 && untried.len() < *before;
+                *before = if round == 0 { usize::MAX } else { untried.len() };
+                if round == 0 || has_shrunk && *pace == 2 {
                     tests.push(test(Vec::new(), untried));
                 } else {
-                    let some = untried.into_iter().take(1 << (2 * round).min(16));
-                    tests.extend(some.map(|name| test(vec![name], Vec::new())));
+                    *pace = pace.saturating_mul(4);
+                    tests.extend(
+                        untried.iter().take(*pace).map(|&name| test(vec![name], Vec::new())),
+                    );
                 }
                 owners.resize(tests.len(), place);
             }

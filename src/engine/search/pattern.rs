@@ -50,10 +50,7 @@ impl Attempt<'_, '_> {
             }
             let known = context.len();
             while context.len() == known {
-                for &name in &self.demand.avoids {
-                    self.solver.choose(Atom::Has(Node::HERE, name).fails())?;
-                }
-                self.solver.choose_cases(Node::HERE)?;
+                self.solver.choose_cases(Node::HERE, &self.demand.avoids)?;
                 context.extend(self.overreach());
                 if context.len() > known {
                     break;

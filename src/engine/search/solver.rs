@@ -184,10 +184,14 @@ impl<'a> Solver<'a> {
         Ok(all)
     }
 
-    /// Takes a case of each clause of a node, unless the node becomes another.
-    pub fn choose_cases(&mut self, node: Node) -> Result<(), Halt> {
+    /// Takes a case of each clause of a node, unless the node becomes another. It does without the
+    /// names in `avoids` as far as it can.
+    pub fn choose_cases(&mut self, node: Node, avoids: &[Name]) -> Result<(), Halt> {
         let (given, mut place) = (self.facts.ground.names(node), 0usize);
         while self.facts.target(node).is_none() {
+            for &name in avoids.iter().filter(|_| place == 0) {
+                self.choose(Atom::Has(node, name).fails())?;
+            }
             let own = || self.facts.state(node).names.get(place - given.len());
             let Some(&name) = given.get(place).or_else(own) else { break };
             place += 1;

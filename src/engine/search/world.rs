@@ -216,14 +216,11 @@ impl<'a> World<'a> {
     }
 
     fn tend(&mut self, node: Node, patterns: &mut Patterns<'a>) -> Result<(), Halt> {
-        for place in 0..self.plan(node).denials.len() {
-            let name = self.plan(node).denials[place];
-            self.solver.choose(Atom::Has(node, name).fails())?;
-        }
+        let denials = self.plan(node).denials.clone();
         let owed = self.solver.facts.ground.owed(node).iter();
         let owed: Vec<Lemma> = owed.map(|&name| vec![Atom::Has(node, name).holds()]).collect();
         let (links, reach) = loop {
-            self.solver.choose_cases(node)?;
+            self.solver.choose_cases(node, &denials)?;
             if self.solver.facts.target(node).is_some() {
                 break Default::default();
             } else if self.solver.follow(&owed, &[])? > Step::Nothing {
