@@ -18,6 +18,9 @@ use crate::tbox::{Answer, Arrow, Atom, Cause, Doubt, Name, Rule, Value};
 
 pub(super) type Bindings = SmallVec<[Id; 8]>;
 
+/// The column of a pair that is bound, if one is, and what the other can be.
+type Partners<'a> = Option<(usize, &'a [Id])>;
+
 /// A match of some atoms of a join.
 #[derive(Debug, Clone)]
 pub(super) struct Partial {
@@ -277,7 +280,7 @@ impl Joins {
         partial: &mut Partial,
         open: &mut SmallVec<[Partial; 4]>,
     ) -> bool {
-        let mut best: Option<(usize, usize, Option<(usize, &[Id])>)> = None;
+        let mut best: Option<(usize, usize, Partners<'_>)> = None;
         for (place, &pair) in join.pairs.iter().enumerate() {
             let (tuple, relation) = (partial.tuple(pair), &self.tuples.relations[pair.0 as usize]);
             let partners = match tuple.1.map(|id| id != Id::FREE) {

@@ -305,7 +305,8 @@ impl Normalizer {
             if self.meanings.roles.blame(arrow).is_some()
                 || self.meanings.may_pass_anonymous(automaton)
             {
-                for (individual, _) in self.meanings.individuals[done..].to_vec() {
+                for number in done..self.meanings.individuals.len() {
+                    let individual = self.meanings.individuals[number].0;
                     let name = self.neighbour(arrow, individual);
                     self.meanings.swrl.paths[place].ends.push([individual, name]);
                 }
@@ -333,7 +334,7 @@ fn with_restrictions(ontology: &Ontology, body: &[Term], head: &[Term]) -> Vec<T
         arguments(ontology, atom).iter().for_each(|&it| *uses.entry(it).or_default() += 1);
     }
     for &[range, value] in
-        body.iter().filter(|&&it| is_range(it)).flat_map(|&it| ontology.operands(it).as_array())
+        body.iter().filter(|&&it| is_range(it)).flat_map(|&it| ontology.operands(it).first_chunk())
     {
         ranges.entry(value).or_insert_with(Vec::new).push(range);
     }

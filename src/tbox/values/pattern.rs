@@ -12,6 +12,8 @@ use super::language::Language;
 const NAME_START: &str = r":_A-Za-z\xC0-\xD6\xD8-\xF6\xF8-\x{2FF}\x{370}-\x{37D}\x{37F}-\x{1FFF}\x{200C}\x{200D}\x{2070}-\x{218F}\x{2C00}-\x{2FEF}\x{3001}-\x{D7FF}\x{F900}-\x{FDCF}\x{FDF0}-\x{FFFD}\x{10000}-\x{EFFFF}";
 const NAME_REST: &str = r"\-.0-9\xB7\x{300}-\x{36F}\x{203F}\x{2040}";
 
+type Sources = Vec<Arc<str>>;
+
 /// A set of strings.
 #[derive(Debug, Clone)]
 pub(super) struct Pattern(Arc<Compiled>);
@@ -22,7 +24,7 @@ struct Compiled {
     hir: Hir,
     whole: Regex,
     /// The automata that it has together with later patterns, by their sources.
-    languages: Mutex<FxHashMap<Vec<Arc<str>>, Option<Arc<Language>>>>,
+    languages: Mutex<FxHashMap<Sources, Option<Arc<Language>>>>,
 }
 
 /// The class or the character that an escape stands for, where `rest` follows the backslash.
