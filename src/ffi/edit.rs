@@ -130,7 +130,7 @@ pub unsafe extern "C" fn fl0_reasoner_flip(reasoner: *mut fl0_reasoner) -> fl0_s
 pub unsafe extern "C" fn fl0_reasoner_compact(reasoner: *mut fl0_reasoner) -> fl0_status {
     unsafe {
         rebuild(reasoner, |ontology, options| {
-            *ontology = std::mem::replace(ontology, Ontology::new()).compacted();
+            *ontology = std::mem::take(ontology).compacted();
             options
         })
     }

@@ -49,7 +49,7 @@ pub fn all(reasoner: &Reasoner) -> Vec<(String, Call)> {
         model(a, usize::MAX) example(a, usize::MAX) label_at(a, &[role, role])
         values(one, role.into()) facts(&FactFilter::new()) empty_properties()
         flaws(Flaw::Unsatisfiable) flaws(Flaw::Equivalent) diff_asserted() diagnose(None)
-        relation_graph(&[role], false) relation_graph(&[role], true)
+        relation_graph(&[], false) relation_graph(&[role], true)
     };
     calls.push(("diff".into(), Box::new(|r, c| r.diff(r, c).map(drop))));
     for relation in (0..).map_while(Relation::from_code) {
