@@ -1,4 +1,4 @@
-//! Mutations of the cases that have once been answered wrongly. Blind generation almost never meets
+//! Mutations of the cases that have once failed. Blind generation almost never meets
 //! such faults, which need several rare things at once.
 //!
 //! `failed.txt` has those cases, with an empty line between them. They use no property that a chain

@@ -50,6 +50,14 @@ fn counting_works_on_numbers() {
     assert_eq!(emptiness(400, covered), expected);
     assert_eq!(emptiness(20, enumerated), expected);
     assert_eq!(emptiness(50, values), expected);
+    let properties = |most| {
+        format!(
+            "DisjointDataProperties(:d :e) SubDataPropertyOf(:d :f) SubDataPropertyOf(:e :f)
+             SubClassOf(:A ObjectIntersectionOf(DataMinCardinality(2 :d) DataMinCardinality(2 :e)
+               DataMaxCardinality({most} :f)))"
+        )
+    };
+    assert_eq!(emptiness(4, properties), expected);
 }
 
 /// The number of instances of `:Goal`, which must be proved to be all, and the facts that it took.
@@ -121,4 +129,13 @@ fn the_cases_that_once_had_false_proofs_have_their_answers() {
     assert_eq!(holds(1, Kind::Class, "A", None), Answer::Yes);
     assert_eq!(holds(2, Kind::NamedIndividual, "a", None), Answer::Yes);
     assert_eq!(holds(3, Kind::NamedIndividual, "c", Some("P")), Answer::Yes);
+}
+
+#[test]
+fn no_model_is_refused_in_the_cases_that_once_failed() {
+    for case in crate::mutate::failed() {
+        let reasoner = Reasoner::with_options(case.load().0, Options::new().verify(true));
+        assert!(reasoner.classify(&Control::new()).unwrap().is_complete(), "{}", case.document());
+        assert_eq!(reasoner.statistics().refused_models, 0, "{}", case.document());
+    }
 }

@@ -7,6 +7,7 @@ use crate::control::Limits;
 use crate::engine::check::dormant::Dormant;
 use crate::engine::check::structure::{Place, Structure};
 use crate::engine::{NodeSet, Query, Tree};
+use crate::table::Rows;
 use crate::tbox::Name;
 
 pub(crate) enum Verdict {
@@ -47,11 +48,14 @@ pub(crate) fn audit(
         }
     }
     let reached = (0..).map(Tree).zip(elements).filter(|one| is_reached[one.0.index()]);
-    let mut labels = Columns(vec![NodeSet::EMPTY; query.name_count()]);
-    for (node, element) in reached.clone() {
-        limits.check()?;
-        element.names.iter().for_each(|name| labels.0[name.index()].push(node));
-    }
+    let columns = Rows::visited(query.name_count(), |visit| {
+        for (node, element) in reached.clone() {
+            element.names.iter().for_each(|name| visit(name.index(), node.0));
+        }
+    });
+    limits.check()?;
+    let labels = Columns((0..columns.len()).map(|name| NodeSet::of(columns.row(name))).collect());
+    drop(columns);
     let mut graph = Graph::new(elements.len());
     for (node, element) in reached {
         if element.is_nominal || element.is_value {

@@ -79,16 +79,15 @@ impl NodeSet {
         }
     }
 
-    /// Adds a tree that comes after all members.
-    #[inline]
-    pub fn push(&mut self, tree: Tree) {
-        match self {
-            Self::Few(len, trees) if usize::from(*len) < INLINE => {
-                trees[usize::from(*len)] = tree.0;
-                *len += 1;
-            }
-            _ => self.bitmap().try_push(tree.0).expect("the trees come in order"),
+    /// The set of these trees, which are sorted.
+    pub fn of(trees: &[u32]) -> Self {
+        if trees.len() > INLINE {
+            let bitmap = RoaringBitmap::from_sorted_iter(trees.iter().copied());
+            return Self::Many(bitmap.expect("the trees are sorted"));
         }
+        let mut few = [0; INLINE];
+        few[..trees.len()].copy_from_slice(trees);
+        Self::Few(trees.len() as u8, few)
     }
 
     /// The set as a bitmap, which it stays from then on.

@@ -76,13 +76,16 @@ pub(super) enum Answer {
 pub(super) struct Demands {
     /// The pushed names that are part of a demand although they could be withheld.
     pub wants: Wants,
+    /// Whether a child has been put on an arrow that no witness asks for. The audit and the echoes
+    /// know nothing of such an edge.
+    pub has_wide_edge: bool,
     entries: Vec<(Demand, Answer)>,
     ids: HashTable<(u64, DemandId)>,
 }
 
 impl Demands {
     pub fn new(wants: Wants) -> Self {
-        Self { wants, entries: Vec::new(), ids: HashTable::new() }
+        Self { wants, has_wide_edge: false, entries: Vec::new(), ids: HashTable::new() }
     }
 
     pub fn len(&self) -> usize {

@@ -307,9 +307,15 @@ impl<'a> Search<'a> {
         {
             return Ok(None);
         }
+        let demands = &self.patterns.demands;
+        let is_unaudited = withholds && demands.has_wide_edge && !demands.wants.is_all;
         let checker = &mut self.patterns.export.checker;
         match checker.accept(&places, nominals, self.meter.limits)? {
             Ok(model) => sure.for_each(|root| sink(root.0, Verdict::Model(&model, root.1))),
+            Err(_) if is_unaudited => {
+                self.withhold_nothing();
+                return Ok(None);
+            }
             Err(_) => {
                 self.work.refused_models += 1;
                 doubt = Some(Doubt::new(Cause::Bug, None));
@@ -324,6 +330,17 @@ impl<'a> Search<'a> {
             }
         }
         Ok(Some(doubt.map_or(Ending::Model, Ending::Guess)))
+    }
+
+    /// Has all patterns and nominals looked at again, with whole seeds.
+    fn withhold_nothing(&mut self) {
+        self.patterns.demands.wants.is_all = true;
+        self.patterns.outdate((0..self.patterns.demands.len() as u32).map(DemandId));
+        self.world
+            .leaders()
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|node| self.world.enqueue(node));
     }
 
     /// Tells whether the names that these places withhold do no harm. If they do, they are wanted.

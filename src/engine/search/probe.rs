@@ -133,6 +133,10 @@ impl<'s, 'd> Prober<'s, 'd> {
     pub fn probe(&mut self, kind: &Kind) -> Result<Result<DemandId, Refusal>, Stop> {
         let (Scene { facts, world, node, meter, .. }, (sort, seed)) =
             (self.scene, self.seed(kind)?);
+        let is_own = |arrow: &Arrow| {
+            kind.serves.iter().any(|&need| self.needs[need].witness.arrow == *arrow)
+        };
+        self.demands.has_wide_edge |= !kind.arrows.iter().all(is_own);
         let demand_under = |parent: Node| {
             let has = seed.iter().map(|&name| Atom::Has(Node::HERE, name).holds());
             let lacks = kind.lacks.iter().map(|&name| Atom::Has(Node::HERE, name).fails());

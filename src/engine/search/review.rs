@@ -113,7 +113,7 @@ impl<'s> Scene<'s> {
                 review.lemmas.push(arrows.map(|&arrow| self.edge(arrow, *node).fails()).collect());
             }
         }
-        review.doubt = self.doubt(neighbours);
+        review.doubt = review.doubt.or_else(|| self.doubt(neighbours));
         let arrows = neighbours.iter().flat_map(|neighbour| &neighbour.arrows).copied();
         for count in self.counts(neighbours, arrows, review) {
             let most = count.limit.most as usize;

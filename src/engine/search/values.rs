@@ -10,6 +10,10 @@ impl Scene<'_> {
     /// can be fewer, it is one of those, and its parent has to count them.
     pub fn review_value(&self, needed: u64) -> Result<Review, Stop> {
         let (ground, query, mut review) = (self.ground(), self.query(), Review::default());
+        self.review_neighbours(&self.neighbours(), &mut review);
+        if !review.lemmas.is_empty() {
+            return Ok(review);
+        }
         let has = |name| Atom::Has(self.node, name);
         let names: Vec<Name> = self.facts.names(self.node).collect();
         let ranges = names.iter().filter_map(|&name| query.range(name));
