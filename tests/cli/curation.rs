@@ -70,6 +70,13 @@ fn a_gate_without_a_proof_says_so() {
 }
 
 #[test]
+fn a_check_that_skips_axioms_is_not_complete() {
+    let args = ["check", "-", "--logic=fl", "--require-complete"];
+    assert_eq!(fl0_on("SubClassOf(:A :B) TransitiveObjectProperty(:r)", &args).status, Some(5));
+    fl0_on("SubClassOf(:A :B)", &args).ok();
+}
+
+#[test]
 fn a_diff_lists_the_changes_and_counts_what_follows() {
     let shared = "SubClassOf(:A1 :A) SubClassOf(:B :Top) SubClassOf(:E :F) SubClassOf(:F :Top)
         SubClassOf(:U1 :U) DisjointClasses(:U :V) EquivalentClasses(:D ObjectSomeValuesFrom(:r :B))
@@ -130,6 +137,41 @@ fn the_diff_of_one_file_is_what_is_not_asserted() {
     let axioms = "EquivalentClasses(:D ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :C)))
         SubClassOf(:A :B) SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:B :Top)";
     assert_eq!(fl0_on(axioms, &["diff", "-", "-f", "pairs"]).ok(), "+\turn:t/A\turn:t/D\n");
+}
+
+#[test]
+fn a_diff_tells_of_an_inconsistency_and_of_what_is_left_after_it() {
+    let (broken, empty) = ("SubClassOf(owl:Thing owl:Nothing)", "SubClassOf(:A owl:Nothing)");
+    let old = format!("{broken} Declaration(Class(:A))");
+    for run in [diff(&old, &old, "-f text"), fl0_on(broken, &["diff", "-"])] {
+        assert!(run.stderr.contains("the ontology is inconsistent"), "{}", run.stderr);
+    }
+    assert!(diff(&old, empty, "-f text").ok().starts_with("Newly unsatisfiable (1)\n  :A\n"));
+    assert!(!diff(empty, &old, "-f text").ok().contains("Repaired"));
+}
+
+#[test]
+fn a_superclass_that_is_lost_with_a_removed_parent_is_listed() {
+    let old = "SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :D) SubClassOf(:B :E)";
+    let text = diff(old, "SubClassOf(:C :D) SubClassOf(:A :E)", "-f text").ok();
+    assert!(text.contains("Lost superclasses (1)\n  :A SubClassOf :C  (inferred)\n"), "{text}");
+}
+
+#[test]
+fn the_diff_of_one_file_has_the_equivalences_that_the_gate_refuses() {
+    let text = fl0_on("SubClassOf(:A :B) SubClassOf(:B :A)", &["diff", "-"]).ok();
+    assert_eq!(text, "Inferred equivalences (1)\n  :B EquivalentTo :A  (inferred)\n");
+    fl0_on("EquivalentClasses(:A :B :C)", &["diff", "-", "--exit-code"]).ok();
+}
+
+#[test]
+fn operands_in_another_order_make_no_axiom_new() {
+    let old = "EquivalentClasses(:A ObjectIntersectionOf(:B :C)) DisjointClasses(:B :D) SubClassOf(:D :C)";
+    let new = "DisjointClasses(:D :B) SubClassOf(:C :D) EquivalentClasses(ObjectIntersectionOf(:C :B) :A)";
+    let folder = Folder::with(&[("old.ofn", old), ("new.ofn", new)]);
+    let report = folder.run("explain new.ofn --unsatisfiable --since old.ofn -f json").json();
+    assert_eq!([0, 1, 2].map(|place| &report["causes"][place]["new"]), [true, false, false]);
+    assert_eq!(report["causes"][0]["axiom"], "SubClassOf(<urn:t/C> <urn:t/D>)");
 }
 
 #[test]
@@ -210,7 +252,7 @@ fn a_counter_example_tells_whether_it_is_a_model_of_all_axioms() {
         let axioms = format!("{axiom} SubClassOf(:B :E)");
         let report = fl0_on(&axioms, &["explain", "-", "A", "B", "-f", "json"]).json();
         assert_eq!(report["counter_example"]["satisfies_all_axioms"], is_whole);
-        assert_eq!(report["lacking"], "<urn:t/E>");
+        assert_eq!(report["lacking"], "<urn:t/B>", "to be below E would not help");
     }
 }
 

@@ -45,6 +45,9 @@ pub fn diff(args: &args::Diff, options: &Common, run: &'static Run) -> Result<St
         Some(old) => reasoner.diff(old, control)?,
         None => reasoner.diff_asserted(control)?,
     };
+    if session.is_inconsistent()? {
+        session.warn_inconsistent();
+    }
     if session.open_classes()?.is_empty() && !diff.is_complete() {
         run.mark_incomplete();
         run.warn("OLD has open classes, so a gain may not be new; `fl0 check OLD` tells the cause");

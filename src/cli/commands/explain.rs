@@ -81,12 +81,12 @@ pub fn explain(args: &Explain, (session, target): Job) -> Result<()> {
         }
         if answer == Answer::No {
             let part = match (&explanation.example, &explanation.counter) {
-                (Some(example), _) => example.part,
                 (None, Some((counter, _))) if !counter.path().is_empty() => {
                     let path = counter.path().iter().rev();
                     Some(path.fold(counter.class().into(), |end, &role| ontology.all(role, end)))
                 }
-                _ => failing_part(reasoner, sub, sup, control)?,
+                // Only a definition leads into SUPER: to be below its superclasses does not help.
+                _ => failing_part(reasoner, sub, sup, &[crate::Kind::EquivalentClasses], control)?,
             };
             explanation.lacking = part.or(Some(sup));
         }

@@ -8,8 +8,7 @@ use crate::cli::render::names;
 pub struct Refutation {
     pub example: Example,
     pub graph: Graph,
-    /// The part of the superclass that the root is not in, and that as people read it.
-    pub part: Option<Concept>,
+    /// The part of the superclass that the root is not in, as people read it.
     pub failing: Option<String>,
 }
 
@@ -22,26 +21,28 @@ impl Refutation {
         control: &Control,
     ) -> Result<Option<Self>> {
         let ontology = reasoner.ontology();
-        let part = failing_part(reasoner, sub, sup, control)?;
+        let kinds = [Kind::EquivalentClasses, Kind::SubClassOf];
+        let part = failing_part(reasoner, sub, sup, &kinds, control)?;
         let outside = ontology.term(Kind::ObjectComplementOf, &[part.unwrap_or(sup).into()])?;
         let both = ontology.and([sub, ontology.to_concept(outside)?]);
         let Some(example) = reasoner.example(both, max_nodes, control)? else { return Ok(None) };
         let text = |concept| names::expression(ontology, concept);
         let graph = Graph::of_example(reasoner, &example, control)?;
-        Ok(Some(Self { example, graph, part, failing: part.map(text) }))
+        Ok(Some(Self { example, graph, failing: part.map(text) }))
     }
 }
 
-/// The first conjunct of `sup`, or of what an axiom says of it, that `sub` is not below.
+/// The first conjunct of `sup`, or of what an axiom of these kinds says of it, that `sub` is not below.
 pub(super) fn failing_part(
     reasoner: &Reasoner,
     sub: Concept,
     sup: Concept,
+    kinds: &[Kind],
     control: &Control,
 ) -> Result<Option<Concept>> {
     let ontology = reasoner.ontology();
     let mut wholes: Vec<Term> = vec![sup.into()];
-    for kind in [Kind::EquivalentClasses, Kind::SubClassOf] {
+    for &kind in kinds {
         let axioms = ontology.axioms().filter(|&axiom| ontology.kind(axiom) == kind);
         let is_about = |terms: &&[Term]| {
             if kind == Kind::SubClassOf {

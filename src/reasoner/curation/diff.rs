@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::told::{Told, dependences};
 use crate::control::Monitor;
-use crate::{Class, Control, Node, Ontology, OpenClass, Reasoner, Result, Taxonomy};
+use crate::{Class, Control, Flaw, Node, Ontology, OpenClass, Reasoner, Result, Taxonomy};
 
 /// What a [`Change`] is. A [`Diff`] lists them in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,7 +26,7 @@ pub enum ChangeKind {
     LostEquivalence,
     /// The other is a direct superclass now, and was no superclass.
     GainedSuperclass,
-    /// The other was a direct superclass, and is refuted as a superclass now.
+    /// The other was a direct superclass, but for removed classes, and is refuted as one now.
     LostSuperclass,
     /// The class was below the other, which can be ⊥, and that is neither proved nor refuted now.
     Unknown,
@@ -207,6 +207,20 @@ impl<'a> Version<'a> {
         above
     }
 
+    /// The parents that `node` would have without the nodes that are gone.
+    fn parents_past(&self, node: Node, is_gone: impl Fn(Node) -> bool) -> Vec<Node> {
+        let parents = self.taxonomy.parents(node);
+        if !parents.iter().any(|&up| is_gone(up)) {
+            return parents.to_vec();
+        }
+        let mut left = self.taxonomy.at_or_above(parents);
+        left.retain(|&up| !is_gone(up));
+        let higher = Vec::from_iter(left.iter().flat_map(|&up| self.taxonomy.parents(up)).copied());
+        let higher = FxHashSet::from_iter(self.taxonomy.at_or_above(&higher));
+        left.retain(|up| !higher.contains(up));
+        left
+    }
+
     /// The nodes below which some class may have other superclasses than in `other`: those whose
     /// members or parents are not the same there.
     fn unlike(&self, other: &Self) -> Vec<Node> {
@@ -267,7 +281,10 @@ impl Comparison<'_> {
             Some(node) => node != there.taxonomy.bottom() || class == Class::THING,
         };
         let emptied = self.pairs.iter().filter(|pair| pair.1 == Class::NOTHING).map(|pair| pair.0);
-        let emptied = Vec::from_iter(emptied.filter(|&class| is_shown(class)).map(own));
+        // Once an inconsistency is repaired, the classes that are still empty are news.
+        let is_recovery = empty == ChangeKind::Unsatisfiable && !there.taxonomy.is_consistent();
+        let emptied = emptied.filter(|&class| is_recovery || is_shown(class));
+        let emptied = Vec::from_iter(emptied.map(own));
         changes.extend(derivations(here.ontology, emptied).map(|(class, is_derived)| Change {
             is_derived,
             ..change(empty, here.shared[class.index()], None, told.is_below(class, Class::NOTHING))
@@ -289,9 +306,11 @@ impl Comparison<'_> {
                 let is_asserted = told.are_equivalent(own(class), own(speakers[0]));
                 changes.push(change(equivalent, class, Some(speakers[0]), is_asserted));
             }
-            for &parent in
-                here.taxonomy.parents(node).iter().filter(|&&up| up != here.taxonomy.top())
-            {
+            let is_removed = |up: Node| {
+                present == ChangeKind::Removed && here.members(up).all(|it| there.own(it).is_none())
+            };
+            let parents = here.parents_past(node, is_removed);
+            for parent in parents.into_iter().filter(|&up| up != here.taxonomy.top()) {
                 let above = here.members(parent).filter(|&class| is_shown(class));
                 let edges =
                     members.iter().flat_map(|&sub| above.clone().map(move |sup| (sub, sup)));
@@ -346,6 +365,7 @@ impl Reasoner {
 
     /// What is inferred and not asserted: the [`diff`](Self::diff) from the asserted hierarchy. A
     /// class that is a conjunct of a superclass or of a definition counts as an asserted superclass.
+    /// An equivalence is asserted only as [`Flaw::Equivalent`] has it, so a cycle is listed.
     pub fn diff_asserted(&self, control: &Control) -> Result<Diff> {
         let (ontology, monitor) = (&self.ontology, &Self::begin(control)?);
         let (told, mut asserted) = (Told::new(ontology), Ontology::new());
@@ -356,7 +376,28 @@ impl Reasoner {
                 asserted.insert(asserted.subclass_of(asserted.class(ontology.name(sub)), sup));
             }
         }
-        self.compare(&Self::with_options(asserted, self.options), monitor)
+        let mut diff = self.compare(&Self::with_options(asserted, self.options), monitor)?;
+        let kind = ChangeKind::GainedEquivalence;
+        let listed = diff.changes.iter().filter(|change| change.kind == kind);
+        let listed = FxHashSet::from_iter(listed.map(|change| change.class));
+        for group in self.flaws(Flaw::Equivalent, control)?.groups() {
+            let group = Vec::from_iter(group.iter().filter_map(|term| term.as_class()));
+            for (place, &class) in group.iter().enumerate() {
+                let other =
+                    group[..place].iter().copied().find(|&it| !told.are_equivalent(class, it));
+                if other.is_some() && !listed.contains(&class) && !group.contains(&Class::NOTHING) {
+                    diff.changes.push(Change {
+                        kind,
+                        class,
+                        other,
+                        is_asserted: false,
+                        is_derived: false,
+                    });
+                }
+            }
+        }
+        diff.changes.sort_unstable();
+        Ok(diff)
     }
 
     fn compare(&self, old: &Self, monitor: &Monitor<'_>) -> Result<Diff> {

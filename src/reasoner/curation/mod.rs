@@ -2,6 +2,7 @@
 
 mod diagnosis;
 mod diff;
+mod earlier;
 mod flaws;
 mod redundancy;
 mod relations;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::earlier::Earlier;
 use super::survey::Survey;
 use super::told::Told;
 use crate::control::Monitor;
@@ -51,7 +52,7 @@ struct Outcome {
 /// An ontology with unsatisfiable classes, and what is known of its axioms so far.
 pub(super) struct Case<'a> {
     reasoner: &'a Reasoner,
-    old: Option<&'a Ontology>,
+    old: Option<Earlier>,
     monitor: &'a Monitor<'a>,
     /// The classes that might be unsatisfiable after a removal, and all axioms that can tell.
     classes: Vec<Class>,
@@ -66,13 +67,14 @@ impl<'a> Case<'a> {
     /// `classes` are the unsatisfiable ones, sorted, and so start with ⊤ if there is no model at all.
     pub fn new(
         reasoner: &'a Reasoner,
-        old: Option<&'a Ontology>,
+        old: Option<&Ontology>,
         classes: Vec<Class>,
         monitor: &'a Monitor<'a>,
     ) -> Result<Self> {
         let (ontology, names) = (&reasoner.ontology, Vec::from_iter(classes.iter().map(|it| it.0)));
         let axioms = reasoner.all_modules(monitor)?.axioms(ontology, &names, monitor.limits)?;
         let (told, broken) = (Told::new(ontology), classes.clone());
+        let old = old.map(|old| Earlier::new(old, monitor)).transpose()?;
         let (reach, standings) = Default::default();
         let mut this =
             Self { reasoner, old, monitor, classes, axioms, broken, told, reach, standings };
@@ -119,12 +121,10 @@ impl<'a> Case<'a> {
     }
 
     fn weigh(&mut self, survey: &Survey) -> Result<()> {
-        let (ontology, mut copies) = (&self.reasoner.ontology, FxHashMap::default());
+        let ontology = &self.reasoner.ontology;
         for &axiom in survey.counts.keys() {
             self.monitor.limits.check()?;
-            let is_in =
-                |old: &Ontology| old.contains(Axiom(old.copy(ontology, axiom.0, &mut copies)));
-            let is_old = self.old.is_none_or(is_in);
+            let is_old = self.old.as_ref().is_none_or(|old| old.has(ontology, axiom));
             let reaches = subjects(ontology, axiom)
                 .into_iter()
                 .map(|name| Some(self.reach(name.as_class()?)));
