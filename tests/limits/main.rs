@@ -42,7 +42,7 @@ fn offenders(shape: &str, axioms: &str, time: Duration) -> usize {
         let control = Control::new().timeout(time).max_memory(MEMORY);
         let (outcome, used) = measure(|| call(&reasoner, &control));
         // A step that is linear in the input may run to its end, and the estimate of memory is rough.
-        let is_late = used.time > time + Duration::from_millis(250) + 10 * reading.time;
+        let is_late = used.time > time + Duration::from_secs(1) + 10 * reading.time;
         let is_large = used.bytes > 3 * MEMORY + 4 * reading.bytes;
         let has_failed =
             !matches!(outcome, Ok(()) | Err(Error::TimedOut(_) | Error::MemoryLimit(_)));

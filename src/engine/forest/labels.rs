@@ -17,10 +17,10 @@ impl Forest {
         })
     }
 
-    /// As [`labels`](Self::labels) for some trees, with all names and in no order.
-    pub fn labels_of(&self, trees: Vec<Tree>) -> Rows<Name> {
+    /// As [`labels`](Self::labels) for some trees, in no order.
+    pub fn labels_of(&self, trees: Vec<Tree>, is_wanted: impl Fn(Name) -> bool) -> Rows<Name> {
         let (trees, mut facts) = (RoaringBitmap::from_iter(trees.iter().map(|t| t.0)), Vec::new());
-        for (name, roots) in self.root_sets() {
+        for (name, roots) in self.root_sets().filter(|set| is_wanted(set.0)) {
             let mut add = |tree: u32| facts.push((tree as usize, name));
             match roots {
                 NodeSet::Many(roots) => (roots & &trees).into_iter().for_each(add),

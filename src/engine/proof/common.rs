@@ -32,15 +32,13 @@ pub(super) fn learn(
             rules.extend(trees.is_empty().then_some((clause, Name::BOTTOM)));
         }
         let firsts = clauses.values().filter_map(|trees| trees.first().copied());
-        let labels = forest.labels_of(firsts.collect());
+        let is_news =
+            |name: Name| name.index() < query.name_count() && !forest.has(Tree::TOP.root(), name);
+        let labels = forest.labels_of(firsts.collect(), is_news);
         for (&clause, trees) in &clauses {
             monitor.limits.check()?;
             let Some((first, others)) = trees.split_first() else { continue };
-            let is_common = |&name: &Name| {
-                name.index() < query.name_count()
-                    && !forest.has(Tree::TOP.root(), name)
-                    && others.iter().all(|tree| forest.has(tree.root(), name))
-            };
+            let is_common = |&name: &Name| others.iter().all(|tree| forest.has(tree.root(), name));
             let common = labels.row(first.index()).iter().copied().filter(is_common);
             rules.extend(common.map(|name| (clause, name)));
         }

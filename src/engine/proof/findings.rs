@@ -247,7 +247,7 @@ impl Findings {
             doubt,
         };
         let subjects = &Vec::from_iter(places.iter().map(subject));
-        let ground = Ground::new(query, &self.forest);
+        let ground = Ground::new(query, &self.forest, monitor.limits)?;
         let is_open = &|open: usize, name| {
             (inquiry.is_wanted)(places[open].0, name) && !ground.has(subjects[open].tree, name)
         };

@@ -62,7 +62,7 @@ pub(crate) fn unravel(
     // A tree that is a model is only written out.
     let is_model = first.open.is_empty() && shared.individuals.is_none();
     let budget = if is_model { u64::MAX } else { query.settings.budgets(query.name_count()).1 };
-    let (ground, mut pieces) = (Ground::new(query, forest), None);
+    let (ground, mut pieces) = (Ground::new(query, forest, monitor.limits)?, None);
     let meter = Meter::new(budget, forest.estimate(), monitor.limits);
     let tests = [Test { tree, outside: Vec::new(), avoids: Vec::new() }];
     Search::new(&ground, &meter).try_tests(&tests, true, &mut |_, verdict| {

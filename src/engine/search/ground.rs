@@ -8,6 +8,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::atoms::{Atom, Node};
+use crate::Result;
+use crate::control::Limits;
 use crate::engine::nodes::learned::Notion;
 use crate::engine::{Forest, Query, Tree};
 use crate::table::Rows;
@@ -61,7 +63,11 @@ impl<'a> Ground<'a> {
     /// A clause with more cases is looked up from the label.
     pub const SHORT_CLAUSE: usize = 32;
 
-    pub fn new(query: &'a Query<'a>, forest: &'a Forest) -> Self {
+    pub fn new(query: &'a Query<'a>, forest: &'a Forest, limits: Limits<'_>) -> Result<Self> {
+        let labels = (forest.work().facts as usize).saturating_mul(size_of::<Name>());
+        limits
+            .check()
+            .and_then(|()| limits.check_memory(forest.estimate().saturating_add(labels)))?;
         let mut cases = FxHashSet::default();
         for (clause, place) in query.meanings().clauses.iter().zip(0..) {
             let is_long = clause.cases.len() > Self::SHORT_CLAUSE;
@@ -89,7 +95,7 @@ impl<'a> Ground<'a> {
             label.map(move |&name| (node.index(), name))
         });
         this.outward = Rows::new(this.first_made(), Vec::from_iter(outward).into_iter());
-        this
+        Ok(this)
     }
 
     /// A node merges into the lower one, so those that others are chosen to be come first.
