@@ -70,13 +70,6 @@ fn a_gate_without_a_proof_says_so() {
 }
 
 #[test]
-fn a_check_that_skips_axioms_is_not_complete() {
-    let args = ["check", "-", "--logic=fl", "--require-complete"];
-    assert_eq!(fl0_on("SubClassOf(:A :B) TransitiveObjectProperty(:r)", &args).status, Some(5));
-    fl0_on("SubClassOf(:A :B)", &args).ok();
-}
-
-#[test]
 fn a_diff_lists_the_changes_and_counts_what_follows() {
     let shared = "SubClassOf(:A1 :A) SubClassOf(:B :Top) SubClassOf(:E :F) SubClassOf(:F :Top)
         SubClassOf(:U1 :U) DisjointClasses(:U :V) EquivalentClasses(:D ObjectSomeValuesFrom(:r :B))

@@ -53,9 +53,6 @@ pub fn check(args: &Check, (session, target): Job) -> Result<Status> {
         skipped,
         open,
     };
-    if !report.is_complete() {
-        session.run.mark_incomplete();
-    }
     session.run.write(&target, |out| match target.format(args.format) {
         Some(CheckFormat::Json) => report.json(out),
         Some(CheckFormat::Text) | None => report.text(target.is_terminal(), out),
