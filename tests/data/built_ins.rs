@@ -18,10 +18,12 @@ fn tests_hold_or_fail() {
         greaterThanOrEqual(2020-01-02^date,2020-01-01Z^date) lessThan(false^boolean,true^boolean)
         equal(2020-01-01T13:00:00+01:00^dateTime,2020-01-01T12:00:00Z^dateTime) add(3.0^double,1,2)
         stringEqualIgnoreCase('Ab,'aB) contains('abc,'b) containsIgnoreCase('abc,'B) startsWith('ab,'a)
-        endsWith('ab,'b) matches('abc,'b+) matches('ABC,'^a.c$,'i) date(2020-02-29Z^date,2020,2,29)";
+        endsWith('ab,'b) matches('abc,'b+) matches('ABC,'^a.c$,'i) date(2020-02-29Z^date,2020,2,29)
+        matches('a+b,'^\\w+$) dayTimeDuration(PT90M^duration,0,0,90,0) date(2020-01-01Z^date,2020,1,1,'+00:00)";
     let failing =
         "equal(1,'1) lessThan(1,'2) lessThan(P1M^duration,P30D^duration) add(4,1,2) subtract(1,1)
-        lessThan(2020^gYear,2021-01-01^date) contains('abc,'B) matches('abc,'^b) lessThan(1,2,3)";
+        lessThan(2020^gYear,2021-01-01^date) contains('abc,'B) matches('abc,'^b) lessThan(1,2,3)
+        matches('e,'^[a-z-[aeiou]]$) dayTimeDuration(PT90M^duration,0,0,91,0)";
     for (calls, expected) in [(holding, "B(a)"), (failing, "")] {
         for call in calls.split_whitespace() {
             assert_new(&format!("A(?x) {call} -> B(?x)\n A(a)"), expected);
@@ -67,6 +69,8 @@ fn strings_are_counted_in_characters_from_one() {
         "stringConcat(?v,'a_,1.50,'b) 'a_1.5b
         substring(?v,'motör_car,5) 'r_car
         substring(?v,'12345,1.5,2.6) '234
+        substring(?v,'12345,2,INF^double) '2345
+        replace(?v,'abcdefghij,'(a)(b)(c)(d)(e)(f)(g)(h)(i)(j),'$10$11) 'ja1
         stringLength(?v,'é𝄞) 2
         normalizeSpace(?v,'_a__b_) 'a_b
         upperCase(?v,'aß) 'ASS
@@ -105,6 +109,17 @@ fn dates_are_put_together_taken_apart_and_moved() {
         subtractYearMonthDurationFromDate(?v,2000-10-31-05:00^date,P1Y1M^duration) 1999-09-30-05:00^date
         subtractDayTimeDurationFromDate(?v,2000-10-30^date,P3DT1H15M^duration) 2000-10-26^date
         addDayTimeDurationToTime(?v,23:12:00+03:00^time,P1DT3H15M^duration) 02:27:00+03:00^time
+        subtractDateTimesYieldingYearMonthDuration(?v,2021-03-01T00:00:00+02:00^dateTime,2021-02-01T00:00:00+02:00^dateTime) P1M^duration
         subtractDateTimesYieldingYearMonthDuration(?v,2000-10-30T00:00:00^dateTime,1999-10-31T00:00:00^dateTime) P11M^duration",
     );
+}
+
+#[test]
+fn a_result_that_is_too_large_leaves_the_facts_open() {
+    for call in [
+        "pow(?v,-1,100000000000000000001)",
+        "multiplyYearMonthDuration(?v,P1Y^duration,1000000000)",
+    ] {
+        assert_new(&format!("A(?x) {call} -> @p(?x,?v)\n A(a)"), "open");
+    }
 }

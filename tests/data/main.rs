@@ -4,6 +4,7 @@
 
 mod built_ins;
 mod facts;
+mod few_values;
 mod generate;
 mod peers;
 mod rules;

@@ -115,6 +115,7 @@ fn an_axiom_without_a_meaning_is_set_aside() {
     let text = "DataPropertyDomain(:p :A) DatatypeDefinition(xsd:int xsd:string)\n @p(a,x^int) @p(b,1^int)";
     assert_new(text, "A(b)");
     assert_eq!(load(text).set_aside().len(), 2);
+    assert_eq!(load("@p(a,-3000000000^int)").set_aside().len(), 1);
 }
 
 #[test]

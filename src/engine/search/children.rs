@@ -8,6 +8,7 @@ use super::demands::{Demands, Link, Sort};
 use super::probe::{Need, Prober, Refusal};
 use super::review::{Count, Neighbour, Review, Scene};
 use crate::engine::budget::Stop;
+use crate::engine::swrl::FEW_VALUES;
 use crate::tbox::{Arrow, Doubt, Name};
 
 /// A need looks among this many children for one that serves it anyway.
@@ -64,7 +65,8 @@ impl<'s> Scene<'s> {
     }
 
     /// Where values have to differ, each must be free to avoid all others. One that a rule or a key
-    /// reads must be free to avoid those of all individuals.
+    /// reads must be free to avoid those of all individuals. Any of an individual has one more to
+    /// spare, so that a model shows each value that is entailed.
     fn values_needed(&self, needs: &[Need<'_>], neighbours: &[Neighbour]) -> u64 {
         let (query, meanings) = (self.query(), self.query().meanings());
         let values = needs.iter().filter(|need| query.range(need.witness.filler).is_some());
@@ -74,9 +76,13 @@ impl<'s> Scene<'s> {
             |need: &Need<'_>| meanings.swrl.reads_values(&meanings.roles, need.witness.arrow);
         if self.node.is_fixed() && values.into_iter().any(is_read) {
             let others = meanings.individuals.len() + meanings.singles.len();
-            return (anonymous + 1).saturating_mul(others as u64) + fixed.count() as u64;
+            return (anonymous + 1)
+                .saturating_mul(others as u64)
+                .saturating_add(FEW_VALUES + fixed.count() as u64);
         }
-        if anonymous > 0 && self.must_differ() { anonymous + fixed.count() as u64 } else { 1 }
+        let own =
+            if anonymous > 0 && self.must_differ() { anonymous + fixed.count() as u64 } else { 1 };
+        own + u64::from(self.node.is_fixed())
     }
 }
 

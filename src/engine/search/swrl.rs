@@ -73,10 +73,10 @@ impl Individuals for Inhabitants<'_, '_> {
                 visit(&neighbour.arrows, Target::Individual(name));
             }
         }
-        // A value that is read is anonymous only if it can differ from all others.
+        // The value of an individual is anonymous only if it has a choice.
         for link in &self.world.plans[node.index()].links {
-            if let Sort::Value(_) = self.demands.demand(link.demand).sort {
-                visit(&link.arrows, Target::Unknown { spare: u64::MAX });
+            if let Sort::Value(spare) = self.demands.demand(link.demand).sort {
+                visit(&link.arrows, Target::Unknown { count: link.count, spare, label: None });
             }
         }
     }

@@ -17,8 +17,8 @@ pub(crate) struct Graph {
     /// Sorted. An edge between individuals is at both of its ends.
     edges: Rows<(Arrow, u32)>,
     pub values: Vec<Value>,
-    /// The arrows to values that are not fixed, but that may have no choice.
-    pub cramped: FxHashSet<Arrow>,
+    /// The arrows to values that are not fixed, but that may have no choice, with their ranges' names.
+    pub cramped: FxHashSet<(Arrow, Vec<Name>)>,
     /// The arrows to any values that are not fixed.
     pub unfixed: FxHashSet<Arrow>,
 }
@@ -40,7 +40,7 @@ impl Graph {
             if node.is_multiple_of(1024) {
                 limits.check().and_then(|()| limits.check_memory(edges.len() * 32))?;
             }
-            let (mut unknowns, mut known) = (Vec::new(), 0);
+            let (mut unknowns, mut known, mut counts) = (Vec::new(), 0, 0);
             individuals.edges(one, &mut |arrows, target| match target {
                 Target::Individual(other) => {
                     let to = firsts[nodes[&other] as usize];
@@ -56,13 +56,17 @@ impl Graph {
                     });
                     edges.extend(arrows.iter().map(|&arrow| (from, arrow, place)));
                 }
-                Target::Unknown { spare } => unknowns.extend(arrows.iter().map(|&it| (it, spare))),
+                Target::Unknown { count, spare, label } => {
+                    counts += u64::from(count);
+                    graph.unfixed.extend(arrows);
+                    if let Some(label) = label.filter(|_| spare < u64::MAX) {
+                        unknowns.extend(arrows.iter().map(|&it| (spare, (it, label.to_vec()))));
+                    }
+                }
             });
             // Values that must differ can use up each other's room.
-            let rivals =
-                unknowns.len() as u64 + if meanings.disjoint.is_empty() { 0 } else { known };
-            graph.unfixed.extend(unknowns.iter().map(|unknown| unknown.0));
-            graph.cramped.extend(unknowns.iter().filter(|it| it.1 <= rivals).map(|it| it.0));
+            let rivals = counts + if meanings.disjoint.is_empty() { 0 } else { known };
+            graph.cramped.extend(unknowns.into_iter().filter(|it| it.0 <= rivals).map(|it| it.1));
         }
         let edges = edges.iter().map(|&(from, arrow, to)| (from as usize, (arrow, to)));
         let groups = Rows::new(firsts.len(), firsts.iter().map(|&first| first as usize).zip(0..));

@@ -6,7 +6,7 @@ use super::joins::{Partial, rule_of};
 use super::plan::Predicate;
 use super::reading::Unknown;
 use super::tuples::{Id, Reason};
-use super::{Fact, Instance, Joins};
+use super::{FEW_VALUES, Fact, Instance, Joins};
 use crate::Result;
 use crate::control::Limits;
 use crate::engine::Query;
@@ -211,7 +211,8 @@ impl Joins {
         Ok(doubt.or_else(|| self.confusable(query, unknowns)))
     }
 
-    /// A rule or key that reads a value which may have to be another one.
+    /// A rule or key that reads a value which may have to be another one, or a built-in that
+    /// reads one of few.
     fn confusable(&self, query: &Query<'_>, unknowns: &[Unknown]) -> Option<Doubt> {
         let rules = &query.meanings().swrl.rules;
         let blame = |rule: &Rule| {
@@ -221,25 +222,32 @@ impl Joins {
             let set = self.plan.number(Predicate::Has(class));
             set.map_or(0, |set| self.tuples.relations[set as usize].pairs.len())
         };
-        let reads = |rule: &Rule, owner: Id, arrows: &[Arrow]| {
+        let reads = |rule: &Rule, Unknown { owner, arrows, .. }: &Unknown, has_room: bool| {
+            let is_argument = |value: usize| {
+                let mut atoms = rule.body.iter().chain(rule.head.iter().flatten());
+                atoms.any(|atom| matches!(atom, Atom::Call(_, all) if all.contains(&value)))
+            };
             let fits = |subject: usize| {
                 rule.body.iter().all(|atom| match *atom {
                     Atom::Has(class, one) if one == subject => {
-                        self.holds(Predicate::Has(class), [owner; 2])
+                        self.holds(Predicate::Has(class), [*owner; 2])
                             && (rule.head.is_some() || members(class) > 1)
                     }
                     _ => true,
                 })
             };
             rule.body.iter().any(|atom| {
-                matches!(*atom, Atom::Value(read, subject, _)
-                    if arrows.iter().any(|&arrow| query.implies(arrow, read)) && fits(subject))
+                matches!(*atom, Atom::Value(read, subject, value)
+                    if arrows.iter().any(|&arrow| query.implies(arrow, read))
+                        && fits(subject)
+                        && (!has_room || is_argument(value)))
             })
         };
-        let needed = (self.values.len() + unknowns.len()) as u64;
-        let mut few = unknowns.iter().filter(|unknown| unknown.spare < needed);
+        let counts = unknowns.iter().map(|unknown| u64::from(unknown.count));
+        let needed = self.values.len() as u64 + counts.sum::<u64>();
+        let mut few = unknowns.iter().filter(|it| it.spare < needed || it.spare <= FEW_VALUES);
         let cramped =
-            few.find_map(|it| rules.iter().find(|rule| reads(rule, it.owner, &it.arrows)));
+            few.find_map(|it| rules.iter().find(|rule| reads(rule, it, it.spare >= needed)));
         let reads_any = |rule: &&Rule| rule.body.iter().any(|atom| matches!(atom, Atom::Value(..)));
         let are_alike = || Value::may_coincide(self.values.iter().map(|value| &value.0));
         cramped.or_else(|| rules.iter().find(reads_any).filter(|_| are_alike())).map(blame)

@@ -398,9 +398,11 @@ impl Joins {
         value: &Value,
         generation: u32,
     ) -> Option<Id> {
+        let size = 1 + value.size() as u64 / 64;
+        // A long value is costly to compute even if it is not new.
+        self.spent.steps += 64 * (size - 1);
         if !self.places.contains_key(value) {
-            let size = 1 + value.size() as u64 / 64;
-            self.spent.steps += 64 * size;
+            self.spent.steps += 64;
             self.spent.offspring += if generation > Self::MOST_GENERATIONS { size } else { 0 };
             if generation > Self::MOST_GENERATIONS
                 && self.spent.offspring > self.most_offspring(query)

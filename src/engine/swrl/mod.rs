@@ -20,6 +20,9 @@ use crate::control::Limits;
 use crate::engine::Query;
 use crate::tbox::{Arrow, Axiom, Doubt, Name, Value};
 
+/// A range of up to so many values is split into cases before a built-in reads it.
+pub(crate) const FEW_VALUES: u64 = 256;
+
 /// What is known of the individuals, each of which goes by its nominal.
 pub(crate) trait Individuals {
     fn has(&self, individual: Name, name: Name) -> bool;
@@ -42,9 +45,12 @@ pub(crate) trait Individuals {
 pub(crate) enum Target<'a> {
     Individual(Name),
     Value(&'a Value),
-    /// A data value that can still be any of at least so many.
+    /// `count` different data values, each of which can still be any of at least `spare`.
     Unknown {
+        count: u32,
         spare: u64,
+        /// The names of their ranges, unless it is certain that no value is forced on them.
+        label: Option<&'a [Name]>,
     },
 }
 

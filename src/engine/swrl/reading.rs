@@ -16,6 +16,7 @@ use crate::tbox::{Arrow, Name};
 pub(super) struct Unknown {
     pub owner: Id,
     pub arrows: SmallVec<[Arrow; 2]>,
+    pub count: u32,
     pub spare: u64,
 }
 
@@ -55,8 +56,12 @@ impl Joins {
                         .add((paths, [owner, Id::of(ends.1)]), || reason(fact(), Some(ends)));
                 }
             });
+            let (earlier, mut rivals) = (unknowns.len(), 0);
             individuals.edges(one, &mut |arrows, target| {
                 if arrows.iter().all(|&arrow| self.relations(query, arrow).is_empty()) {
+                    let is_rival = matches!(target, Target::Value(_))
+                        && arrows.iter().any(|&arrow| query.traffic().has_disjoint(arrow));
+                    rivals += u64::from(is_rival);
                     return;
                 }
                 match target {
@@ -74,11 +79,15 @@ impl Joins {
                             self.add_edge(query, arrow, [owner, id], why);
                         }
                     }
-                    Target::Unknown { spare } => {
-                        unknowns.push(Unknown { owner, arrows: arrows.into(), spare });
+                    Target::Unknown { count, spare, .. } => {
+                        unknowns.push(Unknown { owner, arrows: arrows.into(), count, spare });
                     }
                 }
             });
+            // The values of a disjoint property take up room even if no rule reads them.
+            for unknown in &mut unknowns[earlier..] {
+                unknown.spare = unknown.spare.saturating_sub(rivals);
+            }
         }
         Ok(unknowns)
     }

@@ -13,14 +13,19 @@ use super::probes;
 use crate::control::Monitor;
 use crate::engine::{Findings, Graph, Program, Query};
 use crate::reasoner::lock;
-use crate::tbox::{Arrow, Automaton, Datatypes, Origin, Roles, Sort};
+use crate::tbox::{Arrow, Automaton, Datatypes, Name, Origin, Roles, Sort, Value, Values};
 use crate::{Kind, Ontology, Reasoner, Result, Term};
+
+/// A range that may force its values on an individual is tried value by value up to this size.
+const MOST_TRIED: usize = 1024;
 
 /// The graph of the individuals, with the terms of its nodes.
 pub(super) struct Network {
     pub graph: Graph,
     /// The graph of a model, if the first forest is none.
     model: Option<Graph>,
+    /// The arrows to values that may have no choice, with all that those can be, if they are few.
+    cramped: Vec<(Arrow, Option<Vec<Value>>)>,
     pub roles: Roles,
     pub terms: Vec<Term>,
     /// The named individuals.
@@ -85,12 +90,19 @@ impl Network {
                 spellings.entry((node, place)).or_default().push((Arrow::of(letter), literal));
             }
         }
+        let model =
+            findings.model.take().filter(|_| findings.is_consistent && query.program.skipped == 0);
+        let narrow = |all: Values, &name: &Name| match query.origin(name) {
+            Origin::Range(place) => all.intersection(&meanings.ranges[place as usize].values),
+            _ => all,
+        };
+        let members = |label: &[Name]| label.iter().fold(Values::all(), narrow).members(MOST_TRIED);
+        let cramped = model.as_ref().unwrap_or(&graph).cramped.iter();
+        let cramped = cramped.map(|(arrow, label)| (*arrow, members(label))).collect();
         Ok(Self {
             graph,
-            model: findings
-                .model
-                .take()
-                .filter(|_| findings.is_consistent && query.program.skipped == 0),
+            model,
+            cramped,
             roles: meanings.roles.clone(),
             terms,
             nodes,
@@ -200,7 +212,7 @@ impl Reasoner {
         );
         let chains = arrow.and_then(|arrow| roles.automaton(arrow));
         roles.outcome()?;
-        let is_cramped = |arrow| network.graph.cramped.iter().any(|&own| roles.implies(own, arrow));
+        let is_cramped = |arrow| network.cramped.iter().any(|own| roles.implies(own.0, arrow));
         let may_stray = |paths: &Arc<_>| {
             arrow.is_some_and(|arrow| roles.blame(arrow).is_some())
                 || program.names.meanings.may_pass_anonymous(paths)
@@ -257,8 +269,30 @@ impl Reasoner {
             return Ok(());
         }
         let (ontology, mut pairs, mut columns) = (&self.ontology, Vec::new(), Vec::new());
-        for (place, extent) in extents.iter().enumerate() {
-            for value in self.possible_values(extent.is_data, monitor)? {
+        let subjects: Vec<Term> = ontology.individuals().collect();
+        let datatypes = Datatypes::new(ontology, std::iter::empty());
+        let is_literal = |term: Term| ontology.kind(term).sort() == Sort::Literal;
+        let key = |term: Term| {
+            if is_literal(term) { Ok(datatypes.value(ontology, term)) } else { Err(term) }
+        };
+        for (place, extent) in extents.iter_mut().enumerate() {
+            let mut values = self.possible_values(extent.is_data, monitor)?;
+            if let Some(arrow) = extent.arrow.filter(|_| extent.is_data) {
+                // A value that follows need not be spelt in the input.
+                let mut more = Vec::from_iter(network.model.iter().flat_map(|it| &it.values));
+                for (_, members) in
+                    network.cramped.iter().filter(|it| network.roles.implies(it.0, arrow))
+                {
+                    match members {
+                        Some(members) => more.extend(members),
+                        None => extent.open.extend(&subjects),
+                    }
+                }
+                let mut seen: FxHashSet<_> = values.iter().map(|&it| key(it)).collect();
+                let more = more.into_iter().map(|value| value.literal(ontology));
+                values.extend(more.filter(|&it| seen.insert(key(it))));
+            }
+            for value in values {
                 columns.push(probes::some(ontology, extent.property, value));
                 pairs.push((place, value));
             }
@@ -267,7 +301,6 @@ impl Reasoner {
                 .check()
                 .and_then(|()| monitor.limits.check_memory(columns.len() * 128))?;
         }
-        let subjects: Vec<Term> = ontology.individuals().collect();
         let (table, is_bound) =
             self.tabulate_and([&subjects, &columns], false, monitor, |_, it| Ok(it.is_consistent))?;
         // A rule whose built-in is not known may compute any value.
@@ -278,11 +311,6 @@ impl Reasoner {
             });
             extent.open.extend(subjects.iter().filter(|_| is_computed));
         }
-        let datatypes = Datatypes::new(ontology, std::iter::empty());
-        let is_literal = |term: Term| ontology.kind(term).sort() == Sort::Literal;
-        let key = |term: Term| {
-            if is_literal(term) { Ok(datatypes.value(ontology, term)) } else { Err(term) }
-        };
         for (row, &subject) in subjects.iter().enumerate() {
             monitor.limits.check()?;
             let found: Vec<(usize, Term)> = table.row(row).map(|column| pairs[column]).collect();

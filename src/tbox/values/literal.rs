@@ -187,10 +187,15 @@ pub(super) fn foreign(datatype: Term, form: &str) -> Value {
 }
 
 /// Whether a form may lack a value only because its numbers are beyond what is read here.
-pub(super) fn is_too_long(form: &str) -> bool {
+pub(super) fn is_too_long(datatype: BuiltIn, form: &str) -> bool {
+    use BuiltIn::{Duration, Moment, Whole, YearMonthDuration};
+    let is_time = matches!(
+        datatype,
+        Moment(_) | Duration | YearMonthDuration | Whole(Family::Zoned(_) | Family::Seconds)
+    );
     let mut numbers = form.split(|c: char| !c.is_ascii_digit());
     let is_far = form.contains(['P', '-']) && numbers.any(|digits| digits.len() > 8);
-    form.len() > MAX_DIGITS || is_far && !form.contains(' ')
+    form.len() > MAX_DIGITS || is_time && is_far && !form.contains(' ')
 }
 
 pub(super) fn is_space(c: char) -> bool {

@@ -44,7 +44,8 @@ impl Ontology {
             return false;
         };
         let form = self.name(form);
-        BuiltIn::named(self.name(datatype))
-            .is_some_and(|datatype| datatype.value(form).is_none() && !literal::is_too_long(form))
+        BuiltIn::named(self.name(datatype)).is_some_and(|datatype| {
+            datatype.value(form).is_none() && !literal::is_too_long(datatype, form)
+        })
     }
 }

@@ -56,39 +56,57 @@ fn literal(c: char) -> String {
     format!(r"\x{{{:X}}}", u32::from(c))
 }
 
+/// With `flags`, the syntax is XPath's, which adds anchors and reluctant quantifiers.
+fn translate(source: &str, flags: Option<&str>) -> Option<String> {
+    let (mut regex, mut chars, mut classes) = (String::new(), source.chars(), 0_usize);
+    let mut last = None;
+    while let Some(c) = chars.next() {
+        let rest = chars.as_str();
+        match (c, classes > 0) {
+            ('\\', _) => regex.push_str(&escape(&mut chars)?),
+            // A class is doubled, so that a subtraction comes after its negation.
+            ('[', is_inner) if !is_inner || last == Some('-') => {
+                classes += 1;
+                regex.push_str(if rest.starts_with('^') { "[[^" } else { "[[" });
+                chars = rest.strip_prefix('^').unwrap_or(rest).chars();
+            }
+            ('-', true) if rest.starts_with('[') => regex.push_str("]--["),
+            (']', true) => {
+                classes -= 1;
+                regex.push_str("]]");
+            }
+            ('-', true) if last != Some('[') && !rest.starts_with([']', '-']) => regex.push(c),
+            ('[' | ']', _) => return None,
+            ('.', false) if flags.is_some_and(|flags| flags.contains('s')) => regex.push(c),
+            ('^' | '$' | '*' | '+' | '?' | '}', false) if flags.is_some() => regex.push(c),
+            ('(', false) if flags.is_some() && rest.starts_with("?:") => regex.push(c),
+            ('.', false) => regex.push_str(r"[^\n\r]"),
+            ('^', false) if matches!(last, None | Some('(' | '|')) => return None,
+            ('$', false) if rest.is_empty() || rest.starts_with([')', '|']) => return None,
+            ('(' | '*' | '+' | '?' | '}', false) if rest.starts_with('?') => return None,
+            ('^' | '$', false) | (_, true) => regex.push_str(&literal(c)),
+            _ => regex.push(c),
+        }
+        last = Some(c);
+    }
+    Some(regex)
+}
+
+/// An expression of XPath, unless its syntax is wrong or it has a part that is not translated.
+pub(super) fn searcher(source: &str, flags: &str) -> Option<Regex> {
+    // XPath does not fold the case of a category.
+    let is_folded = flags.contains('i') && (source.contains(r"\p") || source.contains(r"\P"));
+    (!is_folded && flags.chars().all(|flag| "ims".contains(flag))).then_some(())?;
+    let regex = translate(source, Some(flags))?;
+    let start = if flags.is_empty() { String::new() } else { format!("(?{flags})") };
+    Regex::new(&(start + &regex)).ok()
+}
+
 impl Pattern {
     /// Gives `None` for wrong syntax and for most Unicode blocks. So it does for `^` at the start and
     /// `$` at the end, which the standard reads as letters and most authors as anchors.
     pub fn new(source: &str) -> Option<Self> {
-        let (mut regex, mut chars, mut classes) = (String::new(), source.chars(), 0_usize);
-        let mut last = None;
-        while let Some(c) = chars.next() {
-            let rest = chars.as_str();
-            match (c, classes > 0) {
-                ('\\', _) => regex.push_str(&escape(&mut chars)?),
-                // A class is doubled, so that a subtraction comes after its negation.
-                ('[', is_inner) if !is_inner || last == Some('-') => {
-                    classes += 1;
-                    regex.push_str(if rest.starts_with('^') { "[[^" } else { "[[" });
-                    chars = rest.strip_prefix('^').unwrap_or(rest).chars();
-                }
-                ('-', true) if rest.starts_with('[') => regex.push_str("]--["),
-                (']', true) => {
-                    classes -= 1;
-                    regex.push_str("]]");
-                }
-                ('-', true) if last != Some('[') && !rest.starts_with([']', '-']) => regex.push(c),
-                ('[' | ']', _) => return None,
-                ('.', false) => regex.push_str(r"[^\n\r]"),
-                ('^', false) if matches!(last, None | Some('(' | '|')) => return None,
-                ('$', false) if rest.is_empty() || rest.starts_with([')', '|']) => return None,
-                ('(' | '*' | '+' | '?' | '}', false) if rest.starts_with('?') => return None,
-                ('^' | '$', false) | (_, true) => regex.push_str(&literal(c)),
-                _ => regex.push(c),
-            }
-            last = Some(c);
-        }
-        Self::compile(&regex)
+        Self::compile(&translate(source, None)?)
     }
 
     /// The tags, in lower case, that a language range takes under the extended filtering of RFC 4647.

@@ -49,7 +49,7 @@ impl View<'_> {
         if !below.identity.names.iter().any(|&name| self.visit_name(name, visit))
             && let Some(spare) = below.identity.spare_values
         {
-            visit(Target::Unknown { spare: spare.saturating_sub(u64::from(count) - 1) });
+            visit(Target::Unknown { count, spare, label: Some(&below.label.items) });
         }
     }
 }
@@ -86,7 +86,11 @@ impl Individuals for View<'_> {
             }
             match (self.all.plain.get(&name), self.range_of(witness.filler)) {
                 (Some(&blocker), _) => self.visit_child(blocker, witness.count, visit),
-                (None, Some(range)) => visit(Target::Unknown { spare: range.values.at_least() }),
+                (None, Some(range)) => visit(Target::Unknown {
+                    count: witness.count,
+                    spare: range.values.at_least(),
+                    label: Some(&[witness.filler]),
+                }),
                 (None, None) => {}
             }
         }

@@ -44,7 +44,7 @@ enum Form {
     Function(fn(&[&Value]) -> Option<Value>),
     Growing(fn(&[&Value]) -> Outcome),
     /// A function whose result can also be taken apart again.
-    Parts(fn(&[&Value]) -> Option<Value>, fn(&Value) -> Option<Vec<Value>>),
+    Parts(fn(&[&Value]) -> Outcome, fn(&Value) -> Option<Vec<Value>>),
     Search(Search),
 }
 
@@ -90,7 +90,10 @@ impl Operation {
             "lessThanOrEqual" => Form::Test(|all| Some(ordered(all)?.is_le())),
             "greaterThan" => Form::Test(|all| Some(ordered(all)?.is_gt())),
             "greaterThanOrEqual" => Form::Test(|all| Some(ordered(all)?.is_ge())),
-            "booleanNot" => Form::Parts(not, |value| Some(vec![not(&[value])?])),
+            "booleanNot" => Form::Parts(
+                |all| not(all).ok_or(Failure::Undefined),
+                |value| Some(vec![not(&[value])?]),
+            ),
             name => numbers::named(name)
                 .or_else(|| strings::named(name))
                 .or_else(|| times::named(name))?,
@@ -119,12 +122,18 @@ impl Operation {
             (Form::Search(search), _) if search.is_test() => {
                 return is_whole.then(|| search.test(&known));
             }
-            (Form::Parts(_, parts), Some(whole)) => return Some(fit(parts(whole), rest)),
-            _ if inputs.len() < rest.len() => return None,
-            (Form::Function(function) | Form::Parts(function, _), _) => {
-                Vec::from_iter(function(inputs))
+            (Form::Parts(compose, parts), Some(whole)) => {
+                // Parts that are not canonical, such as 90 minutes, can still make up the whole.
+                return Some(match fit(parts(whole), rest) {
+                    Answer::Holds(false) if is_whole => {
+                        Answer::Holds(compose(inputs).is_ok_and(|it| are_equal(&it, whole)))
+                    }
+                    answer => answer,
+                });
             }
-            (Form::Growing(function), _) => match function(inputs) {
+            _ if inputs.len() < rest.len() => return None,
+            (Form::Function(function), _) => Vec::from_iter(function(inputs)),
+            (Form::Growing(function) | Form::Parts(function, _), _) => match function(inputs) {
                 Err(Failure::TooLarge) => return Some(Answer::TooLarge),
                 outcome => Vec::from_iter(outcome.ok()),
             },

@@ -137,6 +137,9 @@ fn power(arguments: &[&Value]) -> Outcome {
             let exponent = i32::try_from(exponent).ok().filter(|_| size <= MOST_BITS);
             exact(base.ratio().pow(exponent.ok_or(Failure::TooLarge)?))
         }
+        [Exact(_), Exact(exponent)] if exponent.family() == Family::Integer => {
+            Err(Failure::TooLarge)
+        }
         [base, exponent] => {
             let family = base.family(&exponent).unwrap_or(Family::Double);
             Ok(Value::of_float(family, base.rough(family).powf(exponent.rough(family))))

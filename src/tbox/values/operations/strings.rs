@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::numbers::{Numeric, round};
 use super::{Answer, Failure, Form, Outcome};
 use crate::tbox::values::literal::{is_space, string};
+use crate::tbox::values::pattern::searcher;
 use crate::tbox::values::value::{Number, Value};
 
 const MOST_BYTES: usize = 1 << 20;
@@ -22,15 +23,18 @@ fn concatenation(arguments: &[&Value]) -> Outcome {
 }
 
 fn substring(arguments: &[&Value]) -> Option<Value> {
-    let whole = |value: &&Value| Number::new(round(Numeric::of(value)?.exact()?)).floor();
+    let whole = |value: &&Value| match Numeric::of(value)?.exact() {
+        Some(ratio) => Some(Number::new(round(ratio)).approximation()),
+        None => value.float(),
+    };
     let (text, numbers) = arguments.split_first()?;
     let (start, end) = match numbers.iter().map(whole).collect::<Option<Vec<_>>>()?[..] {
-        [start] => (start, i64::MAX),
-        [start, length] => (start, start.saturating_add(length)),
+        [start] => (start, f64::INFINITY),
+        [start, length] => (start, start + length),
         _ => return None,
     };
     let text = text.spelling().0;
-    let inside = text.chars().zip(1..).filter(|it| (start..end).contains(&it.1));
+    let inside = text.chars().zip(1_u32..).filter(|it| (start..end).contains(&f64::from(it.1)));
     Some(string(&inside.map(|it| it.0).collect::<String>()))
 }
 
@@ -55,11 +59,14 @@ enum Task {
     Tokenize,
 }
 
+/// By expression and flags.
+type Compiled = FxHashMap<[String; 2], Option<Arc<Regex>>>;
+
 /// A built-in with a regular expression, which it keeps for the next call.
 #[derive(Debug, Clone)]
 pub(super) struct Search {
     task: Task,
-    compiled: Arc<Mutex<FxHashMap<String, Option<Arc<Regex>>>>>,
+    compiled: Arc<Mutex<Compiled>>,
 }
 
 impl Search {
@@ -72,8 +79,8 @@ impl Search {
         let all: Vec<String> = arguments.iter().map(|value| value.spelling().0).collect();
         let count = 2 + usize::from(self.task == Task::Replace);
         let source = match all.get(count..) {
-            Some([]) => all[1].clone(),
-            Some([flags]) => format!("(?{flags}:{})", all[1]),
+            Some([]) => [all[1].clone(), String::new()],
+            Some([flags]) => [all[1].clone(), flags.clone()],
             _ => return Err(Answer::Holds(false)),
         };
         let mut compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
@@ -81,7 +88,7 @@ impl Search {
             compiled.clear();
         }
         let regex =
-            compiled.entry(source).or_insert_with_key(|it| Regex::new(it).ok().map(Arc::new));
+            compiled.entry(source).or_insert_with_key(|it| searcher(&it[0], &it[1]).map(Arc::new));
         Ok((all[0].clone(), regex.clone().ok_or(Answer::Unsure)?, all[count - 1].clone()))
     }
 
@@ -100,13 +107,23 @@ impl Search {
         for groups in regex.captures_iter(&text) {
             let Some(whole) = groups.get_match() else { continue };
             out.push_str(&text[std::mem::replace(&mut done, whole.end())..whole.start()]);
-            let mut chars = replacement.chars();
+            let mut chars = replacement.chars().peekable();
             while let Some(c) = chars.next() {
                 match c {
                     '\\' => out.extend(chars.next()),
                     '$' => {
-                        let group = chars.next().and_then(|digit| digit.to_digit(10));
-                        let span = groups.get_group(group.ok_or(Answer::Holds(false))? as usize);
+                        let digit = |c: &char| c.to_digit(10).map(|digit| digit as usize);
+                        let mut group =
+                            chars.next().as_ref().and_then(digit).ok_or(Answer::Holds(false))?;
+                        // A further digit is text if there is no such group.
+                        while let Some(longer) =
+                            chars.peek().and_then(digit).map(|it| 10 * group + it)
+                            && longer < groups.group_len().max(10)
+                        {
+                            group = longer;
+                            chars.next();
+                        }
+                        let span = groups.get_group(group);
                         out.extend(span.map(|span| &text[span.range()]));
                     }
                     _ => out.push(c),

@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::Form;
+use super::Failure::{TooLarge, Undefined};
 use super::numbers::{Numeric, quotient, round};
+use super::{Form, Outcome};
 use crate::tbox::values::calendar::{Moment, Parts, days_to, unzoned};
 use crate::tbox::values::duration::Duration;
 use crate::tbox::values::literal::string;
@@ -29,62 +30,74 @@ impl Unit {
     }
 
     /// Months are rounded, and so are seconds without an end to their digits, to nanoseconds.
-    fn duration(self, size: BigRational) -> Option<Value> {
+    fn duration(self, size: BigRational) -> Outcome {
         let (zero, billion) = (Number::Small(0), BigInt::from(1_000_000_000));
         let (months, seconds) = match (self, Number::new(size.clone())) {
-            (Self::Months, _) => (Number::new(round(size)).floor()?, zero),
+            (Self::Months, _) => (Number::new(round(size)).floor().ok_or(TooLarge)?, zero),
             (_, seconds) if seconds.family() != Family::Fraction => (0, seconds),
             _ => (0, Number::new(round(size * &billion) / billion)),
         };
-        Duration { months, seconds }.value().filter(|value| value.size() < 512)
+        Duration { months, seconds }.value().filter(|value| value.size() < 512).ok_or(TooLarge)
     }
 
-    fn sum(self, arguments: &[&Value]) -> Option<Value> {
-        self.duration(arguments.iter().map(|value| self.size(value)).sum::<Option<_>>()?)
+    fn sum(self, arguments: &[&Value]) -> Outcome {
+        let size = arguments.iter().map(|value| self.size(value)).sum::<Option<_>>();
+        self.duration(size.ok_or(Undefined)?)
     }
 
-    fn difference(self, arguments: &[&Value]) -> Option<Value> {
-        let &[one, other] = arguments else { return None };
-        self.duration(self.size(one)? - self.size(other)?)
+    fn difference(self, arguments: &[&Value]) -> Outcome {
+        let &[one, other] = arguments else { return Err(Undefined) };
+        let (one, other) = self.size(one).zip(self.size(other)).ok_or(Undefined)?;
+        self.duration(one - other)
     }
 
-    fn scale(self, arguments: &[&Value], divides: bool) -> Option<Value> {
-        let &[duration, factor] = arguments else { return None };
-        let (size, factor) = (self.size(duration)?, Numeric::of(factor)?.exact()?);
-        self.duration(if divides { quotient(size, factor)? } else { size * factor })
+    fn scale(self, arguments: &[&Value], divides: bool) -> Outcome {
+        let &[duration, factor] = arguments else { return Err(Undefined) };
+        let factor = Numeric::of(factor).and_then(|factor| factor.exact());
+        let (size, factor) = self.size(duration).zip(factor).ok_or(Undefined)?;
+        self.duration(if divides {
+            quotient(size, factor).ok_or(Undefined)?
+        } else {
+            size * factor
+        })
     }
 
     /// The duration of these numbers, each times its factor.
-    fn compose(self, arguments: &[&Value], factors: &[i64]) -> Option<Value> {
+    fn compose(self, arguments: &[&Value], factors: &[i64]) -> Outcome {
         let part = |(value, &factor): (&&Value, &i64)| {
             Some(Numeric::of(value)?.exact()? * BigInt::from(factor))
         };
-        let size = arguments.iter().zip(factors).map(part).sum::<Option<_>>()?;
-        self.duration(size).filter(|_| arguments.len() <= factors.len())
+        let size = arguments.iter().zip(factors).map(part).sum::<Option<_>>();
+        self.duration(size.filter(|_| arguments.len() <= factors.len()).ok_or(Undefined)?)
     }
 
     /// A moment that is moved by a duration. A day that its new month lacks becomes the last.
-    fn shift(self, arguments: &[&Value], moment: Moment, sign: i64) -> Option<Value> {
-        let &[start, duration] = arguments else { return None };
-        let (parts, size) = (parts_of(start, moment)?, self.size(duration)? * BigInt::from(sign));
+    fn shift(self, arguments: &[&Value], moment: Moment, sign: i64) -> Outcome {
+        let &[start, duration] = arguments else { return Err(Undefined) };
+        let (parts, size) = parts_of(start, moment).zip(self.size(duration)).ok_or(Undefined)?;
+        let size = size * BigInt::from(sign);
         if self == Self::Seconds {
             let local = start.at.plus(60 * parts.offset.unwrap_or(0)).ratio() + size;
-            return Parts::at(&Number::new(local), parts.offset)?.value(moment);
+            let moved = Parts::at(&Number::new(local), parts.offset);
+            return moved.and_then(|it| it.value(moment)).ok_or(TooLarge);
         }
-        let months = 12 * parts.year + parts.month - 1 + Number::new(size).floor()?;
+        let months =
+            12 * parts.year + parts.month - 1 + Number::new(size).floor().ok_or(TooLarge)?;
         let day = parts.day.min(days_to(months + 1) - days_to(months));
         Parts { year: months.div_euclid(12), month: months.rem_euclid(12) + 1, day, ..parts }
             .value(moment)
+            .ok_or(TooLarge)
     }
 
-    /// The time from the second moment to the first, or the whole months in it.
-    fn between(self, arguments: &[&Value], moment: Moment) -> Option<Value> {
-        let &[end, start] = arguments else { return None };
-        parts_of(end, moment).and(parts_of(start, moment))?;
+    /// The time from the second moment to the first, or the whole months in it in the second's zone.
+    fn between(self, arguments: &[&Value], moment: Moment) -> Outcome {
+        let &[end, start] = arguments else { return Err(Undefined) };
+        let offset = parts_of(end, moment).and(parts_of(start, moment)).ok_or(Undefined)?.offset;
         if self == Self::Seconds {
             return self.duration(end.at.ratio() - start.at.ratio());
         }
-        let [end, start] = [Parts::at(&end.at, None)?, Parts::at(&start.at, None)?];
+        let local = |it: &Value| Parts::at(&it.at.plus(60 * offset.unwrap_or(0)), None);
+        let (end, start) = local(end).zip(local(start)).ok_or(TooLarge)?;
         let months = 12 * (end.year - start.year) + end.month - start.month;
         let rest = (end.day, end.seconds).cmp(&(start.day, start.seconds)) as i64;
         self.duration(
@@ -156,7 +169,7 @@ fn days_and_time(value: &Value) -> Option<Vec<Value>> {
 pub(super) fn named(name: &str) -> Option<Form> {
     use Moment::{Date, DateTime, Time};
     use Unit::{Months, Seconds};
-    Some(Form::Function(match name {
+    Some(Form::Growing(match name {
         "yearMonthDuration" => {
             return Some(Form::Parts(|all| Months.compose(all, &[12, 1]), years_and_months));
         }
@@ -167,10 +180,23 @@ pub(super) fn named(name: &str) -> Option<Form> {
             ));
         }
         "dateTime" => {
-            return Some(Form::Parts(|all| compose(all, DateTime), |it| decompose(it, DateTime)));
+            return Some(Form::Parts(
+                |all| compose(all, DateTime).ok_or(Undefined),
+                |it| decompose(it, DateTime),
+            ));
         }
-        "date" => return Some(Form::Parts(|all| compose(all, Date), |it| decompose(it, Date))),
-        "time" => return Some(Form::Parts(|all| compose(all, Time), |it| decompose(it, Time))),
+        "date" => {
+            return Some(Form::Parts(
+                |all| compose(all, Date).ok_or(Undefined),
+                |it| decompose(it, Date),
+            ));
+        }
+        "time" => {
+            return Some(Form::Parts(
+                |all| compose(all, Time).ok_or(Undefined),
+                |it| decompose(it, Time),
+            ));
+        }
         "addYearMonthDurations" => |all| Months.sum(all),
         "addDayTimeDurations" => |all| Seconds.sum(all),
         "subtractYearMonthDurations" => |all| Months.difference(all),
