@@ -139,3 +139,10 @@ fn no_model_is_refused_in_the_cases_that_once_failed() {
         assert_eq!(reasoner.statistics().refused_models, 0, "{}", case.document());
     }
 }
+
+#[test]
+fn a_grandchild_can_be_refuted_by_what_holds_of_a_nominal_parent() {
+    let axioms = "EquivalentClasses(:C ObjectAllValuesFrom(owl:topObjectProperty :D))";
+    assert_eq!(answer(axioms, "C", "D"), Answer::Yes);
+    assert_eq!(answer(axioms, "D", "C"), Answer::No);
+}

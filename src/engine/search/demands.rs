@@ -53,9 +53,10 @@ pub(super) struct Pattern {
     pub presumes: Vec<Name>,
     /// The names that it needs nominals to have.
     pub wishes: Vec<Claim>,
-    /// The nominals that it has edges to, with their fingerprints. It has none for those whose
-    /// wishes must be granted before it can be finished.
-    pub reads: Vec<(Node, Option<u64>)>,
+    /// The nominals that it has edges to, with their fingerprints.
+    pub reads: Vec<(Node, u64)>,
+    /// Whether what it asks or wishes must be granted before it can be finished.
+    pub is_provisional: bool,
     /// Its choices, with which the next search for it begins.
     pub choices: Vec<Lit>,
     pub doubt: Option<Doubt>,
@@ -152,8 +153,9 @@ impl Demand {
         matches!(self.sort, Sort::Value(_))
     }
 
-    /// Whether a claim is about a nominal other than the parent.
+    /// Whether a claim is about a nominal, and no part of the demand.
     pub fn is_worldly(&self, claim: Claim) -> bool {
-        matches!(claim.atom, Atom::Has(node, _) if node.is_fixed() && Some(node) != self.parent)
+        matches!(claim.atom, Atom::Has(node, _) if node.is_fixed())
+            && self.claims.binary_search(&claim).is_err()
     }
 }

@@ -114,15 +114,16 @@ impl Attempt<'_, '_> {
                 _ => {}
             }
         }
-        // A lemma that is left is met by a wish that has yet to be granted.
-        let print = |node| lemmas.is_empty().then(|| self.world.state(node).fingerprint);
+        let print = |node| self.world.state(node).fingerprint;
         let nominals =
             facts.edges(Node::HERE).map(|edge| edge.0).filter(|&to| scene.is_worldly(to));
         let mut reads: Vec<_> = nominals.map(|node| (node, print(node))).collect();
         reads.sort_unstable();
         reads.dedup();
         let (choices, doubt) = (facts.trail.choices(), doubt.or_else(|| scene.unsure_value()));
-        Pattern { links, asks, presumes, wishes, reads, choices, doubt, withholds }
+        // A lemma that is left is met by something that has yet to be granted.
+        let is_provisional = !lemmas.is_empty();
+        Pattern { links, asks, presumes, wishes, reads, is_provisional, choices, doubt, withholds }
     }
 
     /// A core in terms of the demand: a name of the tree's label stands for the tree's seed.

@@ -180,7 +180,8 @@ impl<'a> Patterns<'a> {
 
     fn enter(&mut self, demand: DemandId, world: &Facts<'a>) -> Result<Frame, Stop> {
         let is_current = self.demands.pattern(demand).is_some_and(|pattern| {
-            pattern.reads.iter().all(|&(node, print)| print == Some(world.state(node).fingerprint))
+            pattern.reads.iter().all(|&(node, print)| print == world.state(node).fingerprint)
+                && !pattern.is_provisional
                 && pattern.wishes.iter().all(|&wish| world.value(wish) != Some(false))
         });
         if !is_current || matches!(self.standing(demand), Standing::Outdated) {
@@ -212,7 +213,8 @@ impl<'a> Patterns<'a> {
     fn finish(&mut self, walked: &[DemandId]) {
         for &id in walked {
             let pattern = self.demands.pattern(id).expect("a pattern that was walked is met");
-            let is_worldly = !pattern.reads.is_empty() || !pattern.wishes.is_empty();
+            let is_worldly =
+                pattern.is_provisional || !pattern.reads.is_empty() || !pattern.wishes.is_empty();
             let reach = Reach { is_worldly, withholds: pattern.withholds, doubt: pattern.doubt };
             self.worldly.extend(is_worldly.then_some(id));
             *self.standing(id) = Standing::Settled(self.epoch, reach);
